@@ -1,0 +1,3 @@
+grammar DataPrepper;
+root : EOF ;
+WS : ' ' -> skip ;
