@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Text;
+
+namespace Rulec.Runtime.Json;
+
+/// <summary>
+/// The escapes of JSON strings. System.Text.Json throws on half a surrogate pair, which truncated log messages hold,
+/// and escapes far more than JSON requires, which the original engines do not.
+/// </summary>
+internal static class JsonEscapes
+{
+    private const int HexDigits = 4;
+
+    /// <summary>Decodes the inside of a string whose escapes a JSON reader has already checked.</summary>
+    public static string Decode(ReadOnlySpan<byte> escaped)
+    {
+        var text = new StringBuilder(escaped.Length);
+        while (escaped.IndexOf((byte)'\\') is >= 0 and int backslash)
+        {
+            text.Append(Encoding.UTF8.GetString(escaped[..backslash]));
+            char letter = (char)escaped[backslash + 1];
+            escaped = escaped[(backslash + 2)..];
+            if (letter == 'u')
+            {
+                text.Append((char)ushort.Parse(escaped[..HexDigits], NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+                escaped = escaped[HexDigits..];
+            }
+            else
+            {
+                text.Append(CharacterFor(letter));
+            }
+        }
+
+        return WithoutLoneSurrogates(text.Append(Encoding.UTF8.GetString(escaped)).ToString());
+    }
+
+    /// <summary>Appends text in quotes, escaping only what JSON requires.</summary>
+    public static StringBuilder AppendJsonString(this StringBuilder json, ReadOnlySpan<char> text)
+    {
+        json.Append('"');
+        foreach (char character in text)
+        {
+            if (character >= ' ' && character is not ('"' or '\\'))
+            {
+                json.Append(character);
+            }
+            else
+            {
+                json.Append(EscapeFor(character));
+            }
+        }
+
+        return json.Append('"');
+    }
+
+    private static char CharacterFor(char letter) => letter switch
+    {
+        'b' => '\b',
+        'f' => '\f',
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        _ => letter,
+    };
+
+    private static string EscapeFor(char character) => character switch
+    {
+        '"' => "\\\"",
+        '\\' => @"\\",
+        '\b' => @"\b",
+        '\f' => @"\f",
+        '\n' => @"\n",
+        '\r' => @"\r",
+        '\t' => @"\t",
+        _ => string.Create(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}"),
+    };
+
+    private static string WithoutLoneSurrogates(string text) =>
+        text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;
+}

@@ -1,0 +1,31 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Rulec.Runtime.Errors;
+
+namespace Rulec.Runtime.Operations;
+
+/// <summary>What a rule does around a call that can fail.</summary>
+[Callable]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Failures
+{
+    public static ErrorSink SinkOf(Context context) => new(context);
+
+    public static bool IsPending(Context context) => context.PendingFailure is not null;
+
+    /// <summary>Prepares the <c>source</c> argument of <see cref="Record"/>.</summary>
+    public static object CreateSource(string text, string fileName) => new SourceText(text, fileName);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Record(Context context, Severity severity, object? source, int start, int length)
+    {
+        var span = new SourceSpan((SourceText?)source, start, length);
+        context.Record(new RuleError(severity, context.PendingFailure!, span));
+        Discard(context);
+    }
+
+    public static void Discard(Context context) => context.PendingFailure = null;
+
+    /// <summary>Always fails, for what a dialect knows to be an error but must not report until it runs.</summary>
+    public static void Fail(string message, ErrorSink errors) => errors.Fail(message);
+}

@@ -1,0 +1,15 @@
+namespace Rulec.Runtime.Patterns;
+
+/// <summary>A regular expression whose syntax is valid.</summary>
+internal sealed class ParsedPattern
+{
+    public required string Source { get; init; }
+
+    public required PatternFlavor Flavor { get; init; }
+
+    /// <summary>The name of each group by its number, or null where it has none. Group 0 is the whole match.</summary>
+    public required IReadOnlyList<string?> GroupNames { get; init; }
+
+    /// <summary>False if it has a construct that needs backtracking, such as look-around or a back-reference.</summary>
+    public required bool IsLinear { get; init; }
+}

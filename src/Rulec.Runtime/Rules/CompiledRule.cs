@@ -1,0 +1,95 @@
+using Rulec.Runtime.Rules;
+
+namespace Rulec;
+
+/// <summary>
+/// A rule that is ready to run. Its delegates are thread-safe and do not throw for bad data: they record
+/// <see cref="Context.Errors"/>. A rule that keeps state, such as metrics, runs on one item at a time.
+/// </summary>
+public sealed partial class CompiledRule
+{
+    private readonly IRuleCode _code;
+
+    internal CompiledRule(RuleDescription description, IRuleCode code, RuleHost host)
+    {
+        Description = description;
+        _code = code;
+        Host = host;
+    }
+
+    /// <summary>The language of the rule.</summary>
+    public Dialect Dialect => Description.Dialect;
+
+    /// <summary>How the rule runs.</summary>
+    public Backend Backend => _code.Backend;
+
+    /// <summary>The text of the rule.</summary>
+    public string Source => Description.Source.Text;
+
+    /// <summary>What compiled, but may not mean what its author thinks.</summary>
+    public IReadOnlyList<Diagnostic> Warnings => Description.Warnings;
+
+    /// <summary>The parts of a context that the rule may read.</summary>
+    public IReadOnlyList<FieldPath> Reads => Description.Reads;
+
+    /// <summary>The parts of a context that the rule may change.</summary>
+    public IReadOnlyList<FieldPath> Writes => Description.Writes;
+
+    /// <summary>
+    /// True if the rule has a <see cref="Predicate"/> and an <see cref="Evaluator"/>, false if it has a
+    /// <see cref="Mutator"/>.
+    /// </summary>
+    public bool IsExpression => Description.IsExpression;
+
+    /// <summary>Says whether the expression is true. Any other value, and an error, give false.</summary>
+    /// <exception cref="InvalidOperationException">The rule is not an expression.</exception>
+    public Func<Context, bool> Predicate =>
+        field ??= IsExpression ? Guard(_code.CreatePredicate()) : throw NotAnExpression();
+
+    /// <summary>Gives the value of the expression, or null after an error.</summary>
+    /// <exception cref="InvalidOperationException">The rule is not an expression.</exception>
+    public Func<Context, Value> Evaluator =>
+        field ??= IsExpression ? Guard(_code.CreateEvaluator()) : throw NotAnExpression();
+
+    /// <summary>Runs the statements.</summary>
+    /// <exception cref="InvalidOperationException">The rule is an expression.</exception>
+    public Action<Context> Mutator => field ??= IsExpression ? throw NoStatements() : Guard(_code.CreateMutator());
+
+    internal RuleDescription Description { get; }
+
+    internal RuleHost Host { get; }
+
+    private static InvalidOperationException NotAnExpression() =>
+        new("This rule is made of statements, so it gives no value. Use Mutator.");
+
+    private static InvalidOperationException NoStatements() =>
+        new("This rule is an expression, so it changes nothing. Use Predicate or Evaluator.");
+
+    private Func<Context, T> Guard<T>(Func<Context, T> run)
+    {
+        Lock gate = Host.Gate;
+        return Description.KeepsState ? RunAlone : run;
+
+        T RunAlone(Context context)
+        {
+            lock (gate)
+            {
+                return run(context);
+            }
+        }
+    }
+
+    private Action<Context> Guard(Action<Context> run)
+    {
+        Lock gate = Host.Gate;
+        return Description.KeepsState ? RunAlone : run;
+
+        void RunAlone(Context context)
+        {
+            lock (gate)
+            {
+                run(context);
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace Rulec;
+
+/// <summary>A language that rules are written in.</summary>
+public enum Dialect
+{
+    /// <summary>Expressions of OpenSearch Data Prepper, over an event.</summary>
+    DataPrepper = 1,
+
+    /// <summary>Programs of mtail, over a log line.</summary>
+    Mtail = 2,
+}

@@ -1,0 +1,17 @@
+using Rulec.Runtime.Errors;
+
+namespace Rulec.Runtime.Rules;
+
+/// <summary>What is known of a rule, whichever back end runs it.</summary>
+internal sealed record RuleDescription(Dialect Dialect, SourceText Source, IReadOnlyList<Diagnostic> Warnings)
+{
+    public required IReadOnlyList<FieldPath> Reads { get; init; }
+
+    public required IReadOnlyList<FieldPath> Writes { get; init; }
+
+    /// <summary>Whether the rule has a predicate and an evaluator, and not a mutator.</summary>
+    public required bool IsExpression { get; init; }
+
+    /// <summary>Whether the rule remembers something from one item to the next, as metrics do.</summary>
+    public required bool KeepsState { get; init; }
+}

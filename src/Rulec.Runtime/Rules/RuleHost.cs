@@ -1,0 +1,15 @@
+using System.ComponentModel;
+
+namespace Rulec.Runtime.Rules;
+
+/// <summary>What the application gives one instance of a rule. A function asks for it with a parameter.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed partial class RuleHost
+{
+    internal RuleHost(TimeProvider clock) => Clock = clock;
+
+    internal TimeProvider Clock { get; }
+
+    /// <summary>Held while a rule that keeps state runs on an item, and by whoever reads that state.</summary>
+    internal Lock Gate { get; } = new();
+}

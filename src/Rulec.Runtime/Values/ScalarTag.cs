@@ -1,0 +1,14 @@
+namespace Rulec.Runtime.Values;
+
+/// <summary>Stands in the reference half of a <see cref="Value"/> whose data is all in the other half.</summary>
+internal sealed class ScalarTag(ValueKind kind)
+{
+    public static readonly ScalarTag Bool = new(ValueKind.Bool);
+    public static readonly ScalarTag Int = new(ValueKind.Int);
+    public static readonly ScalarTag UInt = new(ValueKind.UInt);
+    public static readonly ScalarTag Double = new(ValueKind.Double);
+    public static readonly ScalarTag Time = new(ValueKind.Time);
+    public static readonly ScalarTag Duration = new(ValueKind.Duration);
+
+    public ValueKind Kind { get; } = kind;
+}
