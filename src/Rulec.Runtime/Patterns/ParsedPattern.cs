@@ -7,6 +7,9 @@ internal sealed class ParsedPattern
 
     public required PatternFlavor Flavor { get; init; }
 
+    /// <summary>The syntax tree. A Java pattern's tree has the anchors that make it match the whole input.</summary>
+    public required PatternNode Root { get; init; }
+
     /// <summary>The name of each group by its number, or null where it has none. Group 0 is the whole match.</summary>
     public required IReadOnlyList<string?> GroupNames { get; init; }
 
