@@ -1,0 +1,26 @@
+using Rulec.Model;
+
+namespace Rulec.Analysis;
+
+/// <summary>The rewrites, in order. They run in one pass from the leaves up, since each makes work for the others.</summary>
+internal static class Optimizer
+{
+    private static readonly Func<Node, Node>[] Rewrites =
+    [
+        TypeInference.Narrow,
+        ConstantFolding.Fold,
+        BranchPruning.Prune,
+    ];
+
+    public static Node Run(Node root) => root.Rewrite(Simplify);
+
+    private static Node Simplify(Node node)
+    {
+        foreach (Func<Node, Node> rewrite in Rewrites)
+        {
+            node = rewrite(node);
+        }
+
+        return node;
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using Rulec.Runtime.Errors;
+
+namespace Rulec.Diagnostics;
+
+/// <summary>Collects the diagnostics of one compilation, so that an author sees them all at once.</summary>
+internal sealed class DiagnosticBag
+{
+    // More than this many of one severity help nobody, and a hostile rule could cause millions.
+    private const int MaxKept = 100;
+
+    private readonly List<Diagnostic> _diagnostics = [];
+    private int _warningCount;
+
+    /// <summary>How many errors were reported, kept or not.</summary>
+    public int ErrorCount { get; private set; }
+
+    public bool HasErrors => ErrorCount > 0;
+
+    public static string NameOf(DiagnosticCode code) => string.Create(CultureInfo.InvariantCulture, $"RC{(int)code:D4}");
+
+    public void Error(DiagnosticCode code, SourceSpan span, string message, string? help = null)
+    {
+        if (++ErrorCount <= MaxKept)
+        {
+            Add(Severity.Error, code, span, message, help);
+        }
+    }
+
+    public void Warning(DiagnosticCode code, SourceSpan span, string message, string? help = null)
+    {
+        if (++_warningCount <= MaxKept)
+        {
+            Add(Severity.Warning, code, span, message, help);
+        }
+    }
+
+    /// <summary>The diagnostics in the order of the text. Text that was translated twice is reported once.</summary>
+    public IReadOnlyList<Diagnostic> ToList() => _diagnostics.Count == 0
+        ? []
+        : [.. _diagnostics.DistinctBy(found => (found.Span, found.Message)).OrderBy(found => found.Span.Start)];
+
+    private void Add(Severity severity, DiagnosticCode code, SourceSpan span, string message, string? help) =>
+        _diagnostics.Add(new Diagnostic(severity, NameOf(code), span, message, help));
+}

@@ -1,0 +1,16 @@
+using System.Globalization;
+
+namespace Rulec.Diagnostics;
+
+/// <summary>Small pieces of English for messages.</summary>
+internal static class Prose
+{
+    /// <summary>"a", "a or b", "a, b or c".</summary>
+    public static string List(IReadOnlyList<string> items, string conjunction) => items.Count <= 1
+        ? string.Concat(items)
+        : $"{string.Join(", ", items.SkipLast(1))} {conjunction} {items[^1]}";
+
+    /// <summary>"1 line", "2,000 lines".</summary>
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+}

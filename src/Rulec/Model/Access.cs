@@ -1,0 +1,21 @@
+namespace Rulec.Model;
+
+internal enum AccessKind
+{
+    Read,
+    Write,
+}
+
+/// <summary>Notes that its body reads or writes a part of the context. It runs as its body does.</summary>
+internal sealed record Access(AccessKind Kind, FieldPath Path, Node Body) : Node
+{
+    public override Type Type { get; } = Body.Type;
+
+    public override IReadOnlyList<Node> Children => [Body];
+
+    public static Access Read(FieldPath path, Node body) => new(AccessKind.Read, path, body);
+
+    public static Access Write(FieldPath path, Node body) => new(AccessKind.Write, path, body);
+
+    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Body = children[0] };
+}

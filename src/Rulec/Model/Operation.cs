@@ -1,0 +1,69 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using Rulec.Runtime.Operations;
+using Rulec.Runtime.Rules;
+
+namespace Rulec.Model;
+
+/// <summary>A method that rules can call, with what its signature says about it.</summary>
+internal sealed class Operation
+{
+    private static readonly ConcurrentDictionary<(Type Owner, string Name), Operation[]> ByName = [];
+
+    public Operation(MethodInfo method)
+    {
+        // A saved assembly can call nothing else, and both hosts must accept the same rules.
+        if (!method.IsPublic || method.DeclaringType is not { IsVisible: true } owner)
+        {
+            throw new ArgumentException($"{method.DeclaringType}.{method.Name} and its type must be public.", nameof(method));
+        }
+
+        Method = method;
+        Type[] parameters = Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
+        ArgumentTypes = method.IsStatic ? parameters : [owner, .. parameters];
+        OperandTypes = [.. ArgumentTypes.Where(type => Ambient.For(type) is null)];
+        CanFail = ArgumentTypes.Contains(typeof(ErrorSink));
+    }
+
+    public MethodInfo Method { get; }
+
+    public Type ReturnType => Method.ReturnType;
+
+    /// <summary>The receiver, if there is one, and every parameter.</summary>
+    public IReadOnlyList<Type> ArgumentTypes { get; }
+
+    /// <summary>Those of the arguments that are not ambient.</summary>
+    public IReadOnlyList<Type> OperandTypes { get; }
+
+    public bool CanFail { get; }
+
+    /// <summary>Whether the method is part of the runtime, and not a user's.</summary>
+    public bool IsBuiltIn => Method.DeclaringType!.Assembly == typeof(CallableAttribute).Assembly;
+
+    /// <summary>Whether the result depends on the operands alone.</summary>
+    public bool IsPure =>
+        Method.IsStatic
+        && OperandTypes.Count > 0
+        && ReturnType != typeof(void)
+        && !ArgumentTypes.Contains(typeof(Context))
+        && !ArgumentTypes.Contains(typeof(RuleHost))
+        && (IsBuiltIn || Method.GetCustomAttributes<RuleFunctionAttribute>().Any(function => function.IsPure));
+
+    /// <summary>The overloads of this method. They must mean the same, since inference picks among them.</summary>
+    public IReadOnlyList<Operation> Overloads => IsBuiltIn ? Named(Method.DeclaringType!, Method.Name) : [this];
+
+    /// <summary>The public methods of a name, or the accessors of the property of that name.</summary>
+    public static IReadOnlyList<Operation> Named(Type owner, string name) => ByName.GetOrAdd((owner, name), Find);
+
+    public override string ToString() => $"{Method.DeclaringType!.Name}.{Method.Name}";
+
+    [UnconditionalSuppressMessage("Trimming", "IL2080", Justification = "The thunks keep every callable type whole.")]
+    private static Operation[] Find((Type Owner, string Name) key)
+    {
+        const BindingFlags Declared = BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance;
+        MemberInfo[] members = key.Owner.GetMember(key.Name, MemberTypes.Method | MemberTypes.Property, Declared);
+        MethodInfo[] methods = members is [PropertyInfo property] ? property.GetAccessors() : [.. members.Cast<MethodInfo>()];
+        return Array.ConvertAll(methods, method => new Operation(method));
+    }
+}

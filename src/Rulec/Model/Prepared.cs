@@ -1,0 +1,42 @@
+using Rulec.Runtime.Operations;
+using Rulec.Runtime.Patterns;
+
+namespace Rulec.Model;
+
+/// <summary>
+/// How to make an object once for each instance of a rule. It is code and not the object itself, so that it can be
+/// saved in an assembly. The body may use constants, other recipes and the host, but no context and no variable.
+/// </summary>
+internal sealed class Recipe(Node body)
+{
+    public Node Body { get; } = body;
+
+    /// <summary>Whether the rule changes the object, as it does a metric. Such a rule runs one item at a time.</summary>
+    public bool IsState { get; init; }
+
+    /// <summary>Set where the object is a <see cref="Runtime.Patterns.Pattern"/>, which a back end may specialise.</summary>
+    public ParsedPattern? Pattern { get; init; }
+}
+
+/// <summary>The object that a recipe made.</summary>
+internal sealed record Prepared(Recipe Recipe) : Node
+{
+    public override Type Type => Recipe.Body.Type;
+
+    public static Prepared Once(Node body) => new(new Recipe(body));
+
+    public static Prepared State(Node body) => new(new Recipe(body) { IsState = true });
+
+    /// <summary>A <see cref="FieldKey"/> of its own, for one place that reads or writes the field.</summary>
+    public static Prepared Key(string name) => Once(Call.To(typeof(Fields), nameof(Fields.CreateKey), Constant.Of(name)));
+
+    public static Prepared Pattern(ParsedPattern pattern)
+    {
+        Node create = Call.To(
+            typeof(Pattern),
+            nameof(Runtime.Patterns.Pattern.Create),
+            Constant.Of(pattern.Source),
+            Constant.Of(pattern.Flavor));
+        return new Prepared(new Recipe(create) { Pattern = pattern });
+    }
+}

@@ -1,0 +1,46 @@
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Model;
+
+/// <summary>A whole rule: a predicate and an evaluator if it is an expression, and otherwise a mutator.</summary>
+internal sealed record RuleProgram
+{
+    private RuleProgram()
+    {
+    }
+
+    public Node? Predicate { get; private init; }
+
+    public Node? Evaluator { get; private init; }
+
+    public Node? Mutator { get; private init; }
+
+    /// <summary>The names that the rule declares, with what was inferred of each, for explanations.</summary>
+    public IReadOnlyList<(string Name, string Type)> Declarations { get; init; } = [];
+
+    public IEnumerable<Node> Bodies => new[] { Predicate, Evaluator, Mutator }.OfType<Node>();
+
+    /// <summary>
+    /// An expression. Unless another is given, its predicate is that the value is true. A failure that nothing
+    /// recovers from is recorded as an error, and gives false or null.
+    /// </summary>
+    public static RuleProgram Expression(Node value, Node? predicate = null) => new()
+    {
+        Predicate = new Recover(predicate ?? IsTrue(value.Unboxed), Constant.False),
+        Evaluator = new Recover(value.AsValue(), Constant.Null),
+    };
+
+    /// <summary>Statements. A failure that nothing recovers from is recorded as an error, and ends the run.</summary>
+    public static RuleProgram Statements(params IReadOnlyList<Node> statements) =>
+        new() { Mutator = new Recover(Block.Statements(statements), Constant.Nothing) };
+
+    public RuleProgram Map(Func<Node, Node> pass) => this with
+    {
+        Predicate = Predicate is null ? null : pass(Predicate),
+        Evaluator = Evaluator is null ? null : pass(Evaluator),
+        Mutator = Mutator is null ? null : pass(Mutator),
+    };
+
+    private static Node IsTrue(Node value) =>
+        value.Type == typeof(bool) ? value : Call.To(typeof(Conversions), nameof(Conversions.IsTrue), value);
+}
