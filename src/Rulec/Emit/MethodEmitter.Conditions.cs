@@ -1,0 +1,82 @@
+using System.Reflection.Emit;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+
+namespace Rulec.Emit;
+
+// A condition is emitted as jumps. It becomes a value only where one is needed.
+internal sealed partial class MethodEmitter
+{
+    /// <summary>The jump that is taken when a comparison has the given outcome.</summary>
+    private static OpCode JumpFor(Compare compare, bool outcome)
+    {
+        // The unordered forms are also taken for NaN, for which an ordering is false.
+        bool isFloat = compare.Left.Type == typeof(double);
+        return (compare.Operator, outcome) switch
+        {
+            (CompareOperator.Equal, true) or (CompareOperator.NotEqual, false) => OpCodes.Beq,
+            (CompareOperator.Equal, false) or (CompareOperator.NotEqual, true) => OpCodes.Bne_Un,
+            (CompareOperator.Less, true) => OpCodes.Blt,
+            (CompareOperator.LessOrEqual, true) => OpCodes.Ble,
+            (CompareOperator.Greater, true) => OpCodes.Bgt,
+            (CompareOperator.GreaterOrEqual, true) => OpCodes.Bge,
+            (CompareOperator.Less, false) => isFloat ? OpCodes.Bge_Un : OpCodes.Bge,
+            (CompareOperator.LessOrEqual, false) => isFloat ? OpCodes.Bgt_Un : OpCodes.Bgt,
+            (CompareOperator.Greater, false) => isFloat ? OpCodes.Ble_Un : OpCodes.Ble,
+            _ => isFloat ? OpCodes.Blt_Un : OpCodes.Blt,
+        };
+    }
+
+    // condition ? true : false
+    private void EmitConditionAsValue(Node condition) =>
+        EmitConditional(new Conditional(condition, Constant.True, Constant.False));
+
+    // if (condition == outcome) goto target;
+    private void EmitJump(Node condition, bool outcome, Label target)
+    {
+        SourceSpan outer = EnterSite(condition);
+        switch (condition)
+        {
+            case Not not:
+                EmitJump(not.Operand, !outcome, target);
+                break;
+            case Access access:
+                EmitJump(access.Body, outcome, target);
+                break;
+            case Logical { Operands.Count: > 0 } logical:
+                EmitJump(logical, outcome, target);
+                break;
+            case Logical empty:
+                EmitJump(Constant.Of(!empty.Decisive), outcome, target);
+                break;
+            case Compare compare:
+                EmitOperands(compare.Children);
+                il.Branch(JumpFor(compare, outcome), target);
+                break;
+            case Block block:
+                EmitAllButLast(block);
+                EmitJump(block.Steps[^1], outcome, target);
+                break;
+            default:
+                Emit(condition);
+                il.Branch(outcome ? OpCodes.Brtrue : OpCodes.Brfalse, target);
+                break;
+        }
+
+        _site = outer;
+    }
+
+    private void EmitJump(Logical logical, bool outcome, Label target)
+    {
+        // An operand that decides the chain either gives the outcome, or rules it out and skips the rest.
+        Label fallThrough = il.DefineLabel();
+        Label whenDecided = logical.Decisive == outcome ? target : fallThrough;
+        for (int index = 0; index < logical.Operands.Count - 1; index++)
+        {
+            EmitJump(logical.Operands[index], logical.Decisive, whenDecided);
+        }
+
+        EmitJump(logical.Operands[^1], outcome, target);
+        il.Mark(fallThrough);
+    }
+}
