@@ -27,7 +27,7 @@ internal static class JsonValueReader
         Utf8JsonReader reader = Start(json);
         if (reader.TokenType != JsonTokenType.StartObject)
         {
-            throw new JsonException("An event must be a JSON object.");
+            throw new JsonException("expected a JSON object");
         }
 
         if (wanted is null)

@@ -1,0 +1,53 @@
+using System.Reflection;
+using System.Text.Json;
+using Rulec.Model;
+
+namespace Rulec.Binding;
+
+/// <summary>One overload of a function, as a rule's author sees it.</summary>
+internal sealed class Function(RuleFunctionAttribute description, MethodInfo method)
+{
+    public string Name => Description.Name;
+
+    public RuleFunctionAttribute Description { get; } = description;
+
+    public MethodInfo Method { get; } = method;
+
+    public Operation Operation => field ??= new Operation(Method);
+
+    /// <summary>The parameters that a rule writes arguments for.</summary>
+    public IReadOnlyList<Parameter> Parameters => field ??=
+    [
+        .. Method.GetParameters()
+            .Where(parameter => Ambient.For(parameter.ParameterType) is null)
+            .Select(parameter => new Parameter(parameter)),
+    ];
+
+    public override string ToString() => $"{Name}({string.Join(", ", Parameters)})";
+}
+
+internal sealed class Parameter(ParameterInfo info)
+{
+    public ParameterInfo Info { get; } = info;
+
+    /// <summary>The name in snake case, as the dialects with named arguments write it.</summary>
+    public string Name => field ??= JsonNamingPolicy.SnakeCaseLower.ConvertName(Info.Name!);
+
+    /// <summary>Whether it takes all the remaining arguments.</summary>
+    public bool IsVariadic { get; } = info.ParameterType.IsArray && info.IsDefined(typeof(ParamArrayAttribute));
+
+    public bool IsRequired => !IsVariadic && !Info.HasDefaultValue;
+
+    /// <summary>The type of one argument.</summary>
+    public Type Type => IsVariadic ? Info.ParameterType.GetElementType()! : Info.ParameterType;
+
+    /// <summary>The argument to pass where the rule gives none.</summary>
+    public Node Default => Info.DefaultValue is { } literal ? Constant.Of(literal).As(Type) : Constant.Default(Type);
+
+    public override string ToString() => (IsVariadic, IsRequired) switch
+    {
+        (true, _) => $"{Name}...",
+        (_, true) => Name,
+        _ => $"[{Name}]",
+    };
+}

@@ -1,0 +1,94 @@
+using Rulec.Analysis;
+using Rulec.Compiling;
+using Rulec.Diagnostics;
+using Rulec.Model;
+
+namespace Rulec.Binding;
+
+/// <summary>
+/// Turns a written call into a <see cref="Call"/> by reading the signatures of the functions of that name. A user's
+/// function hides a built-in one. A dialect derives from this to convert arguments in its own way.
+/// </summary>
+internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
+{
+    // What an argument costs whose type only a dialect's own conversion could accept.
+    private const int DoubtfulCost = 100;
+
+    protected Compilation Compilation { get; } = compilation;
+
+    /// <summary>The overloads of a name. There are none if it is unknown.</summary>
+    public IReadOnlyList<Function> Find(string name) =>
+        Compilation.Options.Functions.Named(name) is [_, ..] own ? own : builtIns.Named(name);
+
+    /// <summary>The call, or null after reporting what is wrong with it.</summary>
+    public Call? Bind(CallSyntax call)
+    {
+        if (Select(call) is not { } match)
+        {
+            return null;
+        }
+
+        List<Node?> operands = [.. match.Pairs.Select(pair => BindParameter(pair.Parameter, pair.Arguments))];
+        return operands.Contains(null) ? null : Call.To(match.Function.Operation, operands!) with { Span = call.Span };
+    }
+
+    /// <summary>The overload that suits a call best, or null after reporting why none does.</summary>
+    public ArgumentMatch? Select(CallSyntax call)
+    {
+        ArgumentMatch[] matches = [.. Find(call.Name).Select(function => new ArgumentMatch(function, call))];
+        if (matches.Length == 0)
+        {
+            IEnumerable<string> names = builtIns.All.Concat(Compilation.Options.Functions.All).Select(known => known.Name);
+            string? help = Spelling.Suggest(call.Name, names);
+            Compilation.Diagnostics.Error(DiagnosticCode.UnknownFunction, call.NameSpan, $"unknown function '{call.Name}'", help);
+            return null;
+        }
+
+        ArgumentMatch? best = matches.Where(match => match.Problem is null).MinBy(Cost);
+        if (best is null)
+        {
+            ArgumentMatch.Mismatch problem = matches[0].Problem!;
+            Compilation.Diagnostics.Error(problem.Code, problem.Span, problem.Message, problem.Help);
+        }
+
+        return best;
+    }
+
+    /// <summary>One argument as its parameter's type, or null after reporting why it cannot be.</summary>
+    protected virtual Node? Convert(Argument argument, Parameter parameter) => Convert(argument, parameter, parameter.Type);
+
+    /// <summary>Converts as <see cref="ArgumentConversion"/> does. A type with a preparer is made from a string.</summary>
+    protected Node? Convert(Argument argument, Parameter parameter, Type target)
+    {
+        if (ArgumentConversion.TryConvert(argument.Value, target) is { } converted)
+        {
+            return converted.Unboxed.Span.IsKnown ? converted : converted.At(argument.Span);
+        }
+
+        if (ArgumentConversion.PreparerOf(target) is { } preparer)
+        {
+            return Convert(argument, parameter, typeof(string)) is { } text
+                ? Preparation.Hoist(Call.To(preparer, [text]), argument.Span, Compilation.Diagnostics)
+                : null;
+        }
+
+        string found = TypeNames.Of(argument.Value.Unboxed.Type);
+        string message = $"'{parameter.Name}' must be of type {TypeNames.Of(target)}, not {found}";
+        Compilation.Diagnostics.Error(DiagnosticCode.TypeMismatch, argument.Span, message);
+        return null;
+    }
+
+    private static int Cost(ArgumentMatch match) => match.Pairs.Sum(
+        pair => pair.Arguments.Sum(argument => ArgumentConversion.Cost(argument.Value, pair.Parameter.Type) ?? DoubtfulCost));
+
+    private Node? BindParameter(Parameter parameter, List<Argument> arguments)
+    {
+        if (!parameter.IsVariadic)
+        {
+            return arguments is [Argument only] ? Convert(only, parameter) : parameter.Default;
+        }
+
+        List<Node?> items = arguments.ConvertAll(argument => Convert(argument, parameter));
+        return items.Contains(null) ? null : new NewArray(parameter.Info.ParameterType, items!);
+    }
+}

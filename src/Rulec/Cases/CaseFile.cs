@@ -1,0 +1,45 @@
+using Rulec.Input;
+using Rulec.Runtime.Json;
+
+namespace Rulec.Cases;
+
+/// <summary>Reads cases, and the input files that they name.</summary>
+internal static class CaseFile
+{
+    /// <summary>The cases of a file. What is not a JSON object goes to the reader's observer.</summary>
+    public static List<RuleCase> Read(LineReader reader)
+    {
+        List<RuleCase> cases = [];
+        JsonDocuments.Read(reader, (json, at) =>
+        {
+            ValueMap fields = [];
+            JsonValueReader.ParseObject(json, fields);
+            cases.Add(new RuleCase(fields, at));
+        });
+        return cases;
+    }
+
+    /// <summary>Opens a file of which nothing may be skipped: any problem throws <see cref="InvalidDataException"/>.</summary>
+    public static LineReader OpenStrictly(InputSource file) => LineReader.TryOpen(file, new StrictObserver())!;
+
+    public static List<Value> ReadValues(InputSource file)
+    {
+        List<Value> values = [];
+        using LineReader reader = OpenStrictly(file);
+        JsonDocuments.Read(reader, (json, _) => values.Add(JsonValueReader.Parse(json)));
+        return values;
+    }
+
+    private sealed class StrictObserver : IInputObserver
+    {
+        public void BadInput(InputPosition at, string problem) => throw new InvalidDataException($"{at}: {problem}");
+
+        public void OddInput(InputPosition at, string note)
+        {
+        }
+
+        public void Reading(InputPosition at, double? fractionDone)
+        {
+        }
+    }
+}

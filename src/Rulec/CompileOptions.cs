@@ -1,0 +1,26 @@
+namespace Rulec;
+
+/// <summary>How to compile a rule. Rules are cached by their source and by the values here.</summary>
+public sealed record CompileOptions
+{
+    /// <summary>The language. Where it is null, the extension of <see cref="FileName"/> or else the text decides.</summary>
+    public Dialect? Dialect { get; init; }
+
+    /// <summary>How the rule runs. Where dynamic code is not allowed it is interpreted, whatever this says.</summary>
+    public Backend Backend { get; init; }
+
+    /// <summary>The name that diagnostics and errors give the source. No file is opened.</summary>
+    public string FileName { get; init; } = "rule";
+
+    /// <summary>The application's own functions. One hides a built-in function of the same name.</summary>
+    public FunctionSet Functions { get; init; } = FunctionSet.Empty;
+
+    /// <summary>The clock that the rule reads, and that expires its metrics.</summary>
+    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+
+    /// <summary>The IANA name of the zone of log stamps that carry none. The default is UTC.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>The year of log stamps that carry none. The default is the current one.</summary>
+    public int? Year { get; init; }
+}

@@ -1,0 +1,71 @@
+using Rulec.Analysis;
+using Rulec.Diagnostics;
+using Rulec.Dialects;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Rules;
+
+namespace Rulec.Compiling;
+
+/// <summary>A rule that is ready for a back end.</summary>
+internal sealed record AnalyzedRule(RuleProgram Program, RuleDescription Description);
+
+/// <summary>What one dialect made of a text. The program is null if there are errors.</summary>
+internal sealed record Translation(Dialect Dialect, RuleProgram? Program, IReadOnlyList<Diagnostic> Diagnostics);
+
+/// <summary>The way from text to an optimised tree.</summary>
+internal static class Pipeline
+{
+    private const int MaxSourceLength = 4 * 1024 * 1024;
+
+    /// <summary>The rule, or null if it has errors.</summary>
+    public static AnalyzedRule? Analyze(string text, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics)
+    {
+        var source = new SourceText(text.TrimStart('\uFEFF'), options.FileName);
+        Translation translation = (options.Dialect ?? Languages.ForFile(options.FileName)) is { } dialect
+            ? Translate(dialect, source, options)
+            : DialectRecognition.Translate(source, options);
+        diagnostics = translation.Diagnostics;
+        if (translation.Program is null)
+        {
+            return null;
+        }
+
+        RuleProgram program = translation.Program.Map(Optimizer.Run);
+        var description = new RuleDescription(translation.Dialect, source, diagnostics)
+        {
+            Reads = Footprint.Paths(program, AccessKind.Read),
+            Writes = Footprint.Paths(program, AccessKind.Write),
+            IsExpression = program.Mutator is null,
+            KeepsState = Footprint.KeepsState(program),
+        };
+        return new AnalyzedRule(program, description);
+    }
+
+    public static Translation Translate(Dialect dialect, SourceText source, CompileOptions options)
+    {
+        var compilation = new Compilation(source, options);
+        DiagnosticBag diagnostics = compilation.Diagnostics;
+        RuleProgram? program = null;
+        if (source.Text.Length > MaxSourceLength)
+        {
+            string message = $"the rule is longer than {Prose.Count(MaxSourceLength, "character")}";
+            diagnostics.Error(DiagnosticCode.LimitExceeded, source.Whole, message);
+        }
+        else
+        {
+            program = Languages.Of(dialect).Translate(compilation);
+        }
+
+        foreach (Node body in program?.Bodies ?? [])
+        {
+            if (TreeDepth.FindExcess(body, source.Whole) is { } span)
+            {
+                diagnostics.Error(DiagnosticCode.LimitExceeded, span, "the rule is nested too deeply");
+                break;
+            }
+        }
+
+        return new Translation(dialect, diagnostics.HasErrors ? null : program, diagnostics.ToList());
+    }
+}

@@ -1,0 +1,17 @@
+using Rulec.Compiling;
+using Rulec.Model;
+using Rulec.Running;
+
+namespace Rulec.Dialects;
+
+/// <summary>All that the rest of the compiler knows of a dialect.</summary>
+internal interface ILanguage
+{
+    FunctionSet Functions { get; }
+
+    /// <summary>How its rules meet files and test cases.</summary>
+    IDriver Driver { get; }
+
+    /// <summary>Translates the text. Once an error has been reported the result is not used, and may be null.</summary>
+    RuleProgram? Translate(Compilation compilation);
+}

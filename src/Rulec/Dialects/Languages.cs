@@ -1,0 +1,30 @@
+namespace Rulec.Dialects;
+
+/// <summary>The list of dialects.</summary>
+internal static class Languages
+{
+    public static IReadOnlyList<Dialect> All => Enum.GetValues<Dialect>();
+
+    public static ILanguage Of(Dialect dialect) => dialect switch
+    {
+        _ => throw new ArgumentOutOfRangeException(nameof(dialect), dialect, "There is no such dialect."),
+    };
+
+    /// <summary>The name on the command line and in cases, which is also the extension of its files.</summary>
+    public static string NameOf(Dialect dialect) => dialect.ToString().ToLowerInvariant();
+
+    public static Dialect? ForName(string name)
+    {
+        foreach (Dialect dialect in All)
+        {
+            if (name.Equals(NameOf(dialect), StringComparison.OrdinalIgnoreCase))
+            {
+                return dialect;
+            }
+        }
+
+        return null;
+    }
+
+    public static Dialect? ForFile(string path) => ForName(Path.GetExtension(path).TrimStart('.'));
+}

@@ -1,0 +1,132 @@
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace Rulec.Input;
+
+/// <summary>
+/// Takes one JSON document, on one line. For bad JSON it must throw <see cref="JsonException"/>, and do so before it
+/// has had any effect.
+/// </summary>
+internal delegate void JsonHandler(ReadOnlySpan<byte> json, InputPosition at);
+
+/// <summary>
+/// Splits an input into JSON documents: one on each line, or spread over several, or the items of an array. A line
+/// that starts no valid document is reported, and reading goes on at the next.
+/// </summary>
+internal sealed class JsonDocuments(LineReader lines, JsonHandler handle)
+{
+    /// <summary>Lines that were read in search of a document's end, and have to be tried again.</summary>
+    private readonly Stack<Line> _putBack = [];
+
+    private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
+
+    public static void Read(LineReader lines, JsonHandler handle) => new JsonDocuments(lines, handle).ReadAll();
+
+    /// <summary>The message of a JSON error, without the reader's position within the text that it was given.</summary>
+    private static string Describe(JsonException exception)
+    {
+        int position = exception.Message.IndexOf(" LineNumber:", StringComparison.Ordinal);
+        return position < 0 ? exception.Message : $"not valid JSON: {exception.Message[..position]}";
+    }
+
+    private void ReadAll()
+    {
+        while (TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at))
+        {
+            line = line.Trim(WhiteSpace);
+            if (line.IsEmpty)
+            {
+                continue;
+            }
+
+            // Nearly every line is one whole object, and then it is parsed only once.
+            if (line is not [(byte)'{', .., (byte)'}'] || TryHandle(line, at) is not null)
+            {
+                ReadDocumentsFrom(new Line(line.ToArray(), at));
+            }
+        }
+    }
+
+    private bool TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at)
+    {
+        if (_putBack.TryPop(out Line? again))
+        {
+            line = again.Bytes;
+            at = again.At;
+            return true;
+        }
+
+        bool found = lines.TryReadBytes(out line);
+        at = lines.Position;
+        if (!Utf8.IsValid(line))
+        {
+            lines.ReportInvalidText(at);
+        }
+
+        return found;
+    }
+
+    private JsonException? TryHandle(ReadOnlySpan<byte> json, InputPosition at)
+    {
+        try
+        {
+            handle(json, at);
+            return null;
+        }
+        catch (JsonException exception)
+        {
+            return exception;
+        }
+    }
+
+    /// <summary>Reads lines until one ends outside any document.</summary>
+    private void ReadDocumentsFrom(Line first)
+    {
+        List<Line> undelivered = [];
+        var splitter = new JsonSplitter((json, at) =>
+        {
+            // The lines before the current one are used up, whatever happens later.
+            undelivered.RemoveRange(0, undelivered.Count - 1);
+            Deliver(json, at);
+        });
+        try
+        {
+            for (Line? line = first; line is not null; line = NextLine())
+            {
+                undelivered.Add(line);
+                splitter.Feed(line.Bytes, line.At);
+                if (splitter.IsBetweenDocuments)
+                {
+                    return;
+                }
+            }
+
+            Retry(undelivered, "not valid JSON: the document is not closed");
+        }
+        catch (JsonException exception)
+        {
+            Retry(undelivered, Describe(exception));
+        }
+    }
+
+    private Line? NextLine() => TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at) ? new Line(line.ToArray(), at) : null;
+
+    private void Deliver(ReadOnlySpan<byte> json, InputPosition at)
+    {
+        if (TryHandle(json, at) is { } exception)
+        {
+            lines.Observer.BadInput(at, Describe(exception));
+        }
+    }
+
+    private void Retry(List<Line> undelivered, string problem)
+    {
+        lines.Observer.BadInput(undelivered[0].At, problem);
+        for (int index = undelivered.Count - 1; index > 0; index--)
+        {
+            _putBack.Push(undelivered[index]);
+        }
+    }
+
+    private sealed record Line(byte[] Bytes, InputPosition At);
+}

@@ -1,0 +1,74 @@
+using System.Buffers;
+using System.Text.Json;
+using Rulec.Runtime.Json;
+
+namespace Rulec.Input;
+
+/// <summary>
+/// Is fed JSON a line at a time, and hands on each top-level value without its white space. An array at the top is
+/// handed on item by item. Bad JSON throws <see cref="JsonException"/>.
+/// </summary>
+internal sealed class JsonSplitter(JsonHandler handle)
+{
+    private readonly ArrayBufferWriter<byte> _document = new();
+    private JsonReaderState _state = new(JsonValueReader.Options with { AllowMultipleValues = true });
+
+    // The reader consumes a comma, or a name before its colon, only with the token after it.
+    private byte[] _unconsumed = [];
+    private InputPosition _start;
+    private int _openContainers;
+    private bool _isInTopArray;
+
+    public bool IsBetweenDocuments => _openContainers == 0 && !_isInTopArray;
+
+    public void Feed(ReadOnlySpan<byte> line, InputPosition at)
+    {
+        byte[] text = [.. _unconsumed, .. line, (byte)'\n'];
+        var reader = new Utf8JsonReader(text, isFinalBlock: false, _state);
+        while (reader.Read())
+        {
+            Take(ref reader, at);
+        }
+
+        _unconsumed = text.AsSpan((int)reader.BytesConsumed).TrimEnd(" \t\r\n"u8).ToArray();
+        _state = reader.CurrentState;
+        if (IsBetweenDocuments && _unconsumed.Length > 0)
+        {
+            throw new JsonException("not valid JSON: the line ends inside a value");
+        }
+    }
+
+    private void Take(ref Utf8JsonReader reader, InputPosition at)
+    {
+        if (reader is { CurrentDepth: 0, TokenType: JsonTokenType.StartArray or JsonTokenType.EndArray })
+        {
+            _isInTopArray = reader.TokenType == JsonTokenType.StartArray;
+            return;
+        }
+
+        _start = _document.WrittenCount == 0 ? at : _start;
+        Append(reader.TokenType, reader.ValueSpan);
+        if (_openContainers == 0)
+        {
+            handle(_document.WrittenSpan, _start);
+            _document.ResetWrittenCount();
+        }
+    }
+
+    private void Append(JsonTokenType token, ReadOnlySpan<byte> raw)
+    {
+        bool closes = token is JsonTokenType.EndObject or JsonTokenType.EndArray;
+        if (!closes && _document.WrittenSpan is [.., not ((byte)'{' or (byte)'[' or (byte)':')])
+        {
+            _document.Write(","u8);
+        }
+
+        ReadOnlySpan<byte> quote = token is JsonTokenType.String or JsonTokenType.PropertyName ? "\""u8 : [];
+        _document.Write(quote);
+        _document.Write(raw);
+        _document.Write(quote);
+        _document.Write(token == JsonTokenType.PropertyName ? ":"u8 : []);
+        _openContainers += token is JsonTokenType.StartObject or JsonTokenType.StartArray ? 1 : 0;
+        _openContainers -= closes ? 1 : 0;
+    }
+}

@@ -1,0 +1,159 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using Rulec.Diagnostics;
+
+namespace Rulec.Input;
+
+/// <summary>Reads an input line by line, in memory that depends only on the longest line.</summary>
+internal sealed class LineReader : IDisposable
+{
+    public const int DefaultMaxLineLength = 256 * 1024 * 1024;
+
+    private const int BlockSize = 64 * 1024;
+
+    private readonly string _name;
+    private readonly Stream _raw;
+    private readonly Stream _text;
+    private readonly int _maxLineLength;
+    private byte[] _bytes = new byte[BlockSize];
+    private char[] _characters = [];
+
+    // The bytes from _start to _end are not yet returned, and those before _searched hold no line break.
+    private int _start;
+    private int _searched;
+    private int _end;
+    private long _lineNumber;
+    private bool _isDrained;
+    private bool _isSkippingLine;
+
+    private LineReader(string name, Stream raw, IInputObserver observer, int maxLineLength)
+    {
+        _name = name;
+        _raw = raw;
+        _text = TextStreams.ToUtf8(raw);
+        _maxLineLength = maxLineLength;
+        Observer = observer;
+    }
+
+    public IInputObserver Observer { get; }
+
+    /// <summary>Where the last line came from.</summary>
+    public InputPosition Position => new(_name, _lineNumber);
+
+    /// <summary>Opens an input, or gives null after telling the observer why it cannot.</summary>
+    public static LineReader? TryOpen(InputSource source, IInputObserver observer, int maxLineLength = DefaultMaxLineLength)
+    {
+        Stream? raw = null;
+        try
+        {
+            raw = source.Open();
+            return new LineReader(source.Name, raw, observer, maxLineLength);
+        }
+        catch (Exception exception) when (FileErrors.IsUnreadable(exception))
+        {
+            raw?.Dispose();
+            observer.BadInput(new InputPosition(source.Name, 0), FileErrors.Describe(exception));
+            return null;
+        }
+    }
+
+    /// <summary>The next line as UTF-8, without its <c>\n</c> or <c>\r\n</c>. It is valid until the next read.</summary>
+    public bool TryReadBytes(out ReadOnlySpan<byte> line)
+    {
+        while (true)
+        {
+            int found = _bytes.AsSpan(_searched, _end - _searched).IndexOf((byte)'\n');
+            if (found < 0 && !_isDrained)
+            {
+                _searched = _end;
+                Fill();
+                continue;
+            }
+
+            int lineEnd = found < 0 ? _end : _searched + found;
+            line = _bytes.AsSpan(_start, lineEnd - _start);
+            if (found < 0 && line.IsEmpty && !_isSkippingLine)
+            {
+                return false;
+            }
+
+            _start = _searched = Math.Min(lineEnd + 1, _end);
+            _lineNumber++;
+            if (!_isSkippingLine && line.Length <= _maxLineLength)
+            {
+                line = line.EndsWith((byte)'\r') ? line[..^1] : line;
+                return true;
+            }
+
+            _isSkippingLine = false;
+            Observer.BadInput(Position, $"the line is longer than {Prose.Count(_maxLineLength, "byte")}");
+        }
+    }
+
+    /// <summary>The next line as text, valid until the next read. Bytes that are not UTF-8 are reported.</summary>
+    public bool TryReadText(out ReadOnlyMemory<char> line)
+    {
+        if (!TryReadBytes(out ReadOnlySpan<byte> bytes))
+        {
+            line = default;
+            return false;
+        }
+
+        if (_characters.Length < bytes.Length)
+        {
+            _characters = new char[Math.Max(bytes.Length, 2 * _characters.Length)];
+        }
+
+        if (Utf8.ToUtf16(bytes, _characters, out _, out int length, replaceInvalidSequences: false) != OperationStatus.Done)
+        {
+            length = Encoding.UTF8.GetChars(bytes, _characters);
+            ReportInvalidText(Position);
+        }
+
+        line = _characters.AsMemory(0, length);
+        return true;
+    }
+
+    public void ReportInvalidText(InputPosition at) => Observer.OddInput(at, "bytes that are not UTF-8 were read as U+FFFD");
+
+    public void Dispose() => _text.Dispose();
+
+    private void Fill()
+    {
+        MakeRoom();
+        Observer.Reading(Position, _raw.CanSeek && _raw.Length > 0 ? (double)_raw.Position / _raw.Length : null);
+        try
+        {
+            int count = _text.Read(_bytes.AsSpan(_end));
+            _end += count;
+            _isDrained = count == 0;
+        }
+        catch (Exception exception) when (FileErrors.IsUnreadable(exception))
+        {
+            Observer.BadInput(Position with { Line = _lineNumber + 1 }, FileErrors.Describe(exception));
+            _isDrained = true;
+        }
+    }
+
+    private void MakeRoom()
+    {
+        if (_end - _start > _maxLineLength)
+        {
+            _isSkippingLine = true;
+            _start = _end;
+        }
+
+        if (_start > 0)
+        {
+            _bytes.AsSpan(_start, _end - _start).CopyTo(_bytes);
+            _searched = _end -= _start;
+            _start = 0;
+        }
+
+        if (_end == _bytes.Length)
+        {
+            Array.Resize(ref _bytes, Math.Min(2 * _bytes.Length, _maxLineLength + BlockSize));
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using Rulec.Cases;
+
+namespace Rulec.Running;
+
+/// <summary>Feeds a dialect's rules from files and from test cases.</summary>
+internal interface IDriver
+{
+    /// <summary>Streams the session's inputs through a rule, and writes the results to its output.</summary>
+    void Run(CompiledRule rule, RunSession session);
+
+    /// <summary>Adds what a case's own options say of compiling. A bad case throws <see cref="InvalidDataException"/>.</summary>
+    CompileOptions Configure(CompileOptions options, RuleCase ruleCase) => options;
+
+    /// <summary>Runs a rule on a case's input, and gives what happened in the form of the case's <c>expect</c>.</summary>
+    ValueMap Run(CompiledRule rule, RuleCase ruleCase);
+
+    /// <summary>The lines of a diff between what a case expects and what happened; none if it passes.</summary>
+    IEnumerable<string> Compare(ValueMap expected, ValueMap actual) => ValueComparison.Differences(expected, actual);
+}

@@ -1,0 +1,56 @@
+using Antlr4.Runtime;
+using Antlr4.Runtime.Atn;
+using Rulec.Diagnostics;
+
+namespace Rulec.Syntax;
+
+/// <summary>Runs a generated lexer and parser, and turns what they complain of into diagnostics.</summary>
+internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Func<ITokenStream, TParser> createParser)
+    where TParser : Parser
+{
+    /// <summary>A dialect's advice for a token that does not fit, given all the tokens; null where it has none.</summary>
+    public Func<IToken, IList<IToken>, string?>? Advise { get; init; }
+
+    /// <summary>
+    /// Parses from a start rule. After a syntax error the tree has holes, and after too deep a nesting there is none.
+    /// </summary>
+    public TTree? Parse<TTree>(Excerpt excerpt, Func<TParser, TTree> startRule, DiagnosticBag diagnostics)
+        where TTree : ParserRuleContext
+    {
+        var reporter = new SyntaxErrorReporter(excerpt, diagnostics, Advise);
+        Lexer lexer = createLexer(new AntlrInputStream(excerpt.Text));
+        lexer.RemoveErrorListeners();
+        lexer.AddErrorListener(reporter);
+        var tokens = new CommonTokenStream(lexer);
+        try
+        {
+            // SLL prediction is much the faster, and is right whenever it succeeds.
+            TParser quick = CreateParser(tokens, PredictionMode.SLL);
+            TTree tree = startRule(quick);
+            if (quick.NumberOfSyntaxErrors == 0)
+            {
+                return tree;
+            }
+
+            tokens.Fill();
+            tokens.Seek(0);
+            TParser thorough = CreateParser(tokens, PredictionMode.LL);
+            thorough.AddErrorListener(reporter);
+            return startRule(thorough);
+        }
+        catch (NestingGuard.TooDeepException exception)
+        {
+            diagnostics.Error(DiagnosticCode.LimitExceeded, excerpt.SpanOf(exception.Token), "the rule is nested too deeply");
+            return null;
+        }
+    }
+
+    private TParser CreateParser(ITokenStream tokens, PredictionMode mode)
+    {
+        TParser parser = createParser(tokens);
+        parser.RemoveErrorListeners();
+        parser.AddParseListener(new NestingGuard());
+        parser.Interpreter.PredictionMode = mode;
+        return parser;
+    }
+}
