@@ -1,1 +1,3 @@
-return 0;
+using Rulec.Cli;
+
+return RulecCommand.Invoke(args, Terminal.OfProcess());

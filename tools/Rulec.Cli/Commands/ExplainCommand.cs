@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Rulec.Dialects;
+using Rulec.Running;
+
+namespace Rulec.Cli.Commands;
+
+internal sealed class ExplainCommand : Command
+{
+    private readonly Argument<string> _rules = PathArguments.One("RULES", "The rule file.");
+
+    private readonly Argument<string[]> _input =
+        PathArguments.Many("INPUT", "A file to trace the rules on, or - for standard input.", ArgumentArity.ZeroOrOne);
+
+    private readonly Option<bool> _il = new("--il") { Description = "Also print the IL." };
+    private readonly Terminal _terminal;
+    private readonly RuleOptions _options;
+
+    public ExplainCommand(Terminal terminal)
+        : base("explain", "Show the typed tree of a rule and, given input, why each condition held or not.")
+    {
+        _terminal = terminal;
+        _options = new RuleOptions(this);
+        Add(_rules);
+        Add(_input);
+        Add(_il);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        CompileOptions options = _options.Read(parsed);
+        if (RuleFile.Analyze(parsed.GetRequiredValue(_rules), options, _terminal) is not { } rule)
+        {
+            return ExitStatus.Failed;
+        }
+
+        var explainer = new Explainer(rule, options, _terminal.Text);
+        explainer.WriteSummary();
+        if (parsed.GetValue(_il))
+        {
+            explainer.WriteIL();
+        }
+
+        return parsed.GetValue(_input) is [string input] ? Trace(explainer, input) : ExitStatus.Done;
+    }
+
+    private int Trace(Explainer explainer, string input)
+    {
+        CompiledRule rule = explainer.CreateTracedRule();
+        var session = new RunSession(_terminal.Inputs([input]), Stream.Null, _terminal.Error)
+        {
+            PrintsValues = rule.IsExpression,
+            ItemFinished = item =>
+            {
+                explainer.WriteTrace(item);
+                _terminal.Text.Flush();
+            },
+        };
+        Languages.Of(rule.Dialect).Driver.Run(rule, session);
+        session.Complete();
+        return session.HasFailed ? ExitStatus.Failed : ExitStatus.Done;
+    }
+}

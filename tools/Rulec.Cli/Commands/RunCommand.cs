@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Rulec.Dialects;
+using Rulec.Running;
+
+namespace Rulec.Cli.Commands;
+
+internal sealed class RunCommand : Command
+{
+    private readonly Argument<string> _rules = PathArguments.One("RULES", "The rule file.");
+
+    private readonly Argument<string[]> _inputs =
+        PathArguments.Many("INPUT", "The files to read. By default, standard input.", ArgumentArity.ZeroOrMore);
+
+    private readonly Option<bool> _values = new("--values")
+    {
+        Description = "Print what an expression gives for each item, and not the items that match.",
+    };
+
+    private readonly Terminal _terminal;
+    private readonly RuleOptions _options;
+
+    public RunCommand(Terminal terminal)
+        : base("run", "Run rules over files or standard input.")
+    {
+        _terminal = terminal;
+        _options = new RuleOptions(this);
+        Add(_rules);
+        Add(_inputs);
+        Add(_values);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        if (RuleFile.Compile(parsed.GetRequiredValue(_rules), _options.Read(parsed), _terminal) is not { } rule)
+        {
+            return ExitStatus.Failed;
+        }
+
+        if (parsed.GetValue(_values) && !rule.IsExpression)
+        {
+            _terminal.Error.WriteLine("rulec: --values needs an expression, and these rules are statements.");
+            return ExitStatus.BadUsage;
+        }
+
+        var session = new RunSession(_terminal.Inputs(parsed.GetValue(_inputs) ?? []), _terminal.Output, _terminal.Error)
+        {
+            PrintsValues = parsed.GetValue(_values),
+            Progress = _terminal.CreateProgressLine(),
+        };
+        Languages.Of(rule.Dialect).Driver.Run(rule, session);
+        session.Complete();
+        return session.HasFailed ? ExitStatus.Failed : ExitStatus.Done;
+    }
+}

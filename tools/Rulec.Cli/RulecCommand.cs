@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Rulec.Cli.Commands;
+
+namespace Rulec.Cli;
+
+internal static class RulecCommand
+{
+    private const int BrokenPipe = 32;
+
+    public static int Invoke(string[] arguments, Terminal terminal)
+    {
+        var root = new Command("rulec", "Runs, checks, explains and tests telemetry rules.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new RunCommand(terminal),
+            new CheckCommand(terminal),
+            new ExplainCommand(terminal),
+            new TestCommand(terminal),
+        };
+
+        // No response files: "@name" is an ordinary argument.
+        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        return parsed.Action is ParseErrorAction ? ReportBadUsage(parsed, terminal) : Run(parsed, terminal);
+    }
+
+    private static int ReportBadUsage(ParseResult parsed, Terminal terminal)
+    {
+        foreach (ParseError error in parsed.Errors)
+        {
+            terminal.Error.WriteLine($"rulec: {error.Message}");
+        }
+
+        string command = parsed.CommandResult == parsed.RootCommandResult ? "" : parsed.CommandResult.Command.Name + " ";
+        terminal.Error.WriteLine($"See 'rulec {command}--help'.");
+        return ExitStatus.BadUsage;
+    }
+
+    private static int Run(ParseResult parsed, Terminal terminal)
+    {
+        try
+        {
+            int status = parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Text,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+            terminal.Text.Flush();
+            return status;
+        }
+        catch (IOException exception) when (exception.HResult == BrokenPipe)
+        {
+            // Whoever reads the output has all that they want.
+            return ExitStatus.Done;
+        }
+        catch (IOException exception)
+        {
+            terminal.Error.WriteLine($"rulec: cannot write the output: {exception.Message}");
+            return ExitStatus.Failed;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+using Rulec.Input;
+using Rulec.Running;
+
+namespace Rulec.Cli;
+
+/// <summary>The standard streams, which tests replace.</summary>
+internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWriter Error)
+{
+    private const int OutputBufferSize = 64 * 1024;
+    private const int StandardOutputDescriptor = 1;
+
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>Whether a person is watching the error stream.</summary>
+    public bool IsInteractive { get; init; }
+
+    /// <summary>Text on its way to <see cref="Output"/>.</summary>
+    public TextWriter Text => field ??= new StreamWriter(Output, Utf8, leaveOpen: true) { NewLine = "\n" };
+
+    public static Terminal OfProcess()
+    {
+        var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true };
+        return new Terminal(Console.OpenStandardInput, new BufferedStream(OpenOutput(), OutputBufferSize), error)
+        {
+            IsInteractive = !Console.IsErrorRedirected,
+        };
+    }
+
+    /// <summary>The inputs that arguments name. No argument, or "-", is standard input.</summary>
+    public IReadOnlyList<InputSource> Inputs(IReadOnlyList<string> paths) =>
+        [.. paths.DefaultIfEmpty("-").Select(path => path == "-" ? new InputSource("-", OpenInput) : InputSource.File(path))];
+
+    public ProgressLine? CreateProgressLine() => IsInteractive ? new ProgressLine(Error, TimeProvider.System) : null;
+
+    // The console's own stream hides a closed pipe, so "rulec run ... | head" would read its input to the end.
+    private static Stream OpenOutput()
+    {
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var handle = new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false);
+            var direct = new FileStream(handle, FileAccess.Write, bufferSize: 0);
+            if (!direct.CanSeek)
+            {
+                return direct;
+            }
+        }
+
+        return Console.OpenStandardOutput();
+    }
+}
