@@ -1,0 +1,39 @@
+using Rulec.Analysis;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Patterns;
+
+namespace Rulec.Binding;
+
+/// <summary>Brings regular expressions into the tree.</summary>
+internal static class PatternBinder
+{
+    /// <summary>A constant pattern, or null after reporting what is wrong with it.</summary>
+    public static Prepared? Prepare(string source, PatternFlavor flavor, SourceSpan span, DiagnosticBag diagnostics)
+    {
+        if (PatternParser.TryParse(source, flavor, out ParsedPattern? pattern, out PatternError? error))
+        {
+            return Prepared.Pattern(pattern);
+        }
+
+        // The very place can be shown only where the pattern is written as it reads, with no escape or fragment.
+        int start = span.Text.IndexOf(source, StringComparison.Ordinal);
+        SourceSpan place = start < 0 ? span : span.Slice(start + error.Offset, error.Length);
+        diagnostics.Error(DiagnosticCode.InvalidPattern, place, $"invalid pattern: {error.Message}");
+        return null;
+    }
+
+    /// <summary>
+    /// The <see cref="Pattern"/> that a string stands for, or null after reporting what is wrong with a constant one.
+    /// </summary>
+    public static Node? Bind(Node text, PatternFlavor flavor, SourceSpan span, DiagnosticBag diagnostics) =>
+        Literals.TryGetValue(text, out Value value) && value.TryGetString(out string? source)
+            ? Prepare(source, flavor, span, diagnostics)
+            : Call.To(typeof(PatternOperations), nameof(PatternOperations.FromText), text, Constant.Of(flavor));
+
+    /// <summary>Whether a <see cref="Pattern"/> matches some text. It can fail only if it may need backtracking.</summary>
+    public static Node IsMatch(Node pattern, Node input) => pattern is Prepared { Recipe.Pattern.IsLinear: true } linear
+        ? new Match(linear, input)
+        : Call.To(typeof(Pattern), nameof(Pattern.IsMatchInTime), pattern, input);
+}
