@@ -1,0 +1,57 @@
+namespace Rulec.Tests.Support;
+
+/// <summary>Finds the project's files, and what tests need from outside it.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = FindRoot();
+
+    public static bool IsCI => Environment.GetEnvironmentVariable("CI") == "true";
+
+    public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
+
+    /// <summary>A path in the folder of shared data beside the checkout, which may be absent.</summary>
+    public static string SharedPathOf(string relativePath) => Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
+
+    /// <summary>A path in the shared folder. Without it the test is skipped, or in CI fails.</summary>
+    public static string RequireShared(string relativePath)
+    {
+        string path = SharedPathOf(relativePath);
+        Require(Path.Exists(path), $"../shared/{relativePath} is not beside the checkout");
+        return path;
+    }
+
+    /// <summary>The path of a program on the PATH. Without it the test is skipped, or in CI fails.</summary>
+    public static string RequireProgram(string name)
+    {
+        string[] folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
+        string? path = folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        Require(path is not null, $"{name} is not installed");
+        return path!;
+    }
+
+    public static void Require(bool isPresent, string reason)
+    {
+        if (isPresent)
+        {
+            return;
+        }
+
+        if (IsCI)
+        {
+            Assert.Fail(reason);
+        }
+
+        Assert.Ignore(reason);
+    }
+
+    private static string FindRoot()
+    {
+        DirectoryInfo? folder = new(AppContext.BaseDirectory);
+        while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "Compiler.sln")))
+        {
+            folder = folder.Parent;
+        }
+
+        return folder?.FullName ?? throw new InvalidOperationException("The tests must run from a checkout.");
+    }
+}
