@@ -1,0 +1,18 @@
+using System.Text.Json;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Telemetry;
+
+/// <summary>The buckets on one side of an exponential histogram.</summary>
+[Callable]
+public sealed class BucketsData
+{
+    /// <summary>The index of the first bucket.</summary>
+    public long Offset { get; set; }
+
+    /// <summary>The count in each bucket.</summary>
+    public List<long> BucketCounts => field ??= [];
+
+    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
+    internal JsonElement Origin { get; set; }
+}

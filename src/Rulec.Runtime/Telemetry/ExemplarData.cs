@@ -1,0 +1,27 @@
+using System.Text.Json;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Telemetry;
+
+/// <summary>One of the values that a data point was made from.</summary>
+[Callable]
+public sealed class ExemplarData
+{
+    /// <summary>When it was measured, in nanoseconds since the Unix epoch.</summary>
+    public long TimeUnixNano { get; set; }
+
+    /// <summary>The integer or floating-point number.</summary>
+    public Value Value { get; set; }
+
+    /// <summary>Its attributes that the data point lacks.</summary>
+    public ValueMap FilteredAttributes { get; } = [];
+
+    /// <summary>The 16 bytes of the trace's id. Empty or all zero if there is none.</summary>
+    public byte[] TraceId { get; set; } = [];
+
+    /// <summary>The 8 bytes of the span's id. Empty or all zero if there is none.</summary>
+    public byte[] SpanId { get; set; } = [];
+
+    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
+    internal JsonElement Origin { get; set; }
+}

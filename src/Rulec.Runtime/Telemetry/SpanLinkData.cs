@@ -1,0 +1,30 @@
+using System.Text.Json;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Telemetry;
+
+/// <summary>A reference from one span to another.</summary>
+[Callable]
+public sealed class SpanLinkData
+{
+    /// <summary>The 16 bytes of the trace's id. Empty or all zero if there is none.</summary>
+    public byte[] TraceId { get; set; } = [];
+
+    /// <summary>The 8 bytes of the span's id. Empty or all zero if there is none.</summary>
+    public byte[] SpanId { get; set; } = [];
+
+    /// <summary>The W3C <c>tracestate</c> header.</summary>
+    public string TraceState { get; set; } = "";
+
+    /// <summary>The W3C trace flags, in the low byte, and OTLP's own above them.</summary>
+    public long Flags { get; set; }
+
+    /// <summary>The attributes.</summary>
+    public ValueMap Attributes { get; } = [];
+
+    /// <summary>How many attributes the sender left out.</summary>
+    public long DroppedAttributesCount { get; set; }
+
+    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
+    internal JsonElement Origin { get; set; }
+}
