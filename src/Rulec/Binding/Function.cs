@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using Rulec.Model;
+using Rulec.Runtime.Functions;
 
 namespace Rulec.Binding;
 
@@ -16,14 +17,20 @@ internal sealed class Function(RuleFunctionAttribute description, MethodInfo met
     public Operation Operation => field ??= new Operation(Method);
 
     /// <summary>The parameters that a rule writes arguments for.</summary>
-    public IReadOnlyList<Parameter> Parameters => field ??=
-    [
-        .. Method.GetParameters()
-            .Where(parameter => Ambient.For(parameter.ParameterType) is null)
-            .Select(parameter => new Parameter(parameter)),
-    ];
+    public IReadOnlyList<Parameter> Parameters => field ??= [.. WrittenFor(Method)];
+
+    /// <summary>The parameters of a method that are not ambient.</summary>
+    public static IEnumerable<ParameterInfo> OperandsOf(MethodInfo method) =>
+        method.GetParameters().Where(parameter => Ambient.For(parameter.ParameterType) is null);
+
+    /// <summary>The method that makes a parameter with a <see cref="SpreadAttribute"/>, or null for another.</summary>
+    public static Operation? GathererOf(ParameterInfo parameter) =>
+        parameter.IsDefined(typeof(SpreadAttribute)) ? Operation.Named(parameter.ParameterType, "Prepare")[0] : null;
 
     public override string ToString() => $"{Name}({string.Join(", ", Parameters)})";
+
+    private static IEnumerable<Parameter> WrittenFor(MethodInfo method) => OperandsOf(method).SelectMany(
+        parameter => GathererOf(parameter) is { } gatherer ? WrittenFor(gatherer.Method) : [new Parameter(parameter)]);
 }
 
 internal sealed class Parameter(ParameterInfo info)

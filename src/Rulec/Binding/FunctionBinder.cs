@@ -1,7 +1,9 @@
+using System.Reflection;
 using Rulec.Analysis;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
+using Rulec.Runtime.Errors;
 
 namespace Rulec.Binding;
 
@@ -29,8 +31,12 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
         }
 
         List<Node?> operands = [.. match.Pairs.Select(pair => BindParameter(pair.Parameter, pair.Arguments))];
-        return operands.Contains(null) ? null : Call.To(match.Function.Operation, operands!) with { Span = call.Span };
+        return operands.Contains(null) ? null : Assemble(match.Function, operands!, call.Span);
     }
+
+    /// <summary>Calls a function, given an operand for each of its <see cref="Function.Parameters"/>.</summary>
+    public Call Assemble(Function function, IEnumerable<Node> operands, SourceSpan span) =>
+        Gather(function.Operation, new Queue<Node>(operands), span) with { Span = span };
 
     /// <summary>The overload that suits a call best, or null after reporting why none does.</summary>
     public ArgumentMatch? Select(CallSyntax call)
@@ -80,6 +86,15 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
 
     private static int Cost(ArgumentMatch match) => match.Pairs.Sum(
         pair => pair.Arguments.Sum(argument => ArgumentConversion.Cost(argument.Value, pair.Parameter.Type) ?? DoubtfulCost));
+
+    private Call Gather(Operation operation, Queue<Node> written, SourceSpan span)
+    {
+        Node OperandFor(ParameterInfo parameter) => Function.GathererOf(parameter) is { } gatherer
+            ? Preparation.Hoist(Gather(gatherer, written, span), span, Compilation.Diagnostics)
+            : written.Dequeue();
+
+        return Call.To(operation, [.. Function.OperandsOf(operation.Method).Select(OperandFor)]);
+    }
 
     private Node? BindParameter(Parameter parameter, List<Argument> arguments)
     {
