@@ -18,6 +18,9 @@ public sealed record CompileOptions
     /// <summary>The clock that the rule reads, and that expires its metrics.</summary>
     public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 
+    /// <summary>Gives the text of a named secret, or null for an unknown name. Without it no secret resolves.</summary>
+    public Func<string, string?>? SecretResolver { get; init; }
+
     /// <summary>The IANA name of the zone of log stamps that carry none. The default is UTC.</summary>
     public string? TimeZone { get; init; }
 

@@ -53,6 +53,9 @@ public static class Expect
         ValueKind.Map => "a map",
         ValueKind.Time => "a time",
         ValueKind.Duration => "a duration",
+        ValueKind.IP => "an IP address",
+        ValueKind.Subnet => "a subnet",
+        ValueKind.Secret => "a secret",
         _ => "a value of another kind",
     };
 

@@ -10,6 +10,9 @@ public sealed partial class RuleHost
 
     internal TimeProvider Clock { get; }
 
+    /// <summary>Gives the text of a named secret, or null for a name that it does not know.</summary>
+    internal Func<string, string?>? SecretResolver { get; init; }
+
     /// <summary>Held while a rule that keeps state runs on an item, and by whoever reads that state.</summary>
     internal Lock Gate { get; } = new();
 }

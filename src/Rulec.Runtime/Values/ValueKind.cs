@@ -38,4 +38,13 @@ public enum ValueKind
 
     /// <summary>An object that only the functions of one dialect look into.</summary>
     Opaque = 11,
+
+    /// <summary>An IPv4 or IPv6 address.</summary>
+    IP = 12,
+
+    /// <summary>A block of IP addresses.</summary>
+    Subnet = 13,
+
+    /// <summary>The name of a secret, perhaps with text around it. It prints as <c>***</c>.</summary>
+    Secret = 14,
 }

@@ -1,0 +1,118 @@
+using System.Runtime.InteropServices;
+using Rulec.Runtime.Values;
+
+namespace Rulec.Runtime.Functions.Tql;
+
+/// <summary>
+/// TQL's equality and order. Numbers compare by exact value across their types, and the order of a record's fields
+/// does not count. As a comparer it is total: NaN equals itself and follows the numbers, and null comes last.
+/// </summary>
+internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
+{
+    private TqlComparer()
+    {
+    }
+
+    public static TqlComparer Instance { get; } = new();
+
+    public static bool IsNumber(Value value) => value.Kind is ValueKind.Int or ValueKind.UInt or ValueKind.Double;
+
+    /// <summary>A number of any type as a double.</summary>
+    public static double ToDouble(Value number) => number.IsDouble ? number.AsDouble() : (double)ToInteger(number);
+
+    /// <summary>An int64 or a uint64, in a type that holds both.</summary>
+    public static Int128 ToInteger(Value integer) => integer.IsInt ? integer.Bits : (Int128)(ulong)integer.Bits;
+
+    public static bool AreEqual(Value left, Value right) => (left.Kind, right.Kind) switch
+    {
+        (ValueKind.List, ValueKind.List) => ItemsOf(left).SequenceEqual(ItemsOf(right), Instance),
+        (ValueKind.Map, ValueKind.Map) => HaveEqualFields(left.AsMap(), right.AsMap()),
+        _ when IsNumber(left) && IsNumber(right) => CompareNumbers(left, right) == 0,
+        _ => left == right,
+    };
+
+    /// <summary>Orders two values as <c>&lt;</c> does, or gives null if their types have no order together.</summary>
+    public static int? TryCompare(Value left, Value right) => left.Kind switch
+    {
+        _ when IsNumber(left) && IsNumber(right) => CompareNumbers(left, right),
+        _ when left.Kind != right.Kind => null,
+        ValueKind.Bool or ValueKind.Time or ValueKind.Duration => left.Bits.CompareTo(right.Bits),
+        ValueKind.String => CompareText(left.AsString(), right.AsString()),
+        ValueKind.Bytes => left.AsBytes().AsSpan().SequenceCompareTo(right.AsBytes()),
+        ValueKind.IP => IPValue.Of(left).Bits.CompareTo(IPValue.Of(right).Bits),
+        ValueKind.Subnet => SubnetValue.Of(left).Order.CompareTo(SubnetValue.Of(right).Order),
+        _ => null,
+    };
+
+    /// <summary>Orders by code point, as comparing UTF-8 bytes does.</summary>
+    public static int CompareText(string left, string right)
+    {
+        int common = left.AsSpan().CommonPrefixLength(right);
+        if (common == left.Length || common == right.Length)
+        {
+            return left.Length.CompareTo(right.Length);
+        }
+
+        int bySurrogates = char.IsSurrogate(left[common]).CompareTo(char.IsSurrogate(right[common]));
+        return bySurrogates != 0 ? bySurrogates : left[common].CompareTo(right[common]);
+    }
+
+    public bool Equals(Value x, Value y) => AreEqual(x, y);
+
+    public int GetHashCode(Value obj) => obj.Kind switch
+    {
+        ValueKind.Int or ValueKind.UInt or ValueKind.Double => HashCode.Combine(ToDouble(obj)),
+        ValueKind.List => obj.AsList().Aggregate(0, static (hash, item) => HashCode.Combine(hash, Instance.GetHashCode(item))),
+        ValueKind.Map => obj.AsMap().Aggregate(0, static (hash, field) => hash ^ HashOf(field)),
+        _ => obj.GetHashCode(),
+    };
+
+    public int Compare(Value x, Value y) => TryCompare(x, y) ?? (x.Kind, y.Kind) switch
+    {
+        (ValueKind.List, ValueKind.List) => ItemsOf(x).SequenceCompareTo(ItemsOf(y), this),
+        (ValueKind.Map, ValueKind.Map) => Compare(SortedFields(x.AsMap()), SortedFields(y.AsMap())),
+        _ => RankOf(x).CompareTo(RankOf(y)),
+    };
+
+    private static ReadOnlySpan<Value> ItemsOf(Value list) => CollectionsMarshal.AsSpan(list.AsList());
+
+    private static int HashOf(KeyValuePair<string, Value> field) =>
+        HashCode.Combine(field.Key, Instance.GetHashCode(field.Value));
+
+    private static int RankOf(Value value) => value.IsNull ? int.MaxValue : (int)value.Kind;
+
+    /// <summary>The names and values of a record in turn, in the order of the names.</summary>
+    private static List<Value> SortedFields(ValueMap record) =>
+        [.. record.OrderBy(field => (Value)field.Key, Instance).SelectMany(field => new[] { field.Key, field.Value })];
+
+    private static bool HaveEqualFields(ValueMap left, ValueMap right)
+    {
+        foreach ((string key, Value value) in left)
+        {
+            if (!right.TryGetValue(key, out Value counterpart) || !AreEqual(value, counterpart))
+            {
+                return false;
+            }
+        }
+
+        return left.Count == right.Count;
+    }
+
+    private static int CompareNumbers(Value left, Value right)
+    {
+        if (!left.IsDouble && !right.IsDouble)
+        {
+            return ToInteger(left).CompareTo(ToInteger(right));
+        }
+
+        (double x, double y) = (ToDouble(left), ToDouble(right));
+        if (x != y)
+        {
+            return double.IsNaN(x) || double.IsNaN(y) ? double.IsNaN(x).CompareTo(double.IsNaN(y)) : x.CompareTo(y);
+        }
+
+        // An integer may have been rounded on its way to a double.
+        Int128 exactLeft = left.IsDouble ? (Int128)x : ToInteger(left);
+        return exactLeft.CompareTo(right.IsDouble ? (Int128)y : ToInteger(right));
+    }
+}
