@@ -18,7 +18,7 @@ internal sealed class FieldSelection
     public static FieldSelection? Covering(IEnumerable<FieldPath> reads)
     {
         HashSet<string> names = [];
-        foreach (FieldPath path in reads.Where(path => path.Root == FieldPath.EventRoot))
+        foreach (FieldPath path in reads.Where(path => path.Root is FieldPath.EventRoot or FieldPath.ContextRoot))
         {
             if (path.Keys.Count == 0)
             {

@@ -8,13 +8,16 @@ public sealed class FieldPath
 {
     internal const string EventRoot = "event";
 
+    /// <summary>The root that stands for all the others.</summary>
+    internal const string ContextRoot = "context";
+
     internal FieldPath(string root, params IReadOnlyList<string> keys)
     {
         Root = root;
         Keys = keys;
     }
 
-    /// <summary>Where the path starts, such as <c>event</c> or <c>line</c>.</summary>
+    /// <summary>Where the path starts, such as <c>event</c>, <c>line</c>, or <c>context</c> for everything.</summary>
     public string Root { get; }
 
     /// <summary>The keys below the root, as far as they are constant.</summary>

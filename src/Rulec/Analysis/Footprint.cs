@@ -8,17 +8,25 @@ internal static class Footprint
     /// <summary>The distinct paths that the rule reads or writes, in the order of its text.</summary>
     public static IReadOnlyList<FieldPath> Paths(RuleProgram program, AccessKind kind) =>
     [
-        .. NodesOf(program)
-            .OfType<Access>()
-            .Where(access => access.Kind == kind)
-            .Select(access => access.Path)
+        .. program.Bodies
+            .SelectMany(body => body.Walk())
+            .Select(node => PathOf(node, kind))
+            .OfType<FieldPath>()
             .DistinctBy(path => path.ToString()),
     ];
 
     public static bool KeepsState(RuleProgram program) => program.Bodies.Any(KeepsState);
 
+    private static FieldPath? PathOf(Node node, AccessKind kind) => node switch
+    {
+        Access access when access.Kind == kind => access.Path,
+
+        // A user's function may read anything, and one without a result is there to change something.
+        Call { Operation.IsBuiltIn: false } call when call.Arguments.Contains(Ambient.Context) =>
+            kind == AccessKind.Read || call.Type == typeof(void) ? new FieldPath(FieldPath.ContextRoot) : null,
+        _ => null,
+    };
+
     private static bool KeepsState(Node node) =>
         node.Walk().OfType<Prepared>().Any(prepared => prepared.Recipe.IsState || KeepsState(prepared.Recipe.Body));
-
-    private static IEnumerable<Node> NodesOf(RuleProgram program) => program.Bodies.SelectMany(body => body.Walk());
 }
