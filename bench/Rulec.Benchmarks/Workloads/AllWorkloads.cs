@@ -1,0 +1,12 @@
+namespace Rulec.Benchmarks.Workloads;
+
+internal static class AllWorkloads
+{
+    private static readonly Workload[] Workloads =
+    [
+        .. DataPrepperWorkloads.All,
+    ];
+
+    public static IEnumerable<T> OfKind<T>()
+        where T : Workload => Workloads.OfType<T>();
+}
