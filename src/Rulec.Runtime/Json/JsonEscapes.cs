@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -34,13 +35,18 @@ internal static class JsonEscapes
         return WithoutLoneSurrogates(text.Append(Encoding.UTF8.GetString(escaped)).ToString());
     }
 
-    /// <summary>Appends text in quotes, escaping only what JSON requires.</summary>
-    public static StringBuilder AppendJsonString(this StringBuilder json, ReadOnlySpan<char> text)
+    /// <summary>Appends text in quotes, escaping only what JSON requires and the caller asks for.</summary>
+    public static StringBuilder AppendJsonString(
+        this StringBuilder json, ReadOnlySpan<char> text, SearchValues<char>? escapedByNumber = null)
     {
         json.Append('"');
         foreach (char character in text)
         {
-            if (character >= ' ' && character is not ('"' or '\\'))
+            if (escapedByNumber?.Contains(character) == true)
+            {
+                json.Append(NumberedEscapeFor(character));
+            }
+            else if (character >= ' ' && character is not ('"' or '\\'))
             {
                 json.Append(character);
             }
@@ -72,8 +78,11 @@ internal static class JsonEscapes
         '\n' => @"\n",
         '\r' => @"\r",
         '\t' => @"\t",
-        _ => string.Create(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}"),
+        _ => NumberedEscapeFor(character),
     };
+
+    private static string NumberedEscapeFor(char character) =>
+        string.Create(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}");
 
     private static string WithoutLoneSurrogates(string text) =>
         text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;

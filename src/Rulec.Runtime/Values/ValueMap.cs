@@ -2,6 +2,7 @@ using System.Collections;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Text;
 
 namespace Rulec;
 
@@ -154,6 +155,14 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
         }
 
         Truncate(kept);
+    }
+
+    /// <summary>The keys in the order of their UTF-8 bytes.</summary>
+    internal string[] SortedKeys()
+    {
+        string[] keys = [.. this.Select(entry => entry.Key)];
+        Array.Sort(keys, Utf8Text.Compare);
+        return keys;
     }
 
     internal ValueMap DeepCopy()
