@@ -1,3 +1,4 @@
+using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
 namespace Rulec;
@@ -22,15 +23,15 @@ public sealed partial class Context
     /// <summary>The current log record.</summary>
     public LogData Log
     {
-        get => field ??= new();
-        set => field = value ?? throw new ArgumentNullException(nameof(value));
+        get => field ??= Make<LogData>(Signal.Logs);
+        set => field = Hold(value, Signal.Logs);
     }
 
     /// <summary>The current span.</summary>
     public SpanData Span
     {
-        get => field ??= new();
-        set => field = value ?? throw new ArgumentNullException(nameof(value));
+        get => field ??= Make<SpanData>(Signal.Traces);
+        set => field = Hold(value, Signal.Traces);
     }
 
     /// <summary>The current event of <see cref="Span"/>.</summary>
@@ -43,8 +44,8 @@ public sealed partial class Context
     /// <summary>The current metric.</summary>
     public MetricData Metric
     {
-        get => field ??= new();
-        set => field = value ?? throw new ArgumentNullException(nameof(value));
+        get => field ??= Make<MetricData>(Signal.Metrics);
+        set => field = Hold(value, Signal.Metrics);
     }
 
     /// <summary>The current data point of <see cref="Metric"/>.</summary>

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Telemetry;
@@ -12,7 +11,4 @@ public sealed class BucketsData
 
     /// <summary>The count in each bucket.</summary>
     public List<long> BucketCounts => field ??= [];
-
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
 }

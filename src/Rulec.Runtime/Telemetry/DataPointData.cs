@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>One measurement. The type of its metric says which properties count.</summary>
 [Callable]
-public sealed class DataPointData
+public sealed class DataPointData : IMessage
 {
     /// <summary>The attributes.</summary>
     public ValueMap Attributes { get; } = [];
@@ -65,6 +66,5 @@ public sealed class DataPointData
 
     internal double ZeroThreshold { get; set; }
 
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

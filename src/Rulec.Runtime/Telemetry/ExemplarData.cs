@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>One of the values that a data point was made from.</summary>
 [Callable]
-public sealed class ExemplarData
+public sealed class ExemplarData : IMessage
 {
     /// <summary>When it was measured, in nanoseconds since the Unix epoch.</summary>
     public long TimeUnixNano { get; set; }
@@ -22,6 +23,5 @@ public sealed class ExemplarData
     /// <summary>The 8 bytes of the span's id. Empty or all zero if there is none.</summary>
     public byte[] SpanId { get; set; } = [];
 
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

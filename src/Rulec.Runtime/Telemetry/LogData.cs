@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>A log record.</summary>
 [Callable]
-public sealed class LogData
+public sealed class LogData : IMessage
 {
     /// <summary>When it happened, in nanoseconds since the Unix epoch.</summary>
     public long TimeUnixNano { get; set; }
@@ -40,6 +41,5 @@ public sealed class LogData
     /// <summary>The 8 bytes of the span's id. Empty or all zero if there is none.</summary>
     public byte[] SpanId { get; set; } = [];
 
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>A metric and its data points.</summary>
 [Callable]
-public sealed class MetricData
+public sealed class MetricData : IMessage
 {
     /// <summary>The name of the metric.</summary>
     public string Name { get; set; } = "";
@@ -31,6 +32,5 @@ public sealed class MetricData
     /// <summary>The measurements.</summary>
     public List<DataPointData> DataPoints => field ??= [];
 
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>One quantile of a summary.</summary>
 [Callable]
-public sealed class QuantileData
+public sealed class QuantileData : IMessage
 {
     /// <summary>Which quantile, from 0 to 1.</summary>
     public double Quantile { get; set; }
@@ -13,6 +14,5 @@ public sealed class QuantileData
     /// <summary>The value at that quantile.</summary>
     public double Value { get; set; }
 
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>What produced some telemetry, such as a service on a host.</summary>
 [Callable]
-public sealed class ResourceData
+public sealed class ResourceData : IMessage
 {
     /// <summary>The attributes.</summary>
     public ValueMap Attributes { get; } = [];
@@ -18,9 +19,5 @@ public sealed class ResourceData
 
     internal List<ScopeData> Scopes => field ??= [];
 
-    /// <summary>The JSON that held this resource and its scopes.</summary>
-    internal JsonElement GroupOrigin { get; set; }
-
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

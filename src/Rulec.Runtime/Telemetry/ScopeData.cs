@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>The library that recorded some telemetry.</summary>
 [Callable]
-public sealed class ScopeData
+public sealed class ScopeData : IMessage
 {
     /// <summary>The name of the library.</summary>
     public string Name { get; set; } = "";
@@ -28,9 +29,5 @@ public sealed class ScopeData
 
     internal List<MetricData> Metrics => field ??= [];
 
-    /// <summary>The JSON that held this scope and its items.</summary>
-    internal JsonElement GroupOrigin { get; set; }
-
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>One operation in a trace.</summary>
 [Callable]
-public sealed class SpanData
+public sealed class SpanData : IMessage
 {
     /// <summary>The 16 bytes of the trace's id. Empty or all zero if there is none.</summary>
     public byte[] TraceId { get; set; } = [];
@@ -58,6 +59,5 @@ public sealed class SpanData
     /// <summary>What went wrong.</summary>
     public string StatusMessage { get; set; } = "";
 
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>Something that happened during a span.</summary>
 [Callable]
-public sealed class SpanEventData
+public sealed class SpanEventData : IMessage
 {
     /// <summary>When it happened, in nanoseconds since the Unix epoch.</summary>
     public long TimeUnixNano { get; set; }
@@ -22,6 +23,5 @@ public sealed class SpanEventData
     /// <summary>Its place among the events of its span, from 0.</summary>
     public long Index { get; set; }
 
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }

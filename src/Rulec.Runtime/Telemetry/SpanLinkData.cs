@@ -1,11 +1,12 @@
 using System.Text.Json;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>A reference from one span to another.</summary>
 [Callable]
-public sealed class SpanLinkData
+public sealed class SpanLinkData : IMessage
 {
     /// <summary>The 16 bytes of the trace's id. Empty or all zero if there is none.</summary>
     public byte[] TraceId { get; set; } = [];
@@ -25,6 +26,5 @@ public sealed class SpanLinkData
     /// <summary>How many attributes the sender left out.</summary>
     public long DroppedAttributesCount { get; set; }
 
-    /// <summary>The JSON that this was read from, for the fields that the model lacks.</summary>
-    internal JsonElement Origin { get; set; }
+    JsonElement IMessage.Origin { get; set; }
 }
