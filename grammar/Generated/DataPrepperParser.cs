@@ -37,18 +37,31 @@ internal partial class DataPrepperParser : Parser {
 	protected static DFA[] decisionToDFA;
 	protected static PredictionContextCache sharedContextCache = new PredictionContextCache();
 	public const int
-		WS=1;
+		AND=1, OR=2, NOT=3, IN=4, EQUAL=5, NOT_EQUAL=6, TYPEOF=7, TRUE=8, FALSE=9, 
+		NULL=10, MATCHES=11, NOT_MATCHES=12, LESS=13, LESS_OR_EQUAL=14, GREATER=15, 
+		GREATER_OR_EQUAL=16, PLUS=17, MINUS=18, STAR=19, SLASH=20, PERCENT=21, 
+		OPEN=22, CLOSE=23, OPEN_SET=24, CLOSE_SET=25, COMMA=26, RESERVED=27, BRACKET=28, 
+		POINTER=29, NAME=30, NUMBER=31, STRING=32, SPACE=33;
 	public const int
-		RULE_root = 0;
+		RULE_root = 0, RULE_condition = 1, RULE_equality = 2, RULE_matching = 3, 
+		RULE_relation = 4, RULE_negation = 5, RULE_sum = 6, RULE_product = 7, 
+		RULE_signed = 8, RULE_test = 9, RULE_primary = 10;
 	public static readonly string[] ruleNames = {
-		"root"
+		"root", "condition", "equality", "matching", "relation", "negation", "sum", 
+		"product", "signed", "test", "primary"
 	};
 
 	private static readonly string[] _LiteralNames = {
-		null, "' '"
+		null, null, null, null, null, null, null, "'typeof'", "'true'", "'false'", 
+		"'null'", "'=~'", "'!~'", "'<'", "'<='", "'>'", "'>='", "'+'", "'-'", 
+		"'*'", "'/'", "'%'", "'('", "')'", "'{'", "'}'", "','"
 	};
 	private static readonly string[] _SymbolicNames = {
-		null, "WS"
+		null, "AND", "OR", "NOT", "IN", "EQUAL", "NOT_EQUAL", "TYPEOF", "TRUE", 
+		"FALSE", "NULL", "MATCHES", "NOT_MATCHES", "LESS", "LESS_OR_EQUAL", "GREATER", 
+		"GREATER_OR_EQUAL", "PLUS", "MINUS", "STAR", "SLASH", "PERCENT", "OPEN", 
+		"CLOSE", "OPEN_SET", "CLOSE_SET", "COMMA", "RESERVED", "BRACKET", "POINTER", 
+		"NAME", "NUMBER", "STRING", "SPACE"
 	};
 	public static readonly IVocabulary DefaultVocabulary = new Vocabulary(_LiteralNames, _SymbolicNames);
 
@@ -83,6 +96,9 @@ internal partial class DataPrepperParser : Parser {
 	}
 
 	public partial class RootContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ConditionContext condition() {
+			return GetRuleContext<ConditionContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode Eof() { return GetToken(DataPrepperParser.Eof, 0); }
 		public RootContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -98,7 +114,9 @@ internal partial class DataPrepperParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 2;
+			State = 22;
+			condition();
+			State = 23;
 			Match(Eof);
 			}
 		}
@@ -113,9 +131,877 @@ internal partial class DataPrepperParser : Parser {
 		return _localctx;
 	}
 
+	public partial class ConditionContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public EqualityContext[] equality() {
+			return GetRuleContexts<EqualityContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public EqualityContext equality(int i) {
+			return GetRuleContext<EqualityContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] AND() { return GetTokens(DataPrepperParser.AND); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode AND(int i) {
+			return GetToken(DataPrepperParser.AND, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] OR() { return GetTokens(DataPrepperParser.OR); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OR(int i) {
+			return GetToken(DataPrepperParser.OR, i);
+		}
+		public ConditionContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_condition; } }
+	}
+
+	[RuleVersion(0)]
+	public ConditionContext condition() {
+		ConditionContext _localctx = new ConditionContext(Context, State);
+		EnterRule(_localctx, 2, RULE_condition);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 25;
+			equality();
+			State = 30;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==AND || _la==OR) {
+				{
+				{
+				State = 26;
+				_la = TokenStream.LA(1);
+				if ( !(_la==AND || _la==OR) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				State = 27;
+				equality();
+				}
+				}
+				State = 32;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class EqualityContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public MatchingContext[] matching() {
+			return GetRuleContexts<MatchingContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public MatchingContext matching(int i) {
+			return GetRuleContext<MatchingContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] EQUAL() { return GetTokens(DataPrepperParser.EQUAL); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode EQUAL(int i) {
+			return GetToken(DataPrepperParser.EQUAL, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] NOT_EQUAL() { return GetTokens(DataPrepperParser.NOT_EQUAL); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NOT_EQUAL(int i) {
+			return GetToken(DataPrepperParser.NOT_EQUAL, i);
+		}
+		public EqualityContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_equality; } }
+	}
+
+	[RuleVersion(0)]
+	public EqualityContext equality() {
+		EqualityContext _localctx = new EqualityContext(Context, State);
+		EnterRule(_localctx, 4, RULE_equality);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 33;
+			matching();
+			State = 38;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==EQUAL || _la==NOT_EQUAL) {
+				{
+				{
+				State = 34;
+				_la = TokenStream.LA(1);
+				if ( !(_la==EQUAL || _la==NOT_EQUAL) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				State = 35;
+				matching();
+				}
+				}
+				State = 40;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class MatchingContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public RelationContext[] relation() {
+			return GetRuleContexts<RelationContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public RelationContext relation(int i) {
+			return GetRuleContext<RelationContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] MATCHES() { return GetTokens(DataPrepperParser.MATCHES); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MATCHES(int i) {
+			return GetToken(DataPrepperParser.MATCHES, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] NOT_MATCHES() { return GetTokens(DataPrepperParser.NOT_MATCHES); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NOT_MATCHES(int i) {
+			return GetToken(DataPrepperParser.NOT_MATCHES, i);
+		}
+		public MatchingContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_matching; } }
+	}
+
+	[RuleVersion(0)]
+	public MatchingContext matching() {
+		MatchingContext _localctx = new MatchingContext(Context, State);
+		EnterRule(_localctx, 6, RULE_matching);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 41;
+			relation();
+			State = 46;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==MATCHES || _la==NOT_MATCHES) {
+				{
+				{
+				State = 42;
+				_la = TokenStream.LA(1);
+				if ( !(_la==MATCHES || _la==NOT_MATCHES) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				State = 43;
+				relation();
+				}
+				}
+				State = 48;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class RelationContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public NegationContext[] negation() {
+			return GetRuleContexts<NegationContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public NegationContext negation(int i) {
+			return GetRuleContext<NegationContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] LESS() { return GetTokens(DataPrepperParser.LESS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode LESS(int i) {
+			return GetToken(DataPrepperParser.LESS, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] LESS_OR_EQUAL() { return GetTokens(DataPrepperParser.LESS_OR_EQUAL); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode LESS_OR_EQUAL(int i) {
+			return GetToken(DataPrepperParser.LESS_OR_EQUAL, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] GREATER() { return GetTokens(DataPrepperParser.GREATER); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode GREATER(int i) {
+			return GetToken(DataPrepperParser.GREATER, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] GREATER_OR_EQUAL() { return GetTokens(DataPrepperParser.GREATER_OR_EQUAL); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode GREATER_OR_EQUAL(int i) {
+			return GetToken(DataPrepperParser.GREATER_OR_EQUAL, i);
+		}
+		public RelationContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_relation; } }
+	}
+
+	[RuleVersion(0)]
+	public RelationContext relation() {
+		RelationContext _localctx = new RelationContext(Context, State);
+		EnterRule(_localctx, 8, RULE_relation);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 49;
+			negation();
+			State = 54;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 122880L) != 0)) {
+				{
+				{
+				State = 50;
+				_la = TokenStream.LA(1);
+				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 122880L) != 0)) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				State = 51;
+				negation();
+				}
+				}
+				State = 56;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class NegationContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public SumContext sum() {
+			return GetRuleContext<SumContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] NOT() { return GetTokens(DataPrepperParser.NOT); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NOT(int i) {
+			return GetToken(DataPrepperParser.NOT, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public TestContext[] test() {
+			return GetRuleContexts<TestContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public TestContext test(int i) {
+			return GetRuleContext<TestContext>(i);
+		}
+		public NegationContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_negation; } }
+	}
+
+	[RuleVersion(0)]
+	public NegationContext negation() {
+		NegationContext _localctx = new NegationContext(Context, State);
+		EnterRule(_localctx, 10, RULE_negation);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 60;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==NOT) {
+				{
+				{
+				State = 57;
+				Match(NOT);
+				}
+				}
+				State = 62;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			State = 63;
+			sum();
+			State = 67;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 152L) != 0)) {
+				{
+				{
+				State = 64;
+				test();
+				}
+				}
+				State = 69;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class SumContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ProductContext[] product() {
+			return GetRuleContexts<ProductContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ProductContext product(int i) {
+			return GetRuleContext<ProductContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] PLUS() { return GetTokens(DataPrepperParser.PLUS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode PLUS(int i) {
+			return GetToken(DataPrepperParser.PLUS, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] MINUS() { return GetTokens(DataPrepperParser.MINUS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MINUS(int i) {
+			return GetToken(DataPrepperParser.MINUS, i);
+		}
+		public SumContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_sum; } }
+	}
+
+	[RuleVersion(0)]
+	public SumContext sum() {
+		SumContext _localctx = new SumContext(Context, State);
+		EnterRule(_localctx, 12, RULE_sum);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 70;
+			product();
+			State = 75;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==PLUS || _la==MINUS) {
+				{
+				{
+				State = 71;
+				_la = TokenStream.LA(1);
+				if ( !(_la==PLUS || _la==MINUS) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				State = 72;
+				product();
+				}
+				}
+				State = 77;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class ProductContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public SignedContext[] signed() {
+			return GetRuleContexts<SignedContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public SignedContext signed(int i) {
+			return GetRuleContext<SignedContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] STAR() { return GetTokens(DataPrepperParser.STAR); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode STAR(int i) {
+			return GetToken(DataPrepperParser.STAR, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] SLASH() { return GetTokens(DataPrepperParser.SLASH); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode SLASH(int i) {
+			return GetToken(DataPrepperParser.SLASH, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] PERCENT() { return GetTokens(DataPrepperParser.PERCENT); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode PERCENT(int i) {
+			return GetToken(DataPrepperParser.PERCENT, i);
+		}
+		public ProductContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_product; } }
+	}
+
+	[RuleVersion(0)]
+	public ProductContext product() {
+		ProductContext _localctx = new ProductContext(Context, State);
+		EnterRule(_localctx, 14, RULE_product);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 78;
+			signed();
+			State = 83;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 3670016L) != 0)) {
+				{
+				{
+				State = 79;
+				_la = TokenStream.LA(1);
+				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 3670016L) != 0)) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				State = 80;
+				signed();
+				}
+				}
+				State = 85;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class SignedContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext primary() {
+			return GetRuleContext<PrimaryContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] PLUS() { return GetTokens(DataPrepperParser.PLUS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode PLUS(int i) {
+			return GetToken(DataPrepperParser.PLUS, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] MINUS() { return GetTokens(DataPrepperParser.MINUS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MINUS(int i) {
+			return GetToken(DataPrepperParser.MINUS, i);
+		}
+		public SignedContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_signed; } }
+	}
+
+	[RuleVersion(0)]
+	public SignedContext signed() {
+		SignedContext _localctx = new SignedContext(Context, State);
+		EnterRule(_localctx, 16, RULE_signed);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 89;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==PLUS || _la==MINUS) {
+				{
+				{
+				State = 86;
+				_la = TokenStream.LA(1);
+				if ( !(_la==PLUS || _la==MINUS) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				}
+				}
+				State = 91;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			State = 92;
+			primary();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class TestContext : ParserRuleContext {
+		public TestContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_test; } }
+	 
+		public TestContext() { }
+		public virtual void CopyFrom(TestContext context) {
+			base.CopyFrom(context);
+		}
+	}
+	public partial class MembershipContext : TestContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode IN() { return GetToken(DataPrepperParser.IN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public PrimaryContext primary() {
+			return GetRuleContext<PrimaryContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NOT() { return GetToken(DataPrepperParser.NOT, 0); }
+		public MembershipContext(TestContext context) { CopyFrom(context); }
+	}
+	public partial class TypeTestContext : TestContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TYPEOF() { return GetToken(DataPrepperParser.TYPEOF, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(DataPrepperParser.NAME, 0); }
+		public TypeTestContext(TestContext context) { CopyFrom(context); }
+	}
+
+	[RuleVersion(0)]
+	public TestContext test() {
+		TestContext _localctx = new TestContext(Context, State);
+		EnterRule(_localctx, 18, RULE_test);
+		int _la;
+		try {
+			State = 101;
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
+			case NOT:
+			case IN:
+				_localctx = new MembershipContext(_localctx);
+				EnterOuterAlt(_localctx, 1);
+				{
+				State = 95;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+				if (_la==NOT) {
+					{
+					State = 94;
+					Match(NOT);
+					}
+				}
+
+				State = 97;
+				Match(IN);
+				State = 98;
+				primary();
+				}
+				break;
+			case TYPEOF:
+				_localctx = new TypeTestContext(_localctx);
+				EnterOuterAlt(_localctx, 2);
+				{
+				State = 99;
+				Match(TYPEOF);
+				State = 100;
+				Match(NAME);
+				}
+				break;
+			default:
+				throw new NoViableAltException(this);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class PrimaryContext : ParserRuleContext {
+		public PrimaryContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_primary; } }
+	 
+		public PrimaryContext() { }
+		public virtual void CopyFrom(PrimaryContext context) {
+			base.CopyFrom(context);
+		}
+	}
+	public partial class CallContext : PrimaryContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(DataPrepperParser.NAME, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(DataPrepperParser.OPEN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE() { return GetToken(DataPrepperParser.CLOSE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ConditionContext[] condition() {
+			return GetRuleContexts<ConditionContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ConditionContext condition(int i) {
+			return GetRuleContext<ConditionContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(DataPrepperParser.COMMA); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
+			return GetToken(DataPrepperParser.COMMA, i);
+		}
+		public CallContext(PrimaryContext context) { CopyFrom(context); }
+	}
+	public partial class SetContext : PrimaryContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN_SET() { return GetToken(DataPrepperParser.OPEN_SET, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ConditionContext[] condition() {
+			return GetRuleContexts<ConditionContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ConditionContext condition(int i) {
+			return GetRuleContext<ConditionContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE_SET() { return GetToken(DataPrepperParser.CLOSE_SET, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(DataPrepperParser.COMMA); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
+			return GetToken(DataPrepperParser.COMMA, i);
+		}
+		public SetContext(PrimaryContext context) { CopyFrom(context); }
+	}
+	public partial class AtomContext : PrimaryContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode POINTER() { return GetToken(DataPrepperParser.POINTER, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode STRING() { return GetToken(DataPrepperParser.STRING, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NUMBER() { return GetToken(DataPrepperParser.NUMBER, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TRUE() { return GetToken(DataPrepperParser.TRUE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FALSE() { return GetToken(DataPrepperParser.FALSE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NULL() { return GetToken(DataPrepperParser.NULL, 0); }
+		public AtomContext(PrimaryContext context) { CopyFrom(context); }
+	}
+	public partial class GroupContext : PrimaryContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(DataPrepperParser.OPEN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ConditionContext condition() {
+			return GetRuleContext<ConditionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE() { return GetToken(DataPrepperParser.CLOSE, 0); }
+		public GroupContext(PrimaryContext context) { CopyFrom(context); }
+	}
+
+	[RuleVersion(0)]
+	public PrimaryContext primary() {
+		PrimaryContext _localctx = new PrimaryContext(Context, State);
+		EnterRule(_localctx, 20, RULE_primary);
+		int _la;
+		try {
+			State = 134;
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
+			case TRUE:
+			case FALSE:
+			case NULL:
+			case POINTER:
+			case NUMBER:
+			case STRING:
+				_localctx = new AtomContext(_localctx);
+				EnterOuterAlt(_localctx, 1);
+				{
+				State = 103;
+				_la = TokenStream.LA(1);
+				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 6979323648L) != 0)) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				}
+				break;
+			case NAME:
+				_localctx = new CallContext(_localctx);
+				EnterOuterAlt(_localctx, 2);
+				{
+				State = 104;
+				Match(NAME);
+				State = 117;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+				if (_la==OPEN) {
+					{
+					State = 105;
+					Match(OPEN);
+					State = 114;
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
+					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8074430216L) != 0)) {
+						{
+						State = 106;
+						condition();
+						State = 111;
+						ErrorHandler.Sync(this);
+						_la = TokenStream.LA(1);
+						while (_la==COMMA) {
+							{
+							{
+							State = 107;
+							Match(COMMA);
+							State = 108;
+							condition();
+							}
+							}
+							State = 113;
+							ErrorHandler.Sync(this);
+							_la = TokenStream.LA(1);
+						}
+						}
+					}
+
+					State = 116;
+					Match(CLOSE);
+					}
+				}
+
+				}
+				break;
+			case OPEN:
+				_localctx = new GroupContext(_localctx);
+				EnterOuterAlt(_localctx, 3);
+				{
+				State = 119;
+				Match(OPEN);
+				State = 120;
+				condition();
+				State = 121;
+				Match(CLOSE);
+				}
+				break;
+			case OPEN_SET:
+				_localctx = new SetContext(_localctx);
+				EnterOuterAlt(_localctx, 4);
+				{
+				State = 123;
+				Match(OPEN_SET);
+				State = 124;
+				condition();
+				State = 129;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+				while (_la==COMMA) {
+					{
+					{
+					State = 125;
+					Match(COMMA);
+					State = 126;
+					condition();
+					}
+					}
+					State = 131;
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
+				}
+				State = 132;
+				Match(CLOSE_SET);
+				}
+				break;
+			default:
+				throw new NoViableAltException(this);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
 	private static int[] _serializedATN = {
-		4,1,1,5,2,0,7,0,1,0,1,0,1,0,0,0,1,0,0,0,3,0,2,1,0,0,0,2,3,5,0,0,1,3,1,
-		1,0,0,0,0
+		4,1,33,137,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
+		7,7,2,8,7,8,2,9,7,9,2,10,7,10,1,0,1,0,1,0,1,1,1,1,1,1,5,1,29,8,1,10,1,
+		12,1,32,9,1,1,2,1,2,1,2,5,2,37,8,2,10,2,12,2,40,9,2,1,3,1,3,1,3,5,3,45,
+		8,3,10,3,12,3,48,9,3,1,4,1,4,1,4,5,4,53,8,4,10,4,12,4,56,9,4,1,5,5,5,59,
+		8,5,10,5,12,5,62,9,5,1,5,1,5,5,5,66,8,5,10,5,12,5,69,9,5,1,6,1,6,1,6,5,
+		6,74,8,6,10,6,12,6,77,9,6,1,7,1,7,1,7,5,7,82,8,7,10,7,12,7,85,9,7,1,8,
+		5,8,88,8,8,10,8,12,8,91,9,8,1,8,1,8,1,9,3,9,96,8,9,1,9,1,9,1,9,1,9,3,9,
+		102,8,9,1,10,1,10,1,10,1,10,1,10,1,10,5,10,110,8,10,10,10,12,10,113,9,
+		10,3,10,115,8,10,1,10,3,10,118,8,10,1,10,1,10,1,10,1,10,1,10,1,10,1,10,
+		1,10,5,10,128,8,10,10,10,12,10,131,9,10,1,10,1,10,3,10,135,8,10,1,10,0,
+		0,11,0,2,4,6,8,10,12,14,16,18,20,0,7,1,0,1,2,1,0,5,6,1,0,11,12,1,0,13,
+		16,1,0,17,18,1,0,19,21,3,0,8,10,29,29,31,32,143,0,22,1,0,0,0,2,25,1,0,
+		0,0,4,33,1,0,0,0,6,41,1,0,0,0,8,49,1,0,0,0,10,60,1,0,0,0,12,70,1,0,0,0,
+		14,78,1,0,0,0,16,89,1,0,0,0,18,101,1,0,0,0,20,134,1,0,0,0,22,23,3,2,1,
+		0,23,24,5,0,0,1,24,1,1,0,0,0,25,30,3,4,2,0,26,27,7,0,0,0,27,29,3,4,2,0,
+		28,26,1,0,0,0,29,32,1,0,0,0,30,28,1,0,0,0,30,31,1,0,0,0,31,3,1,0,0,0,32,
+		30,1,0,0,0,33,38,3,6,3,0,34,35,7,1,0,0,35,37,3,6,3,0,36,34,1,0,0,0,37,
+		40,1,0,0,0,38,36,1,0,0,0,38,39,1,0,0,0,39,5,1,0,0,0,40,38,1,0,0,0,41,46,
+		3,8,4,0,42,43,7,2,0,0,43,45,3,8,4,0,44,42,1,0,0,0,45,48,1,0,0,0,46,44,
+		1,0,0,0,46,47,1,0,0,0,47,7,1,0,0,0,48,46,1,0,0,0,49,54,3,10,5,0,50,51,
+		7,3,0,0,51,53,3,10,5,0,52,50,1,0,0,0,53,56,1,0,0,0,54,52,1,0,0,0,54,55,
+		1,0,0,0,55,9,1,0,0,0,56,54,1,0,0,0,57,59,5,3,0,0,58,57,1,0,0,0,59,62,1,
+		0,0,0,60,58,1,0,0,0,60,61,1,0,0,0,61,63,1,0,0,0,62,60,1,0,0,0,63,67,3,
+		12,6,0,64,66,3,18,9,0,65,64,1,0,0,0,66,69,1,0,0,0,67,65,1,0,0,0,67,68,
+		1,0,0,0,68,11,1,0,0,0,69,67,1,0,0,0,70,75,3,14,7,0,71,72,7,4,0,0,72,74,
+		3,14,7,0,73,71,1,0,0,0,74,77,1,0,0,0,75,73,1,0,0,0,75,76,1,0,0,0,76,13,
+		1,0,0,0,77,75,1,0,0,0,78,83,3,16,8,0,79,80,7,5,0,0,80,82,3,16,8,0,81,79,
+		1,0,0,0,82,85,1,0,0,0,83,81,1,0,0,0,83,84,1,0,0,0,84,15,1,0,0,0,85,83,
+		1,0,0,0,86,88,7,4,0,0,87,86,1,0,0,0,88,91,1,0,0,0,89,87,1,0,0,0,89,90,
+		1,0,0,0,90,92,1,0,0,0,91,89,1,0,0,0,92,93,3,20,10,0,93,17,1,0,0,0,94,96,
+		5,3,0,0,95,94,1,0,0,0,95,96,1,0,0,0,96,97,1,0,0,0,97,98,5,4,0,0,98,102,
+		3,20,10,0,99,100,5,7,0,0,100,102,5,30,0,0,101,95,1,0,0,0,101,99,1,0,0,
+		0,102,19,1,0,0,0,103,135,7,6,0,0,104,117,5,30,0,0,105,114,5,22,0,0,106,
+		111,3,2,1,0,107,108,5,26,0,0,108,110,3,2,1,0,109,107,1,0,0,0,110,113,1,
+		0,0,0,111,109,1,0,0,0,111,112,1,0,0,0,112,115,1,0,0,0,113,111,1,0,0,0,
+		114,106,1,0,0,0,114,115,1,0,0,0,115,116,1,0,0,0,116,118,5,23,0,0,117,105,
+		1,0,0,0,117,118,1,0,0,0,118,135,1,0,0,0,119,120,5,22,0,0,120,121,3,2,1,
+		0,121,122,5,23,0,0,122,135,1,0,0,0,123,124,5,24,0,0,124,129,3,2,1,0,125,
+		126,5,26,0,0,126,128,3,2,1,0,127,125,1,0,0,0,128,131,1,0,0,0,129,127,1,
+		0,0,0,129,130,1,0,0,0,130,132,1,0,0,0,131,129,1,0,0,0,132,133,5,25,0,0,
+		133,135,1,0,0,0,134,103,1,0,0,0,134,104,1,0,0,0,134,119,1,0,0,0,134,123,
+		1,0,0,0,135,21,1,0,0,0,16,30,38,46,54,60,67,75,83,89,95,101,111,114,117,
+		129,134
 	};
 
 	public static readonly ATN _ATN =

@@ -1,0 +1,27 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Rulec.Runtime.Operations;
+using Rulec.Runtime.Patterns;
+
+namespace Rulec.Runtime.Functions.DataPrepper;
+
+/// <summary>
+/// <c>=~</c> and <c>!~</c>, which say whether a match has the wanted outcome. Both are false unless there is a string
+/// and a valid pattern.
+/// </summary>
+[Callable]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Regexes
+{
+    /// <summary>The input of an emitted matcher, once the value is known to be a string.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> TextOf(Value subject) => subject.Reference as string;
+
+    public static bool Test(Value subject, Pattern pattern, bool wanted, ErrorSink errors) =>
+        subject.TryGetString(out string? text) && pattern.IsMatchInTime(text, errors) == wanted;
+
+    public static bool Test(Value subject, Value pattern, bool wanted, ErrorSink errors) =>
+        pattern.TryGetString(out string? source)
+        && Pattern.TryGetCached(source, PatternFlavor.Java, out Pattern? parsed, out _)
+        && Test(subject, parsed, wanted, errors);
+}

@@ -1,0 +1,30 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Runtime.Functions.DataPrepper;
+
+/// <summary><c>typeof</c>, with a method for each type.</summary>
+[Callable]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class TypeTests
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsString(Value value) => value.Reference is string;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsInteger(Value value) => value.TryGetInt(out long number) && number == (int)number;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsLong(Value value) => value.TryGetInt(out long number) && number != (int)number;
+
+    public static bool IsDouble(Value value) => value.IsDouble;
+
+    public static bool IsBoolean(Value value) => value.IsBool;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsMap(Value value) => value.Reference is ValueMap;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsArray(Value value) => value.Kind == ValueKind.List;
+}

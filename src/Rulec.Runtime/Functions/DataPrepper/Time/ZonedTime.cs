@@ -1,0 +1,50 @@
+namespace Rulec.Runtime.Functions.DataPrepper;
+
+/// <summary>An instant as the calendar and clock of a zone show it. Weeks are those of the United States.</summary>
+internal readonly struct ZonedTime
+{
+    private const int DaysPerWeek = 7;
+
+    private readonly long _extraYears;
+
+    public ZonedTime(Instant instant, JavaZone zone)
+    {
+        Zone = zone;
+        Offset = zone.OffsetAt(instant.UnixSeconds);
+        Nanosecond = instant.Nanoseconds;
+        (Clock, _extraYears) = Instant.ToCalendar(instant.UnixSeconds + Offset);
+    }
+
+    /// <summary>Every field but the year and the fraction of a second.</summary>
+    public DateTime Clock { get; }
+
+    public JavaZone Zone { get; }
+
+    public int Offset { get; }
+
+    public int Nanosecond { get; }
+
+    public long Year => Clock.Year + _extraYears;
+
+    public long YearOfEra => Year > 0 ? Year : 1 - Year;
+
+    public int Quarter => (Clock.Month + 2) / 3;
+
+    public long NanosecondOfDay => (Clock.TimeOfDay.Ticks * TimeSpan.NanosecondsPerTick) + Nanosecond;
+
+    public long WeekBasedYear => EndOfWeek.Year + _extraYears;
+
+    public int WeekOfYear => WeeksIn(EndOfWeek.DayOfYear);
+
+    public int WeekOfMonth => WeeksIn(Clock.Day + DaysLeftInWeek);
+
+    /// <summary>Which Monday, or whichever day it is, of the month.</summary>
+    public int WeekdayInMonth => WeeksIn(Clock.Day);
+
+    private int DaysLeftInWeek => DayOfWeek.Saturday - Clock.DayOfWeek;
+
+    // A week belongs to the year of its last day.
+    private DateTime EndOfWeek => Clock.AddDays(DaysLeftInWeek);
+
+    private static int WeeksIn(int days) => (days + DaysPerWeek - 1) / DaysPerWeek;
+}
