@@ -37,14 +37,14 @@ internal static class JsonEscapes
 
     /// <summary>Appends text in quotes, escaping only what JSON requires and the caller asks for.</summary>
     public static StringBuilder AppendJsonString(
-        this StringBuilder json, ReadOnlySpan<char> text, SearchValues<char>? escapedByNumber = null)
+        this StringBuilder json, ReadOnlySpan<char> text, SearchValues<char>? escapedByNumber = null, bool upperCaseHex = false)
     {
         json.Append('"');
         foreach (char character in text)
         {
             if (escapedByNumber?.Contains(character) == true)
             {
-                json.Append(NumberedEscapeFor(character));
+                json.Append(NumberedEscapeFor(character, upperCaseHex));
             }
             else if (character >= ' ' && character is not ('"' or '\\'))
             {
@@ -52,7 +52,7 @@ internal static class JsonEscapes
             }
             else
             {
-                json.Append(EscapeFor(character));
+                json.Append(EscapeFor(character, upperCaseHex));
             }
         }
 
@@ -69,7 +69,7 @@ internal static class JsonEscapes
         _ => letter,
     };
 
-    private static string EscapeFor(char character) => character switch
+    private static string EscapeFor(char character, bool upperCaseHex) => character switch
     {
         '"' => "\\\"",
         '\\' => @"\\",
@@ -78,11 +78,11 @@ internal static class JsonEscapes
         '\n' => @"\n",
         '\r' => @"\r",
         '\t' => @"\t",
-        _ => NumberedEscapeFor(character),
+        _ => NumberedEscapeFor(character, upperCaseHex),
     };
 
-    private static string NumberedEscapeFor(char character) =>
-        string.Create(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}");
+    private static string NumberedEscapeFor(char character, bool upperCaseHex) =>
+        @"\u" + ((int)character).ToString(upperCaseHex ? "X4" : "x4", CultureInfo.InvariantCulture);
 
     private static string WithoutLoneSurrogates(string text) =>
         text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;

@@ -50,13 +50,15 @@ internal static class ArgumentConversion
             : null;
     }
 
-    /// <summary>The <c>static T Prepare(string text, ErrorSink errors)</c> of a parameter's type, if it has one.</summary>
+    /// <summary>The <c>static T Prepare(string text[, ErrorSink errors])</c> of a parameter's type, if it has one.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Callable types are kept; users keep theirs.")]
     public static Operation? PreparerOf(Type type)
     {
+        const BindingFlags Static = BindingFlags.Public | BindingFlags.Static;
         MethodInfo? method = Checks.ContainsKey(type) || type == typeof(Value)
             ? null
-            : type.GetMethod("Prepare", BindingFlags.Public | BindingFlags.Static, [typeof(string), typeof(ErrorSink)]);
+            : type.GetMethod("Prepare", Static, [typeof(string), typeof(ErrorSink)])
+                ?? type.GetMethod("Prepare", Static, [typeof(string)]);
         return method?.ReturnType == type ? new Operation(method) : null;
     }
 }

@@ -1,3 +1,5 @@
+using Rulec.Dialects.DataPrepper;
+
 namespace Rulec.Dialects;
 
 /// <summary>The list of dialects.</summary>
@@ -7,6 +9,7 @@ internal static class Languages
 
     public static ILanguage Of(Dialect dialect) => dialect switch
     {
+        Dialect.DataPrepper => DataPrepperLanguage.Instance,
         _ => throw new ArgumentOutOfRangeException(nameof(dialect), dialect, "There is no such dialect."),
     };
 

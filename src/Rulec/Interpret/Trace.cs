@@ -36,9 +36,12 @@ internal sealed class Trace
             _depth--;
 
             // Written out now, since a later statement may change a map.
-            string? outcome = node.Type == typeof(void) ? null : value.ToString();
+            string? outcome = node.Type == typeof(void) ? null : Describe(value);
             _entries[index] = _entries[index] with { Outcome = frame.Destination is Recover ? "failed" : outcome };
             return value;
         };
     }
+
+    // An object of a dialect's own says how it reads, where JSON would put that in quotes.
+    private static string? Describe(Value value) => value.Kind == ValueKind.Opaque ? value.Reference!.ToString() : value.ToString();
 }

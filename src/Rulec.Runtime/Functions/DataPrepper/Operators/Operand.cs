@@ -42,13 +42,17 @@ public readonly struct Operand
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Operand Of(Value value) => value.TryGetInt(out long number) ? Of(number) : OfOther(value);
 
-    /// <summary>A value as a result of the rule, in which a fraction has only the digits of a float32.</summary>
-    public static Value Round(Value value) => value.IsDouble ? Of(value).ToValue() : value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Operand Of(double number) => new((float)number, NumberType.Float32);
 
-    public Value ToValue() => Type == NumberType.Float32 ? Widen(Float32) : Value;
+    /// <summary>A value as a result of the rule, in which a fraction has only the digits of a float32.</summary>
+    public static Value Round(Value value) => value.IsDouble ? ToValue(Of(value)) : value;
+
+    public static Value ToValue(Operand operand) =>
+        operand.Type == NumberType.Float32 ? Widen(operand.Float32) : operand.Value;
 
     /// <inheritdoc/>
-    public override string ToString() => ToValue().ToString();
+    public override string ToString() => ToValue(this).ToString();
 
     /// <summary>The double that prints as a float does: 0.1, where a cast would give 0.10000000149011612.</summary>
     internal static double Widen(float number)
@@ -64,8 +68,8 @@ public readonly struct Operand
 
     private static Operand OfOther(Value value) => value.Kind switch
     {
-        ValueKind.Double => new Operand((float)value.AsDouble(), NumberType.Float32),
-        ValueKind.UInt => new Operand((float)value.AsUInt(), NumberType.Float32),
+        ValueKind.Double => Of(value.AsDouble()),
+        ValueKind.UInt => Of((double)value.AsUInt()),
         _ => new Operand(value, NumberType.None),
     };
 }

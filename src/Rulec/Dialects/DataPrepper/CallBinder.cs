@@ -1,0 +1,90 @@
+using System.Reflection;
+using Rulec.Binding;
+using Rulec.Compiling;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Functions.DataPrepper;
+
+namespace Rulec.Dialects.DataPrepper;
+
+internal sealed record TermArgument(Term Term) : Argument(Term.Plain, Term.Span);
+
+/// <summary>
+/// Binds calls. An argument of a built-in function is either a pointer or a string, and only a parameter of type
+/// <see cref="Value"/> takes a pointer. Users' functions take whatever suits their types.
+/// </summary>
+internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, EventReader eventReader)
+    : FunctionBinder(compilation, builtIns)
+{
+    public Term BindTerm(CallSyntax syntax)
+    {
+        if (Bind(syntax) is not { } call)
+        {
+            return Term.Invalid(syntax.Span);
+        }
+
+        if (call.Type == typeof(void))
+        {
+            Compilation.Diagnostics.Error(DiagnosticCode.TypeMismatch, syntax.Span, $"'{syntax.Name}' gives no value");
+            return Term.Invalid(syntax.Span);
+        }
+
+        return Term.Of(RootReadBy(call.Operation) is { } root ? Access.Read(new FieldPath(root), call) : call, syntax.Span);
+    }
+
+    protected override Node? Convert(Argument argument, Parameter parameter)
+    {
+        Term term = ((TermArgument)argument).Term;
+        if (term.Form == Form.Invalid)
+        {
+            return null;
+        }
+
+        if (parameter.Info.Member.DeclaringType!.Assembly != typeof(Value).Assembly)
+        {
+            return base.Convert(argument, parameter);
+        }
+
+        PointerAttribute? pointer = parameter.Info.GetCustomAttribute<PointerAttribute>();
+        if (pointer is not null && term is { Form: Form.QuotedPath, Literal: string quoted })
+        {
+            return eventReader.ReadQuoted(quoted, term.Span).Node;
+        }
+
+        if (FindMismatch(term, parameter, takesText: pointer?.OrText ?? true) is { } mismatch)
+        {
+            Compilation.Diagnostics.Error(DiagnosticCode.TypeMismatch, term.Span, $"'{parameter.Name}' must be {mismatch}");
+            return null;
+        }
+
+        return parameter.Type == typeof(Value) && term is { IsPointer: false, Sort: Sort.Unknown }
+            ? Call.To(typeof(TextFunctions), nameof(TextFunctions.Computed), argument.Value)
+            : base.Convert(argument, parameter);
+    }
+
+    private static string? FindMismatch(Term term, Parameter parameter, bool takesText)
+    {
+        bool takesPointer = parameter.Type == typeof(Value);
+        if (term.IsPointer)
+        {
+            return takesPointer ? null : "a string, not a pointer";
+        }
+
+        if (!takesText)
+        {
+            return "a pointer, such as /name";
+        }
+
+        return term.CanBe(Sort.String) ? null : $"{(takesPointer ? "a pointer or " : "")}a string, not {term.Description}";
+    }
+
+    /// <summary>What a built-in function reads from its context, if anything.</summary>
+    private static string? RootReadBy(Operation operation) => (operation.IsBuiltIn, operation.Method.Name) switch
+    {
+        (true, nameof(EventFunctions.HasTags)) => "tags",
+        (true, nameof(EventFunctions.GetMetadata)) => "metadata",
+        (true, nameof(EventFunctions.GetEventType)) => "event_type",
+        (true, nameof(EventFunctions.ToJsonString)) => FieldPath.EventRoot,
+        _ => null,
+    };
+}

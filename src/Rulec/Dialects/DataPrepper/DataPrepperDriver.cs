@@ -1,0 +1,71 @@
+using Rulec.Cases;
+using Rulec.Input;
+using Rulec.Running;
+using Rulec.Runtime.Json;
+
+namespace Rulec.Dialects.DataPrepper;
+
+/// <summary>Runs an expression on JSON events.</summary>
+internal sealed class DataPrepperDriver : IDriver
+{
+    public void Run(CompiledRule rule, RunSession session)
+    {
+        var context = new Context();
+        var wanted = FieldSelection.Covering(rule.Reads);
+        foreach (LineReader input in session.OpenInputs())
+        {
+            JsonDocuments.Read(input, RunOnEvent);
+        }
+
+        void RunOnEvent(ReadOnlySpan<byte> json, InputPosition at)
+        {
+            context.LoadJson(json, wanted);
+            if (session.PrintsValues)
+            {
+                session.WriteLine(Evaluate(rule, context).ToString());
+            }
+            else if (rule.Predicate(context))
+            {
+                session.WriteLine(json);
+            }
+
+            session.Finish(context, at);
+        }
+    }
+
+    public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
+    {
+        Context context = CreateContext(ruleCase);
+        List<Value> values = [];
+        foreach (Value fields in ruleCase.InputItems(ValueKind.Map))
+        {
+            context.Event = fields.AsMap();
+            context.ClearErrors();
+            values.Add(Evaluate(rule, context));
+        }
+
+        return new ValueMap { ["values"] = values };
+    }
+
+    private static Value Evaluate(CompiledRule rule, Context context)
+    {
+        Value value = rule.Evaluator(context);
+        return context.ErrorCount > 0 ? ValueComparison.ErrorMarker : value;
+    }
+
+    private static Context CreateContext(RuleCase ruleCase)
+    {
+        var context = new Context { EventType = ruleCase.Option("event_type", ValueKind.String)?.AsString() };
+        foreach (Value tag in ruleCase.Option("tags", ValueKind.List)?.AsList() ?? [])
+        {
+            context.Tags.Add(tag.TryGetString(out string? name) ? name : throw new InvalidDataException("a tag must be a string"));
+        }
+
+        foreach ((string key, Value value) in ruleCase.Option("metadata", ValueKind.Map)?.AsMap() ?? [])
+        {
+            context.Metadata[key] = value;
+        }
+
+        return context;
+    }
+}

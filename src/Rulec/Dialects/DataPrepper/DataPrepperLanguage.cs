@@ -1,0 +1,33 @@
+using Rulec.Compiling;
+using Rulec.Model;
+using Rulec.Running;
+using Rulec.Runtime.Functions.DataPrepper;
+using Rulec.Syntax;
+
+namespace Rulec.Dialects.DataPrepper;
+
+/// <summary>Expressions of OpenSearch Data Prepper. docs/dataprepper.md describes them.</summary>
+internal sealed class DataPrepperLanguage : ILanguage
+{
+    public static readonly DataPrepperLanguage Instance = new();
+
+    private static readonly Grammar<DataPrepperParser> Grammar =
+        new(input => new Tokenizer(input), tokens => new DataPrepperParser(tokens)) { Advise = Slips.Advise };
+
+    public FunctionSet Functions { get; } = FunctionSet.Of(typeof(TextFunctions))
+        .And(typeof(JoinFunction))
+        .And(typeof(EventFunctions))
+        .And(typeof(NetworkFunctions))
+        .And(typeof(TimeFunctions));
+
+    public IDriver Driver { get; } = new DataPrepperDriver();
+
+    public RuleProgram? Translate(Compilation compilation)
+    {
+        var excerpt = new Excerpt(compilation.Source.Whole);
+        DataPrepperParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation.Diagnostics);
+        return root is null || compilation.Diagnostics.HasErrors
+            ? null
+            : new Translator(compilation, excerpt, Functions).Translate(root);
+    }
+}

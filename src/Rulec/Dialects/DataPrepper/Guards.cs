@@ -1,0 +1,96 @@
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions.DataPrepper;
+
+namespace Rulec.Dialects.DataPrepper;
+
+/// <summary>What a guard rules out.</summary>
+internal enum Hazard
+{
+    Absent,
+    Zero,
+    WrongType,
+}
+
+/// <summary>A test of a field, such as <c>/n != null</c>, that would protect the next operand in most languages.</summary>
+/// <param name="Field">The path of the field, as text.</param>
+/// <param name="Hazard">What it rules out.</param>
+/// <param name="Before">The operator that would skip the next operand.</param>
+/// <param name="Span">The test.</param>
+internal sealed record Guard(string Field, Hazard Hazard, LogicalOperator Before, SourceSpan Span)
+{
+    public static Guard? OfType(Term subject, SourceSpan span) => Of(subject, Hazard.WrongType, LogicalOperator.And, span);
+
+    public static Guard? OfEquality(Term subject, Term other, bool isEqual, SourceSpan span)
+    {
+        LogicalOperator before = isEqual ? LogicalOperator.Or : LogicalOperator.And;
+        return other switch
+        {
+            { Sort: Sort.Null } => Of(subject, Hazard.Absent, before, span),
+            { Literal: 0L } => Of(subject, Hazard.Zero, before, span),
+            _ => null,
+        };
+    }
+
+    private static Guard? Of(Term subject, Hazard hazard, LogicalOperator before, SourceSpan span) =>
+        subject is { IsPointer: true, Node: Access read } ? new Guard(read.Path.ToString(), hazard, before, span) : null;
+}
+
+/// <summary>Follows one chain of <c>and</c> and <c>or</c>, and warns where an operand can fail in spite of a guard.</summary>
+internal sealed class Guards
+{
+    private readonly Dictionary<(string Field, Hazard Hazard, LogicalOperator Before), SourceSpan> _seen = [];
+    private readonly DiagnosticBag _diagnostics;
+
+    public Guards(Term first, DiagnosticBag diagnostics)
+    {
+        _diagnostics = diagnostics;
+        Remember(first);
+    }
+
+    public void Check(LogicalOperator op, Term operand)
+    {
+        if (_seen.Count > 0 && FindUselessGuard(op, operand.Node) is { } guard)
+        {
+            _diagnostics.Warning(
+                DiagnosticCode.SurprisingMeaning,
+                operand.Span,
+                $"this is evaluated, and can fail, whatever '{guard.Text}' gives: there is no short circuit",
+                "an error makes the whole condition false; to avoid it, apply the guard first, as a rule of its own");
+        }
+
+        Remember(operand);
+    }
+
+    private static bool FailsOn(Hazard hazard, Call call) => hazard switch
+    {
+        Hazard.Zero => call.Operation.Method.Name == nameof(Calculator.Remainder),
+        Hazard.Absent => call.Operation.Method.DeclaringType is var owner
+            && owner != typeof(TextFunctions) && owner != typeof(NetworkFunctions) && owner != typeof(ValueSet),
+        _ => true,
+    };
+
+    /// <summary>The fields that a call is given directly.</summary>
+    private static IEnumerable<string> FieldsGivenTo(Call call) =>
+        from argument in call.Arguments
+        let value = argument is Call { Operation.Method.Name: nameof(Operand.Of) } typed ? typed.Arguments[0] : argument
+        where value is Access
+        select ((Access)value).Path.ToString();
+
+    private SourceSpan? FindUselessGuard(LogicalOperator op, Node operand) => (
+        from call in operand.Walk().OfType<Call>()
+        where call.Operation.CanFail && call.Operation.Method.DeclaringType != typeof(Regexes)
+        from field in FieldsGivenTo(call)
+        from hazard in Enum.GetValues<Hazard>()
+        where FailsOn(hazard, call) && _seen.ContainsKey((field, hazard, op))
+        select (SourceSpan?)_seen[(field, hazard, op)]).FirstOrDefault();
+
+    private void Remember(Term operand)
+    {
+        if (operand.Guard is { } guard)
+        {
+            _seen[(guard.Field, guard.Hazard, guard.Before)] = guard.Span;
+        }
+    }
+}

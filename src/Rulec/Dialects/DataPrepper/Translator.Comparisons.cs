@@ -1,0 +1,136 @@
+using Antlr4.Runtime;
+using Rulec.Binding;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions.DataPrepper;
+using Rulec.Runtime.Operations;
+using Rulec.Runtime.Patterns;
+using static Rulec.Syntax.DataPrepperParser;
+
+namespace Rulec.Dialects.DataPrepper;
+
+// Equality, order, patterns and types. An operand of the wrong type makes these false, and is not an error.
+internal sealed partial class Translator
+{
+    // The original fails on a quoted pointer with one of these, so on the right of =~ it can only mean a pattern.
+    private const string PatternCharacters = @"*+?^|{\";
+
+    /// <summary>The method of <see cref="TypeTests"/> for each type, or null for one that no event has.</summary>
+    private static readonly Dictionary<string, string?> Types = new()
+    {
+        ["string"] = nameof(TypeTests.IsString),
+        ["integer"] = nameof(TypeTests.IsInteger),
+        ["long"] = nameof(TypeTests.IsLong),
+        ["double"] = nameof(TypeTests.IsDouble),
+        ["boolean"] = nameof(TypeTests.IsBoolean),
+        ["map"] = nameof(TypeTests.IsMap),
+        ["array"] = nameof(TypeTests.IsArray),
+        ["big_decimal"] = null,
+    };
+
+    private static Node AreEqual(Term left, Term right)
+    {
+        if (right.Sort == Sort.Null)
+        {
+            return Call.To(typeof(Conversions), nameof(Conversions.IsNull), left.Plain);
+        }
+
+        return left.IsCalculated || right.IsCalculated
+            ? Call.To(typeof(Equality), nameof(Equality.Equal), left.AsOperand, right.AsOperand)
+            : Call.To(typeof(Equality), nameof(Equality.Equal), left.Node, right.Node);
+    }
+
+    private static Node Matches(Term subject, Node pattern, bool wanted)
+    {
+        if (pattern is not Prepared { Recipe.Pattern.IsLinear: true } linear)
+        {
+            return Call.To(typeof(Regexes), nameof(Regexes.Test), subject.Plain, pattern, Constant.Of(wanted));
+        }
+
+        return Variable.Let("subject", subject.Plain, value =>
+        {
+            var match = new Match(linear, Call.To(typeof(Regexes), nameof(Regexes.TextOf), value));
+            return Logical.And(Call.To(typeof(TypeTests), nameof(TypeTests.IsString), value), wanted ? match : new Not(match));
+        });
+    }
+
+    private Term TranslateEquality(Term left, IToken op, Term right)
+    {
+        _event.WarnIfMeantAsText(right);
+        WarnOfEarlyNot(left, op, right);
+
+        // The quick overloads take their literal on the right.
+        (Term subject, Term other) = left.Node is Constant ? (right, left) : (left, right);
+        Node areEqual = AreEqual(subject, other);
+        Term result = Term.Of(op.Type == EQUAL ? areEqual : new Not(areEqual), left.Span.To(right.Span));
+        return result with { Guard = Guard.OfEquality(subject, other, isEqual: op.Type == EQUAL, result.Span) };
+    }
+
+    private Term TranslateOrdering(Term left, IToken op, Term right)
+    {
+        SourceSpan span = left.Span.To(right.Span);
+        if (!WarnOfEarlyNot(left, op, right) && Array.Find([left, right], side => !side.CanBe(Sort.Number)) is { } misfit)
+        {
+            string help = misfit.Sort == Sort.Boolean ? "write a range as 1 < /n and /n < 10" : "only numbers have an order";
+            Warn(span, $"'{op.Text}' is always false for {misfit.Description}", help);
+        }
+
+        string method = op.Type switch
+        {
+            LESS => nameof(Ordering.Less),
+            LESS_OR_EQUAL => nameof(Ordering.LessOrEqual),
+            GREATER => nameof(Ordering.Greater),
+            _ => nameof(Ordering.GreaterOrEqual),
+        };
+        Node[] operands = left.IsCalculated || right.IsCalculated ? [left.AsOperand, right.AsOperand] : [left.Plain, right.Plain];
+        return Term.Of(Call.To(typeof(Ordering), method, operands), span);
+    }
+
+    private Term TranslateMatch(Term left, IToken op, Term right)
+    {
+        if (Array.Find([left, right], side => !side.CanBe(Sort.String)) is { } misfit)
+        {
+            string? help = left.Form == Form.Negation ? ParenthesesAfterNot(op) : null;
+            return Error(DiagnosticCode.TypeMismatch, misfit.Span, $"'{op.Text}' needs strings, not {misfit.Description}", help);
+        }
+
+        SourceSpan span = left.Span.To(right.Span);
+        return TranslatePattern(right) is { } pattern
+            ? Term.Of(Matches(left, pattern, wanted: op.Type == MATCHES), span)
+            : Term.Invalid(span);
+    }
+
+    /// <summary>A prepared pattern, or the value that holds one at run time, or null after reporting a bad one.</summary>
+    private Node? TranslatePattern(Term term)
+    {
+        bool isMistakenForPointer = term.Form == Form.QuotedPointer && term.Span.Text.AsSpan().ContainsAny(PatternCharacters);
+        if ((isMistakenForPointer ? term.Span.Text[1..^1] : term.Literal) is string source)
+        {
+            return PatternBinder.Prepare(source, PatternFlavor.Java, term.Span, _diagnostics);
+        }
+
+        _event.WarnIfMeantAsText(term);
+        return term.Plain;
+    }
+
+    private Term TranslateTypeTest(Term subject, TypeTestContext test)
+    {
+        Checked(test.TYPEOF());
+        SourceSpan name = _excerpt.SpanOf(test.NAME());
+        if (!Types.TryGetValue(name.Text, out string? method))
+        {
+            string help = Spelling.Suggest(name.Text, Types.Keys) ?? $"the types are {Prose.List([.. Types.Keys], "and")}";
+            return Error(DiagnosticCode.UnknownName, name, $"unknown type '{name.Text}'", help);
+        }
+
+        if (!subject.IsPointer && subject.Form != Form.Invalid)
+        {
+            return Error(DiagnosticCode.TypeMismatch, subject.Span, "'typeof' needs a pointer on its left");
+        }
+
+        SourceSpan span = subject.Span.To(name);
+        Node isOfType = method is null ? Constant.False : Call.To(typeof(TypeTests), method, subject.Node);
+        return Term.Of(isOfType, span) with { Guard = Guard.OfType(subject, span) };
+    }
+}
