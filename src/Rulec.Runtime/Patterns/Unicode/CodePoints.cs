@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Runtime.CompilerServices;
 
 namespace Rulec.Runtime.Patterns;
 
@@ -12,26 +11,18 @@ public static class CodePoints
     internal const char FirstSurrogate = '\uD800';
     internal const char LastSurrogate = '\uDFFF';
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int At(ReadOnlySpan<char> input, int position)
-    {
-        char unit = input[position];
-        return char.IsHighSurrogate(unit) ? PairAt(input, position) : unit;
-    }
-
-    /// <summary>How many UTF-16 units a code point takes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Width(int codePoint) => codePoint > char.MaxValue ? 2 : 1;
+    public static int At(ReadOnlySpan<char> input, int position) =>
+        position + 1 < input.Length && char.IsSurrogatePair(input[position], input[position + 1])
+            ? char.ConvertToUtf32(input[position], input[position + 1])
+            : input[position];
 
     /// <summary>Where the code point that ends at <paramref name="position"/> starts.</summary>
     public static int Previous(ReadOnlySpan<char> input, int position) =>
         position >= 2 && char.IsSurrogatePair(input[position - 2], input[position - 1]) ? position - 2 : position - 1;
 
+    /// <summary>How many UTF-16 units a code point takes.</summary>
+    internal static int Width(int codePoint) => codePoint > char.MaxValue ? 2 : 1;
+
     internal static bool HasSurrogates(ReadOnlySpan<char> input) =>
         input.ContainsAnyInRange(FirstSurrogate, LastSurrogate);
-
-    private static int PairAt(ReadOnlySpan<char> input, int position) =>
-        position + 1 < input.Length && char.IsLowSurrogate(input[position + 1])
-            ? char.ConvertToUtf32(input[position], input[position + 1])
-            : input[position];
 }

@@ -23,16 +23,16 @@ internal static class UnicodeTables
     public static string Loosen(string name) =>
         string.Concat(name.Where(character => character is not (' ' or '_' or '-'))).ToUpperInvariant();
 
+    public static (int First, int Last) ParseRange(string text)
+    {
+        int[] ends = ParseNumbers(text, '-');
+        return (ends[0], ends[^1]);
+    }
+
     private static CodePointSet? Find(string kind, Func<string, bool> isWanted)
     {
         string[]? row = RowsByKind.Value[kind].FirstOrDefault(row => row[0].Split(',').Any(isWanted));
         return row is null ? null : CodePointSet.Of(row.Skip(1).Select(ParseRange));
-    }
-
-    private static (int First, int Last) ParseRange(string text)
-    {
-        int[] ends = ParseNumbers(text, '-');
-        return (ends[0], ends[^1]);
     }
 
     private static int[] ParseNumbers(string text, char separator) => Array.ConvertAll(
