@@ -1,0 +1,70 @@
+namespace Rulec.Runtime.Text;
+
+/// <summary>Reads integers as Go's <c>strconv.ParseInt</c> does: a sign and digits, with no spaces or prefix.</summary>
+internal static class GoIntegers
+{
+    public const int MinBase = 2;
+    public const int MaxBase = 36;
+
+    /// <summary>Room for any integer in decimal, with its sign.</summary>
+    public const int MaxLength = 20;
+
+    private const int DigitsThatCannotOverflow = 18;
+
+    public static bool TryParse(ReadOnlySpan<char> text, out long value)
+    {
+        if (text.IsEmpty || text.Length > DigitsThatCannotOverflow)
+        {
+            return TryParse(text, 10, out value);
+        }
+
+        long sum = 0;
+        foreach (char character in text)
+        {
+            if (!char.IsAsciiDigit(character))
+            {
+                return TryParse(text, 10, out value);
+            }
+
+            sum = (sum * 10) + (character - '0');
+        }
+
+        value = sum;
+        return true;
+    }
+
+    public static bool TryParse(ReadOnlySpan<char> text, int radix, out long value)
+    {
+        value = 0;
+        ReadOnlySpan<char> digits = WithoutSign(text, out bool isNegative);
+        ulong limit = (ulong)long.MaxValue + (isNegative ? 1UL : 0);
+        UInt128 magnitude = 0;
+        foreach (char character in digits)
+        {
+            int digit = DigitValue(character);
+            magnitude = (magnitude * (uint)radix) + (uint)digit;
+            if (digit >= radix || magnitude > limit)
+            {
+                return false;
+            }
+        }
+
+        value = isNegative ? -(long)magnitude : (long)magnitude;
+        return !digits.IsEmpty;
+    }
+
+    public static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> text, out bool isNegative)
+    {
+        isNegative = text is ['-', ..];
+        return text is ['-' or '+', ..] ? text[1..] : text;
+    }
+
+    /// <summary>The value of a digit or letter, and <see cref="MaxBase"/> for anything else.</summary>
+    public static int DigitValue(char character) => character switch
+    {
+        >= '0' and <= '9' => character - '0',
+        >= 'a' and <= 'z' => character - 'a' + 10,
+        >= 'A' and <= 'Z' => character - 'A' + 10,
+        _ => MaxBase,
+    };
+}

@@ -1,0 +1,19 @@
+namespace Rulec.Runtime.Time;
+
+/// <summary>A point in time, to the nanosecond, in any year.</summary>
+/// <param name="Seconds">Whole seconds since the Unix epoch, rounded down.</param>
+/// <param name="Nanoseconds">The part of a second after them.</param>
+internal readonly record struct Instant(long Seconds, int Nanoseconds = 0)
+{
+    public const long NanosecondsPerSecond = 1_000_000_000;
+
+    /// <summary>Nanoseconds since the Unix epoch. As in Go, it wraps outside the years 1678 to 2262.</summary>
+    public long UnixNanoseconds => (Seconds * NanosecondsPerSecond) + Nanoseconds;
+
+    public static Instant From(DateTimeOffset time)
+    {
+        (long seconds, long ticks) = Math.DivRem(time.UtcTicks, TimeSpan.TicksPerSecond);
+        long epoch = DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerSecond;
+        return new Instant(seconds - epoch, (int)(ticks * TimeSpan.NanosecondsPerTick));
+    }
+}
