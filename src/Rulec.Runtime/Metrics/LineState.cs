@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using Rulec.Runtime.Time;
+
+namespace Rulec.Runtime.Metrics;
+
+/// <summary>What a rule keeps while it runs on one line.</summary>
+internal sealed class LineState(TimeProvider clock)
+{
+    private Instant _arrival;
+    private Instant _time;
+    private bool _hasArrival;
+    private bool _hasTime;
+
+    public LabelStack Labels { get; } = new();
+
+    public ScratchText Scratch { get; } = new();
+
+    /// <summary>What the clock said when this line first needed it.</summary>
+    public Instant Arrival => _hasArrival ? _arrival : ReadClock();
+
+    /// <summary>The time register: the time that the rule gave the line, or else that of its arrival.</summary>
+    public Instant Time
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _hasTime ? _time : Arrival;
+        set => (_time, _hasTime) = (value, true);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reset()
+    {
+        _hasArrival = false;
+        _hasTime = false;
+        Labels.Clear();
+        Scratch.Clear();
+    }
+
+    private Instant ReadClock()
+    {
+        _arrival = Instant.From(clock.GetUtcNow());
+        _hasArrival = true;
+        return _arrival;
+    }
+}

@@ -1,0 +1,104 @@
+using System.ComponentModel;
+
+namespace Rulec.Runtime.Metrics;
+
+/// <summary>A declared metric, with a series for each set of labels that has been used.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Metric
+{
+    /// <summary>How far a flood of new labels may overrun the limit before it is enforced without waiting for a sweep.</summary>
+    internal const int LimitSlack = 10_000;
+
+    private readonly Dictionary<string, Series> _series = [];
+    private readonly Dictionary<string, Series>.AlternateLookup<ReadOnlySpan<char>> _seriesBySpan;
+
+    internal Metric() => _seriesBySpan = _series.GetAlternateLookup<ReadOnlySpan<char>>();
+
+    internal string Name { get; init; } = "";
+
+    internal MetricKind Kind { get; init; }
+
+    internal bool IsHidden { get; init; }
+
+    internal string[] Keys { get; init; } = [];
+
+    /// <summary>The inclusive upper bounds of a histogram's buckets, ascending, without the infinite one.</summary>
+    internal double[] Bounds { get; init; } = [];
+
+    /// <summary>The most series that a sweep leaves, or 0 for any number.</summary>
+    internal long Limit { get; init; }
+
+    /// <summary>The one series of a metric without keys, once it exists.</summary>
+    internal Series? Only { get; private set; }
+
+    internal Series? Find(ReadOnlySpan<char> key) => _seriesBySpan.TryGetValue(key, out Series? series) ? series : null;
+
+    internal Series Add(ReadOnlySpan<char> key, long stamp)
+    {
+        if (Limit > 0 && _series.Count - Limit >= Math.Max(Limit, LimitSlack))
+        {
+            EnforceLimit();
+        }
+
+        var series = new Series { Stamp = stamp, BucketCounts = Bounds.Length == 0 ? [] : new long[Bounds.Length] };
+        _seriesBySpan[key] = series;
+        Only = Keys.Length == 0 ? series : null;
+        return series;
+    }
+
+    internal void Remove(ReadOnlySpan<char> key) => _seriesBySpan.Remove(key);
+
+    /// <summary>Removes the series that are over the limit or past their lifetime.</summary>
+    internal void Sweep(long now)
+    {
+        EnforceLimit();
+        foreach ((string key, Series series) in _series)
+        {
+            if (series.Lifetime > 0 && (Int128)now - series.Stamp > series.Lifetime)
+            {
+                _series.Remove(key);
+            }
+        }
+    }
+
+    internal void AddSamplesTo(List<MetricSample> samples)
+    {
+        bool isHistogram = Kind == MetricKind.Histogram;
+        foreach ((string key, Series series) in _series)
+        {
+            samples.Add(new MetricSample(this, key)
+            {
+                Value = series.Float + (isHistogram ? 0 : series.Integer),
+                Buckets = isHistogram ? Accumulate(series) : [],
+                Timestamp = DateTimeOffset.UnixEpoch.AddTicks(series.Stamp / TimeSpan.NanosecondsPerTick),
+            });
+        }
+    }
+
+    private (double UpperBound, long Count)[] Accumulate(Series series)
+    {
+        var buckets = new (double UpperBound, long Count)[Bounds.Length + 1];
+        long total = 0;
+        for (int index = 0; index < Bounds.Length; index++)
+        {
+            total += series.BucketCounts[index];
+            buckets[index] = (Bounds[index], total);
+        }
+
+        buckets[^1] = (double.PositiveInfinity, series.Integer);
+        return buckets;
+    }
+
+    private void EnforceLimit()
+    {
+        if (Limit <= 0 || _series.Count <= Limit)
+        {
+            return;
+        }
+
+        foreach ((string key, _) in _series.OrderBy(entry => entry.Value.Stamp).SkipLast((int)Limit).ToArray())
+        {
+            _series.Remove(key);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+using Rulec.Runtime.Metrics;
+
+namespace Rulec.Runtime.Rules;
+
+// Both are used only under the gate, or while the rule is being made.
+public sealed partial class RuleHost
+{
+    internal MetricStore Metrics => field ??= new MetricStore(Clock);
+
+    internal LineState Line => field ??= new LineState(Clock);
+}
