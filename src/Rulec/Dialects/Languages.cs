@@ -1,4 +1,5 @@
 using Rulec.Dialects.DataPrepper;
+using Rulec.Dialects.Mtail;
 
 namespace Rulec.Dialects;
 
@@ -10,6 +11,7 @@ internal static class Languages
     public static ILanguage Of(Dialect dialect) => dialect switch
     {
         Dialect.DataPrepper => DataPrepperLanguage.Instance,
+        Dialect.Mtail => MtailLanguage.Instance,
         _ => throw new ArgumentOutOfRangeException(nameof(dialect), dialect, "There is no such dialect."),
     };
 

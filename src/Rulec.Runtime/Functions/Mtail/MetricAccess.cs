@@ -1,0 +1,83 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Rulec.Runtime.Metrics;
+using Rulec.Runtime.Operations;
+using Rulec.Runtime.Rules;
+using Rulec.Runtime.Text;
+
+namespace Rulec.Runtime.Functions.Mtail;
+
+/// <summary>Declares metrics and finds their series. A series is named by the labels that were pushed last.</summary>
+[Callable]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class MetricAccess
+{
+    public static Metric Declare(
+        RuleHost host, string name, MetricKind kind, bool isHidden, string[] keys, double[] bounds, long limit)
+    {
+        var metric = new Metric { Name = name, Kind = kind, IsHidden = isHidden, Keys = keys, Bounds = bounds, Limit = limit };
+        if (keys.Length == 0 && kind is MetricKind.Counter or MetricKind.Histogram)
+        {
+            metric.Add([], stamp: 0);
+        }
+
+        host.Metrics.Add(metric);
+        return metric;
+    }
+
+    /// <summary>Starts a line. It is given every metric so that each is declared, even if no code that uses it is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void BeginLine(RuleHost host, Metric[] declared)
+    {
+        host.Line.Reset();
+        if (host.Metrics.IsSweeping)
+        {
+            host.Metrics.SweepIfDue(host.Line.Arrival.UnixNanoseconds);
+        }
+    }
+
+    public static void PushLabel(RuleHost host, ReadOnlySpan<char> text) => host.Line.Labels.Push(text);
+
+    public static void PushLabel(RuleHost host, long number)
+    {
+        LabelStack labels = host.Line.Labels;
+        number.TryFormat(labels.Reserve(GoIntegers.MaxLength), out int length, provider: CultureInfo.InvariantCulture);
+        labels.Commit(length);
+    }
+
+    public static void PushLabel(RuleHost host, double number)
+    {
+        LabelStack labels = host.Line.Labels;
+        labels.Commit(GoFloats.Format(number, labels.Reserve(GoFloats.MaxLength)));
+    }
+
+    /// <summary>The series of a metric without keys.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Series Only(RuleHost host, Metric metric) => metric.Only ?? Create(host, metric, []);
+
+    /// <summary>The series of the pushed labels, which is created if they are new.</summary>
+    public static Series Find(RuleHost host, Metric metric)
+    {
+        ReadOnlySpan<char> key = host.Line.Labels.Pop(metric.Keys.Length);
+        return metric.Find(key) ?? Create(host, metric, key);
+    }
+
+    public static void Delete(RuleHost host, Metric metric) => metric.Remove(host.Line.Labels.Pop(metric.Keys.Length));
+
+    public static void DeleteAfter(RuleHost host, Metric metric, long nanoseconds, ErrorSink errors)
+    {
+        if (metric.Find(host.Line.Labels.Pop(metric.Keys.Length)) is not { } series)
+        {
+            errors.Fail("the metric has no value with these keys to delete later");
+            return;
+        }
+
+        series.Lifetime = nanoseconds;
+        host.Metrics.StartSweeping(host.Line.Arrival.UnixNanoseconds);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Series Create(RuleHost host, Metric metric, ReadOnlySpan<char> key) =>
+        metric.Add(key, host.Line.Arrival.UnixNanoseconds);
+}

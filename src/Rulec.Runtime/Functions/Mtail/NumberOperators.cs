@@ -1,0 +1,69 @@
+using System.ComponentModel;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Runtime.Functions.Mtail;
+
+/// <summary>The operators on numbers that the model does not have, as Go defines them.</summary>
+[Callable]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class NumberOperators
+{
+    private const int Bits = 64;
+    private const string DivisionByZero = "division by zero";
+    private const string ShiftOutOfRange = "the size of the shift is out of range";
+
+    // .NET throws for the smallest integer over -1, where Go wraps.
+    public static long Divide(long left, long right, ErrorSink errors) => right switch
+    {
+        0 => errors.Fail<long>(DivisionByZero),
+        -1 => -left,
+        _ => left / right,
+    };
+
+    public static long Remainder(long left, long right, ErrorSink errors) => right switch
+    {
+        0 => errors.Fail<long>(DivisionByZero),
+        -1 => 0,
+        _ => left % right,
+    };
+
+    public static double Remainder(double left, double right) => left % right;
+
+    /// <summary>Goes through a double. What does not fit becomes the smallest integer, as on x86-64.</summary>
+    public static long Power(long left, long right)
+    {
+        double power = Power((double)left, right);
+        return power >= long.MinValue && power < -(double)long.MinValue ? (long)power : long.MinValue;
+    }
+
+    /// <summary>A whole power is made by repeated squaring, as in Go, which shows in the last digits.</summary>
+    public static double Power(double left, double right)
+    {
+        if (!double.IsInteger(right) || Math.Abs(right) > int.MaxValue)
+        {
+            return Math.Pow(left, right);
+        }
+
+        double product = 1;
+        double square = left;
+        for (int exponent = (int)Math.Abs(right); exponent > 0; exponent /= 2)
+        {
+            product *= int.IsOddInteger(exponent) ? square : 1;
+            square *= square;
+        }
+
+        double power = right < 0 ? 1 / product : product;
+        return double.IsNormal(product) ? power : Math.Pow(left, right);
+    }
+
+    public static long ShiftLeft(long left, long right, ErrorSink errors) => right switch
+    {
+        < 0 or >= int.MaxValue => errors.Fail<long>(ShiftOutOfRange),
+        >= Bits => 0,
+        _ => left << (int)right,
+    };
+
+    public static long ShiftRight(long left, long right, ErrorSink errors) => right is < 0 or >= int.MaxValue
+        ? errors.Fail<long>(ShiftOutOfRange)
+        : left >> (int)Math.Min(right, Bits - 1);
+}

@@ -1,0 +1,196 @@
+using Antlr4.Runtime;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Metrics;
+using static Rulec.Syntax.MtailParser;
+
+namespace Rulec.Dialects.Mtail;
+
+// A declaration does nothing when it runs, so it gives no statement.
+internal sealed partial class Checker
+{
+    private readonly List<Symbol> _declared = [];
+    private readonly Dictionary<string, MetricSymbol> _exported = [];
+
+    private Statement? DeclareMetric(MetricDeclarationContext context)
+    {
+        MetricKind kind = context.kind()?.Start.Type switch
+        {
+            COUNTER => MetricKind.Counter,
+            TIMER => MetricKind.Timer,
+            HISTOGRAM => MetricKind.Histogram,
+            TEXT => MetricKind.Text,
+            _ => MetricKind.Gauge,
+        };
+        IToken name = context.name().Start;
+        var metric = new MetricSymbol(NameOf(name), excerpt.SpanOf(name), kind) { IsHidden = context.HIDDEN_KEYWORD() is not null };
+        foreach (AttributeContext attribute in context.attribute())
+        {
+            Apply(attribute, metric);
+        }
+
+        if (kind == MetricKind.Histogram && !context.attribute().Any(attribute => attribute is BucketsContext))
+        {
+            diagnostics.Error(DiagnosticCode.InvalidArgument, metric.Span, "a histogram needs buckets", "add 'buckets 1, 2, 4'");
+        }
+
+        if (Declare(metric) && metric.IsExported)
+        {
+            CheckExport(metric);
+        }
+
+        return null;
+    }
+
+    private void Apply(AttributeContext attribute, MetricSymbol metric)
+    {
+        switch (attribute)
+        {
+            case KeysContext keys:
+                metric.Keys = [.. keys.name().Select(key => (NameOf(key.Start), new TypeSlot()))];
+                break;
+            case ExportedNameContext exported:
+                metric.ExportedName = Unquote(exported.Stop);
+                break;
+            case LimitContext limit:
+                metric.Limit = CheckNumber(limit.Stop)?.Value.Literal as long? ?? 0;
+                break;
+            case BucketsContext buckets:
+                metric.Buckets = CheckBuckets(buckets, metric.Kind);
+                break;
+        }
+    }
+
+    private List<double> CheckBuckets(BucketsContext context, MetricKind kind)
+    {
+        List<double> bounds = [];
+        foreach (NumberContext number in context.number())
+        {
+            double bound = CheckNumber(number.Start)?.Value switch
+            {
+                Constant { Literal: long whole } => whole,
+                Constant { Literal: double real } => real,
+                _ => double.NaN,
+            };
+            if (bounds.Count > 0 && bound <= bounds[^1])
+            {
+                diagnostics.Error(DiagnosticCode.InvalidArgument, excerpt.SpanOf(number), "each bound must be above the one before");
+            }
+
+            bounds.Add(bound);
+        }
+
+        if (kind != MetricKind.Histogram)
+        {
+            diagnostics.Error(DiagnosticCode.NotAllowedHere, excerpt.SpanOf(context), "only a histogram has buckets");
+        }
+        else if (bounds.Count < 2)
+        {
+            diagnostics.Error(DiagnosticCode.InvalidArgument, excerpt.SpanOf(context), "a histogram needs two bounds or more");
+        }
+
+        // A first bound that is not above 0 is only the lower edge of the next bucket.
+        return bounds[0] > 0 ? bounds : bounds[1..];
+    }
+
+    /// <summary>Makes sure that the Prometheus text of a metric will be valid.</summary>
+    private void CheckExport(MetricSymbol metric)
+    {
+        string name = PrometheusNames.OfMetric(metric.ExportedName);
+        if (name != metric.ExportedName.Replace('-', '_'))
+        {
+            diagnostics.Warning(DiagnosticCode.SurprisingMeaning, metric.Span, $"Prometheus will see this metric as '{name}'");
+        }
+
+        HashSet<string> labels = metric.Kind == MetricKind.Histogram ? [PrometheusNames.BucketLabel] : [];
+        foreach (string label in metric.Keys.Select(key => PrometheusNames.OfLabel(key.Name)).Where(label => !labels.Add(label)))
+        {
+            diagnostics.Error(DiagnosticCode.DuplicateName, metric.Span, $"'{metric.Name}' would have the label '{label}' twice");
+        }
+
+        if (_exported.TryAdd(name, metric))
+        {
+            return;
+        }
+
+        string message = $"line {_exported[name].Span.Line} also exports a metric as '{name}'";
+        if (_exported[name].Kind == metric.Kind)
+        {
+            diagnostics.Warning(DiagnosticCode.SurprisingMeaning, metric.Span, message, "the two must never have the same labels");
+        }
+        else
+        {
+            diagnostics.Error(DiagnosticCode.DuplicateName, metric.Span, message, "export one under another name, with 'as'");
+        }
+    }
+
+    private Statement? DeclareFragment(ConstDeclarationContext context)
+    {
+        string? text = "";
+        foreach (PieceContext piece in context.piece())
+        {
+            text = Join(text, CheckPiece(piece.Start), excerpt.SpanOf(piece));
+        }
+
+        IToken name = context.NAME().Symbol;
+        Declare(new FragmentSymbol(NameOf(name), excerpt.SpanOf(name), text));
+        return null;
+    }
+
+    private bool Declare(Symbol symbol)
+    {
+        if (_scope.Add(symbol) is { } earlier)
+        {
+            string message = $"'{symbol.Name}' is already declared, on line {earlier.Span.Line}";
+            diagnostics.Error(DiagnosticCode.DuplicateName, symbol.Span, message);
+            return false;
+        }
+
+        _declared.Add(symbol);
+        return true;
+    }
+
+    private string NameOf(IToken token)
+    {
+        if (token.Type == NAME && binder.IsBuiltIn(token.Text))
+        {
+            string message = $"'{token.Text}' is a function, so it cannot be a name";
+            diagnostics.Error(DiagnosticCode.DuplicateName, excerpt.SpanOf(token), message);
+        }
+
+        return Unquote(token);
+    }
+
+    private void ReportUnknown(string name, SourceSpan span, IEnumerable<Symbol> candidates, string message, string help)
+    {
+        // Looking for a near name is the dear part, and a flood of errors is not shown anyway.
+        Symbol[] known = [.. candidates];
+        if (damage.MayHaveLost(name) || !_budget.TrySpend(known.Length, span))
+        {
+            return;
+        }
+
+        string? suggestion = Spelling.Suggest(name, known.Select(symbol => symbol.Name));
+        diagnostics.Error(DiagnosticCode.UnknownName, span, message, suggestion ?? help);
+
+        // What was misspelt is not also unused.
+        foreach (Symbol meant in known.Where(symbol => suggestion?.Contains($"'{symbol.Name}'", StringComparison.Ordinal) == true))
+        {
+            meant.IsUsed = true;
+        }
+    }
+
+    private void ReportUnused()
+    {
+        if (damage.Exists || _budget.IsSpent)
+        {
+            return;
+        }
+
+        foreach (Symbol symbol in _declared.Where(symbol => !symbol.IsUsed))
+        {
+            diagnostics.Error(DiagnosticCode.UnusedName, symbol.Span, $"'{symbol.Name}' is never used");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using Rulec.Model;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Dialects.Mtail;
+
+// A group is a slice of its subject. One that looks like a number is parsed at each use.
+internal sealed partial class Translator
+{
+    private static readonly FieldPath LinePath = new("line");
+
+    /// <summary>The matches around the code being translated, innermost last. Each use of a decorator has its own.</summary>
+    private readonly List<ActiveMatch> _matches = [];
+
+    private Variable? _line;
+
+    private Node[] LoadLine() =>
+        _line is null ? [] : [_line.Store(Access.Read(LinePath, Call.To(typeof(Fields), nameof(Fields.Line))))];
+
+    private Node TranslateMatch(MatchTerm term)
+    {
+        MatchSite site = term.Site;
+        Node subject = term.Subject is null
+            ? (_line ??= new Variable("line", typeof(ReadOnlySpan<char>))).Load()
+            : TranslateAs(term.Subject, MtailType.String);
+        var active = new ActiveMatch(site, new Captures(site.Syntax.GroupNames.Count), new Variable("is match", typeof(bool)));
+        _matches.Add(active);
+        var match = new Match(site.Pattern, subject, active.Captures);
+        return site.IsDoubted ? new Block([active.Outcome.Store(match), active.Outcome.Load()]) : match;
+    }
+
+    private Node TranslateGroup(GroupTerm group)
+    {
+        const string NoMatch = "the pattern of this group did not match";
+        Node failure = Coercions.Failure(NoMatch, typeof(ReadOnlySpan<char>));
+
+        // The match is missing only where an error took it out.
+        if (_matches.FindLast(active => active.Site == group.Site) is not { } match)
+        {
+            return Coercions.Convert(failure, group.Type.Value);
+        }
+
+        Node text = new Capture(match.Captures, group.Number);
+        return Coercions.Convert(group.IsCertain ? text : new Conditional(match.Outcome.Load(), text, failure), group.Type.Value);
+    }
+
+    private sealed record ActiveMatch(MatchSite Site, Captures Captures, Variable Outcome);
+}
