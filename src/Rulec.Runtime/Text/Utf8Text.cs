@@ -5,6 +5,9 @@ namespace Rulec.Runtime.Text;
 /// <summary>Measures, orders and cuts text as a language does that keeps it in UTF-8.</summary>
 internal static class Utf8Text
 {
+    /// <inheritdoc cref="Compare"/>
+    public static IComparer<string> Order { get; } = Comparer<string>.Create((left, right) => Compare(left, right));
+
     public static int ByteCount(ReadOnlySpan<char> text) => Encoding.UTF8.GetByteCount(text);
 
     public static int CodePointCount(ReadOnlySpan<char> text)
@@ -31,10 +34,27 @@ internal static class Utf8Text
         return text[..end];
     }
 
-    /// <summary>Orders by UTF-8 bytes. That differs from UTF-16 order, which puts surrogates before U+E000.</summary>
-    public static int Compare(string left, string right)
+    /// <summary>Removes from both ends every code point that is among some.</summary>
+    public static string Trim(string text, ReadOnlySpan<char> characters)
     {
-        int common = left.AsSpan().CommonPrefixLength(right);
+        ReadOnlySpan<char> rest = text;
+        while (TakeCodePoints(rest, 1) is { IsEmpty: false } first && characters.IndexOf(first) >= 0)
+        {
+            rest = rest[first.Length..];
+        }
+
+        while (LastCodePoint(rest) is { IsEmpty: false } last && characters.IndexOf(last) >= 0)
+        {
+            rest = rest[..^last.Length];
+        }
+
+        return rest.Length == text.Length ? text : rest.ToString();
+    }
+
+    /// <summary>Orders by UTF-8 bytes. That differs from UTF-16 order, which puts surrogates before U+E000.</summary>
+    public static int Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right)
+    {
+        int common = left.CommonPrefixLength(right);
         if (common == left.Length || common == right.Length)
         {
             return left.Length.CompareTo(right.Length);
@@ -66,6 +86,12 @@ internal static class Utf8Text
         }
 
         return start < end ? Encoding.UTF8.GetString(bytes.AsSpan(start..end)) : "";
+    }
+
+    private static ReadOnlySpan<char> LastCodePoint(ReadOnlySpan<char> text)
+    {
+        Rune.DecodeLastFromUtf16(text, out _, out int width);
+        return text[^width..];
     }
 
     private static int Rank(char unit) => char.IsSurrogate(unit) ? unit + char.MaxValue : unit;

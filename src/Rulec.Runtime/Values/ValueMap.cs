@@ -161,7 +161,7 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
     internal string[] SortedKeys()
     {
         string[] keys = [.. this.Select(entry => entry.Key)];
-        Array.Sort(keys, Utf8Text.Compare);
+        Array.Sort(keys, Utf8Text.Order);
         return keys;
     }
 

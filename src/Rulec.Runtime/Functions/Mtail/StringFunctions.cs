@@ -29,7 +29,7 @@ public static class StringFunctions
         Result = "requests{method=\"get\"} 1")]
     public static ReadOnlySpan<char> ToLower(RuleHost host, ReadOnlySpan<char> text)
     {
-        GoStrings.ToLower(text, host.Line.Scratch.Extend(text.Length));
+        CaseMapping.ToLower(text, host.Line.Scratch.Extend(text.Length));
         return host.Line.Scratch.Finish();
     }
 

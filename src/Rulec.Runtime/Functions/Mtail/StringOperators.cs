@@ -15,7 +15,7 @@ public static class StringOperators
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AreEqual(ReadOnlySpan<char> left, ReadOnlySpan<char> right) => left.SequenceEqual(right);
 
-    public static long Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right) => GoStrings.Compare(left, right);
+    public static long Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right) => Utf8Text.Compare(left, right);
 
     public static ReadOnlySpan<char> Join(RuleHost host, ReadOnlySpan<char> left, ReadOnlySpan<char> right, ErrorSink errors)
     {
