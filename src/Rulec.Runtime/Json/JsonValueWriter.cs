@@ -1,13 +1,12 @@
 using System.Globalization;
 using System.Text;
+using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Json;
 
 /// <summary>Writes values as compact JSON. What JSON has no form for is written as a string.</summary>
 internal static class JsonValueWriter
 {
-    private const long NanosecondsPerSecond = 1_000_000_000;
-
     public static string ToText(Value value) => new StringBuilder().AppendJson(value).ToString();
 
     public static StringBuilder AppendJson(this StringBuilder json, Value value) => value.Kind switch
@@ -21,7 +20,7 @@ internal static class JsonValueWriter
         ValueKind.Bytes => json.AppendJsonString(Convert.ToBase64String(value.AsBytes())),
         ValueKind.List => json.AppendItems(value.AsList()),
         ValueKind.Map => json.AppendFields(value.AsMap()),
-        ValueKind.Time => json.AppendTime(value.AsTime()),
+        ValueKind.Time => json.AppendJsonString(ZonedInstant.Of(value).ToRfc3339()),
         ValueKind.Duration => json.Append(CultureInfo.InvariantCulture, $"\"{value.AsDuration()}ns\""),
         _ => json.AppendJsonString(value.Reference?.ToString()),
     };
@@ -36,20 +35,6 @@ internal static class JsonValueWriter
 
         // The fraction keeps a whole double from being read back as an integer.
         return json.Append(text).Append(text.AsSpan().ContainsAny('.', 'E') ? "" : ".0");
-    }
-
-    private static StringBuilder AppendTime(this StringBuilder json, long unixNanoseconds)
-    {
-        (long seconds, long nanoseconds) = Math.DivRem(unixNanoseconds, NanosecondsPerSecond);
-        if (nanoseconds < 0)
-        {
-            seconds--;
-            nanoseconds += NanosecondsPerSecond;
-        }
-
-        DateTime whole = DateTime.UnixEpoch.AddSeconds(seconds);
-        string fraction = string.Create(CultureInfo.InvariantCulture, $".{nanoseconds:D9}").TrimEnd('0').TrimEnd('.');
-        return json.Append(CultureInfo.InvariantCulture, $"\"{whole:s}{fraction}Z\"");
     }
 
     private static StringBuilder AppendItems(this StringBuilder json, List<Value> items)

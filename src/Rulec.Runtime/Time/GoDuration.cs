@@ -3,9 +3,15 @@ using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Time;
 
-/// <summary>Reads durations such as <c>1h30m</c> or <c>-1.5s</c>, as Go's <c>time.ParseDuration</c> does.</summary>
+/// <summary>Reads and writes durations such as <c>1h30m</c> or <c>-1.5s</c>, as Go does. All are in nanoseconds.</summary>
 internal static class GoDuration
 {
+    public const long Microsecond = 1_000;
+    public const long Millisecond = 1_000_000;
+    public const long Second = Instant.NanosecondsPerSecond;
+    public const long Minute = Second * TimeSpan.SecondsPerMinute;
+    public const long Hour = Second * TimeSpan.SecondsPerHour;
+
     private const string NumberCharacters = "0123456789.";
 
     public static bool TryParse(ReadOnlySpan<char> text, out long nanoseconds)
@@ -39,14 +45,32 @@ internal static class GoDuration
         return true;
     }
 
+    public static string ToText(long nanoseconds)
+    {
+        decimal size = Math.Abs((decimal)nanoseconds);
+        decimal seconds = size % Minute / Second;
+        decimal minutes = decimal.Truncate(size % Hour / Minute);
+        FormattableString text = size switch
+        {
+            0 => $"0s",
+            < Microsecond => $"{size}ns",
+            < Millisecond => $"{size / Microsecond}\u00B5s",
+            < Second => $"{size / Millisecond}ms",
+            < Minute => $"{seconds}s",
+            < Hour => $"{minutes}m{seconds}s",
+            _ => $"{decimal.Truncate(size / Hour)}h{minutes}m{seconds}s",
+        };
+        return (nanoseconds < 0 ? "-" : "") + FormattableString.Invariant(text);
+    }
+
     private static long? NanosecondsIn(ReadOnlySpan<char> unit) => unit switch
     {
         "ns" => 1,
-        "us" or "\u00B5s" or "\u03BCs" => 1_000,
-        "ms" => 1_000_000,
-        "s" => Instant.NanosecondsPerSecond,
-        "m" => Instant.NanosecondsPerSecond * TimeSpan.SecondsPerMinute,
-        "h" => Instant.NanosecondsPerSecond * TimeSpan.SecondsPerHour,
+        "us" or "\u00B5s" or "\u03BCs" => Microsecond,
+        "ms" => Millisecond,
+        "s" => Second,
+        "m" => Minute,
+        "h" => Hour,
         _ => null,
     };
 }

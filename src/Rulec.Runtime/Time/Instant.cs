@@ -10,6 +10,17 @@ internal readonly record struct Instant(long Seconds, int Nanoseconds = 0)
     /// <summary>Nanoseconds since the Unix epoch. As in Go, it wraps outside the years 1678 to 2262.</summary>
     public long UnixNanoseconds => (Seconds * NanosecondsPerSecond) + Nanoseconds;
 
+    /// <summary>Nanoseconds since the Unix epoch, in any year.</summary>
+    public Int128 ExactNanoseconds => ((Int128)Seconds * NanosecondsPerSecond) + Nanoseconds;
+
+    public static Instant FromNanoseconds(Int128 unixNanoseconds)
+    {
+        (Int128 seconds, Int128 rest) = Int128.DivRem(unixNanoseconds, NanosecondsPerSecond);
+        return rest < 0
+            ? new Instant((long)seconds - 1, (int)(rest + NanosecondsPerSecond))
+            : new Instant((long)seconds, (int)rest);
+    }
+
     public static Instant From(DateTimeOffset time)
     {
         (long seconds, long ticks) = Math.DivRem(time.UtcTicks, TimeSpan.TicksPerSecond);

@@ -30,6 +30,13 @@ internal enum LayoutElement
 
     /// <summary><c>-07:00</c> and its like. With a <c>Z</c> for the sign, that letter stands for UTC.</summary>
     Offset,
+
+    // No Go layout has the elements from here on. LenientLayout adds them, for reading only.
+    WhiteSpace,
+    AnyOffset,
+    LocalMonthName,
+    LocalWeekdayName,
+    LocalMeridiem,
 }
 
 /// <summary>One part of a Go time layout.</summary>
@@ -62,6 +69,9 @@ internal readonly record struct LayoutToken(LayoutElement Element, string Text)
     public bool IsZeroPadded { get; } = Text is ['0', ..];
 
     public bool IsSpacePadded { get; } = Text is ['_', ..];
+
+    /// <summary>What an element in another language may be.</summary>
+    public string[] Names { get; init; } = [];
 
     /// <summary>Splits a layout. Whatever is not an element is a literal, so any text is a layout.</summary>
     public static LayoutToken[] Split(string layout)

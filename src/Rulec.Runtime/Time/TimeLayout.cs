@@ -1,7 +1,7 @@
 namespace Rulec.Runtime.Time;
 
 /// <summary>A Go time layout, such as <c>2006-01-02 15:04:05</c>, split once. Any thread may use it.</summary>
-internal sealed class TimeLayout(string layout)
+internal sealed class TimeLayout(LayoutToken[] tokens)
 {
     private const int Noon = 12;
     private const int Absent = -1;
@@ -19,7 +19,12 @@ internal sealed class TimeLayout(string layout)
     private static readonly string[] WeekdayNames =
         ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 
-    private readonly LayoutToken[] _tokens = LayoutToken.Split(layout);
+    private readonly LayoutToken[] _tokens = tokens;
+
+    public TimeLayout(string layout)
+        : this(LayoutToken.Split(layout))
+    {
+    }
 
     public IReadOnlyList<LayoutToken> Tokens => _tokens;
 
@@ -61,6 +66,11 @@ internal sealed class TimeLayout(string layout)
                 case LayoutElement.Meridiem: isAfternoon = scanner.IsAfternoon(token.Text); break;
                 case LayoutElement.ZoneName: time.ZoneName = scanner.ZoneName(); break;
                 case LayoutElement.Offset: time.Offset = scanner.Offset(token.Text); break;
+                case LayoutElement.WhiteSpace: scanner.WhiteSpace(); break;
+                case LayoutElement.AnyOffset: time.Offset = scanner.AnyOffset(); break;
+                case LayoutElement.LocalMonthName: time.Month = 1 + scanner.LongestName(token.Names); break;
+                case LayoutElement.LocalWeekdayName: scanner.LongestName(token.Names); break;
+                case LayoutElement.LocalMeridiem: isAfternoon = int.IsOddInteger(scanner.LongestName(token.Names)); break;
             }
         }
 

@@ -33,6 +33,8 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text)
         }
     }
 
+    public void WhiteSpace() => _rest = _rest.TrimStart();
+
     public int Digits(int count) => Digits(count, count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,6 +65,22 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text)
 
         HasFailed = true;
         return 0;
+    }
+
+    /// <summary>The index of the longest name that comes next, in any case and any script.</summary>
+    public int LongestName(string[] names)
+    {
+        (int found, int length) = (0, 0);
+        for (int index = 0; index < names.Length; index++)
+        {
+            if (names[index].Length > length && _rest.StartsWith(names[index], StringComparison.OrdinalIgnoreCase))
+            {
+                (found, length) = (index, names[index].Length);
+            }
+        }
+
+        HasFailed |= Take(length).IsEmpty;
+        return found;
     }
 
     /// <summary>The nanoseconds of a point or comma and its digits, which are all that come unless a count is given.</summary>
@@ -116,6 +134,14 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text)
 
         return (int)(isWest ? -seconds : seconds);
     }
+
+    /// <summary>The seconds east of UTC of <c>Z</c>, <c>+02</c>, <c>+0200</c> or <c>+02:00</c>.</summary>
+    public int AnyOffset() => Offset(_rest switch
+    {
+        [_, _, _, >= '0' and <= '9', >= '0' and <= '9', ..] => "Z0700",
+        [_, _, _, ':', >= '0' and <= '9', >= '0' and <= '9', ..] => "Z07:00",
+        _ => "Z07",
+    });
 
     /// <summary>Takes whatever has the shape of a zone's abbreviation.</summary>
     public ReadOnlySpan<char> ZoneName()

@@ -27,6 +27,9 @@ internal sealed record ZoneAbbreviation(string Name, int Offset)
         NameBytes,
     }
 
+    /// <summary>Which of the zone's transitions was the last to bring it in, or -1.</summary>
+    public int LastUse { get; init; }
+
     /// <summary>All that a zone has used. There are none where the system has no readable file for it.</summary>
     public static ZoneAbbreviation[] Load(string zone)
     {
@@ -52,12 +55,14 @@ internal sealed record ZoneAbbreviation(string Name, int Offset)
 
         ReadOnlySpan<byte> types = file.Slice(TypesPosition(file, timeSize), Read(file, Count.Types) * TypeLength);
         ReadOnlySpan<byte> names = file.Slice(TypesPosition(file, timeSize) + types.Length, Read(file, Count.NameBytes));
+        ReadOnlySpan<byte> typeOfEachTransition = file[..TypesPosition(file, timeSize)][^Read(file, Count.Transitions)..];
         List<ZoneAbbreviation> found = [];
         for (; !types.IsEmpty; types = types[TypeLength..])
         {
             ReadOnlySpan<byte> name = names[types[TypeLength - 1]..];
             string text = Encoding.ASCII.GetString(name[..name.IndexOf((byte)0)]);
-            found.Add(new ZoneAbbreviation(text, BinaryPrimitives.ReadInt32BigEndian(types)));
+            int lastUse = typeOfEachTransition.LastIndexOf((byte)found.Count);
+            found.Add(new ZoneAbbreviation(text, BinaryPrimitives.ReadInt32BigEndian(types)) { LastUse = lastUse });
         }
 
         return [.. found];

@@ -1,3 +1,5 @@
+using Rulec.Runtime.Time;
+
 namespace Rulec.Runtime.Values;
 
 /// <summary>Stands in the reference half of a <see cref="Value"/> whose data is all in the other half.</summary>
@@ -11,4 +13,10 @@ internal sealed class ScalarTag(ValueKind kind)
     public static readonly ScalarTag Duration = new(ValueKind.Duration);
 
     public ValueKind Kind { get; } = kind;
+
+    /// <summary>The zone of a time that is not simply in UTC.</summary>
+    public Zone? Zone { get; init; }
+
+    /// <summary>How many times 2^64 nanoseconds a time lies from what its bits say.</summary>
+    public long Era { get; init; }
 }

@@ -16,7 +16,8 @@ public readonly partial struct Value : IEquatable<Value>
     /// </summary>
     public bool Equals(Value other) => Kind == other.Kind && Kind switch
     {
-        ValueKind.Bool or ValueKind.Int or ValueKind.UInt or ValueKind.Time or ValueKind.Duration => _bits == other._bits,
+        ValueKind.Bool or ValueKind.Int or ValueKind.UInt or ValueKind.Duration => _bits == other._bits,
+        ValueKind.Time => ExactTime == other.ExactTime,
         ValueKind.Double => AsDouble().Equals(other.AsDouble()),
         ValueKind.Bytes => AsBytes().AsSpan().SequenceEqual(other.AsBytes()),
         ValueKind.List => CollectionsMarshal.AsSpan(AsList()).SequenceEqual(CollectionsMarshal.AsSpan(other.AsList())),

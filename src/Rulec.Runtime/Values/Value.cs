@@ -148,7 +148,7 @@ public readonly partial struct Value
     /// <summary>The map.</summary>
     public ValueMap AsMap() => _reference as ValueMap ?? throw NotA(ValueKind.Map);
 
-    /// <summary>The instant, in nanoseconds since the Unix epoch.</summary>
+    /// <summary>The instant, in nanoseconds since the Unix epoch. It wraps outside the years 1678 to 2262.</summary>
     public long AsTime() => Kind == ValueKind.Time ? _bits : throw NotA(ValueKind.Time);
 
     /// <summary>The length of time, in nanoseconds.</summary>
