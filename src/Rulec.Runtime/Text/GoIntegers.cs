@@ -53,6 +53,23 @@ internal static class GoIntegers
         return !digits.IsEmpty;
     }
 
+    /// <summary>Reads an integer as Go source has it: a prefix gives the base, and an underscore may precede a digit.</summary>
+    public static bool TryParseLiteral(ReadOnlySpan<char> text, out long value)
+    {
+        ReadOnlySpan<char> unsigned = WithoutSign(text, out bool isNegative);
+        (int radix, int prefixLength) = unsigned switch
+        {
+            ['0', 'x' or 'X', ..] => (16, 2),
+            ['0', 'o' or 'O', ..] => (8, 2),
+            ['0', 'b' or 'B', ..] => (2, 2),
+            ['0', ..] => (8, 0),
+            _ => (10, 0),
+        };
+        string digits = unsigned[prefixLength..].ToString().Replace("_", "", StringComparison.Ordinal);
+        bool hasStrayUnderscore = unsigned is ['_', ..] or [.., '_'] || unsigned.IndexOf("__") >= 0;
+        return TryParse((isNegative ? "-" : "+") + digits, radix, out value) && !hasStrayUnderscore;
+    }
+
     public static ReadOnlySpan<char> WithoutSign(ReadOnlySpan<char> text, out bool isNegative)
     {
         isNegative = text is ['-', ..];
