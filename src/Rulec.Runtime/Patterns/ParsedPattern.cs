@@ -10,6 +10,9 @@ internal sealed class ParsedPattern
     /// <summary>The syntax tree. A Java pattern's tree has the anchors that make it match the whole input.</summary>
     public required PatternNode Root { get; init; }
 
+    /// <summary>Its steps and class ranges together, which is in proportion to the memory of its engines.</summary>
+    public required int Size { get; init; }
+
     /// <summary>The name of each group by its number, or null where it has none. Group 0 is the whole match.</summary>
     public required IReadOnlyList<string?> GroupNames { get; init; }
 

@@ -33,7 +33,7 @@ public static class Scans
             return position;
         }
 
-        ref ushort units = ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(input));
+        ref ushort units = ref Units(input);
         var firsts = new Vector<ushort>(first);
         var widths = new Vector<ushort>(width);
         Vector<ushort> outside;
@@ -52,10 +52,47 @@ public static class Scans
         return outside == Vector<ushort>.Zero ? input.Length : lastBlock + Vector.IndexOfWhereAllBitsSet(outside);
     }
 
-    /// <summary>Where a literal first starts at or after <paramref name="position"/>, or -1.</summary>
+    /// <summary>
+    /// Where a literal first starts at or after <paramref name="position"/>, or -1. It looks for two of the literal's
+    /// units, at indexes that were chosen beforehand for being rare. On short lines that beats IndexOf.
+    /// </summary>
     [MethodImpl(Shared)]
-    public static int Find(ReadOnlySpan<char> input, int position, string literal)
+    public static int Find(ReadOnlySpan<char> input, int position, string literal, int rare, int otherRare)
     {
+        int lastBlock = input.Length - literal.Length + 1 - Vector<ushort>.Count;
+        if (lastBlock >= 0 && position >= 0 && Vector.IsHardwareAccelerated)
+        {
+            var rares = new Vector<ushort>(literal[rare]);
+            var otherRares = new Vector<ushort>(literal[otherRare]);
+            ref ushort atRare = ref Unsafe.Add(ref Units(input), rare);
+            ref ushort atOtherRare = ref Unsafe.Add(ref Units(input), otherRare);
+            int block = Math.Min(position, lastBlock);
+            Vector<ushort> hits;
+            while (true)
+            {
+                hits = Vector.Equals(Vector.LoadUnsafe(ref atRare, (nuint)block), rares)
+                    & Vector.Equals(Vector.LoadUnsafe(ref atOtherRare, (nuint)block), otherRares);
+                if (hits != Vector<ushort>.Zero)
+                {
+                    break;
+                }
+
+                if (block == lastBlock)
+                {
+                    return -1;
+                }
+
+                block = Math.Min(block + Vector<ushort>.Count, lastBlock);
+            }
+
+            // The first hit is nearly always the literal. If it is not, the framework searches on.
+            position = Math.Max(position, block + Vector.IndexOfWhereAllBitsSet(hits));
+            if (input[position..].StartsWith(literal))
+            {
+                return position;
+            }
+        }
+
         int index = input[position..].IndexOf(literal);
         return index < 0 ? -1 : position + index;
     }
@@ -80,4 +117,7 @@ public static class Scans
         int index = input[floor..Math.Min(input.Length, end - 1 + literal.Length)].LastIndexOf(literal);
         return index < 0 ? -1 : floor + index;
     }
+
+    private static ref ushort Units(ReadOnlySpan<char> input) =>
+        ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(input));
 }

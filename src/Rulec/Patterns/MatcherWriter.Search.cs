@@ -146,9 +146,12 @@ internal sealed partial class MatcherWriter
 
     private void Find(string literal)
     {
+        (int rare, int otherRare) = Rarity.RarestTwo(literal);
         _il.LoadArgument(InputArgument);
         _il.Load(_position);
         _il.Load(literal);
+        _il.Load(rare);
+        _il.Load(otherRare);
         _il.Call(MatcherCalls.Find);
     }
 

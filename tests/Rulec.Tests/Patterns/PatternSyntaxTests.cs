@@ -72,6 +72,7 @@ public sealed class PatternSyntaxTests
     [TestCase(PatternFlavor.Re2, "(a)", 5_000, "too large")]
     [TestCase(PatternFlavor.Re2, @"\pL", 5_000, "too large")]
     [TestCase(PatternFlavor.Java, "a", 200_000, "too large")]
+    [TestCase(PatternFlavor.Java, "(a?){2000000000}", 1, "too large")]
     public void HugePatternsAreRefused(PatternFlavor flavor, string piece, int copies, string message)
     {
         PatternParser.TryParse(string.Concat(Enumerable.Repeat(piece, copies)), flavor, out _, out PatternError? error);

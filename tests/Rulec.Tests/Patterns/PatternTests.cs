@@ -36,6 +36,28 @@ public sealed class PatternTests
     }
 
     [Test]
+    public void TheBaselineLeavesRegexWhenItIsTooSlow()
+    {
+        var pattern = Pattern.Create("^(a|aa)+b", PatternFlavor.Re2);
+
+        Assert.That(pattern.IsMatch(new string('a', 200) + "xb"), Is.False);
+        Assert.That(pattern.HasUsedLinearEngine, Is.True);
+    }
+
+    [Test]
+    public void TheCacheHoldsFewLargePatterns()
+    {
+        var cache = new PatternCache();
+
+        for (int number = 0; number < 100; number++)
+        {
+            cache.Get($"{number}a{{40000}}", PatternFlavor.Java);
+        }
+
+        Assert.That(cache.Count, Is.InRange(1, 20));
+    }
+
+    [Test]
     public void RunTimePatternsAreReusedAndTheirErrorsReported()
     {
         var cache = new PatternCache();

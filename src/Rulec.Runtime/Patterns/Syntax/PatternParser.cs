@@ -37,9 +37,13 @@ internal abstract partial class PatternParser(string source)
     {
         PatternParser parser = flavor == PatternFlavor.Java ? new JavaParser(source) : new Re2Parser(source);
         PatternNode root = parser.ParseRoot();
-        long size = ExpandedSize(root);
+        long size = ExpandedSize(root, onlyRequired: false);
         bool fitsLinearEngine = size <= MaxSize && size * parser.GroupNames.Count <= MaxCaptureCells;
-        if (source.Length > MaxSize || (flavor == PatternFlavor.Re2 && !fitsLinearEngine))
+
+        // Regex can stand in for a Java pattern, but does not check its time limit while it makes required copies.
+        bool fits = fitsLinearEngine
+            || (flavor == PatternFlavor.Java && ExpandedSize(root, onlyRequired: true) <= MaxSize);
+        if (source.Length > MaxSize || !fits)
         {
             parser._error ??= new PatternError(TooLarge, 0, source.Length);
         }
@@ -50,6 +54,7 @@ internal abstract partial class PatternParser(string source)
             Source = source,
             Flavor = flavor,
             Root = root,
+            Size = (int)size + parser._ranges,
             GroupNames = parser.GroupNames,
             IsLinear = fitsLinearEngine && !root.Contains(node => node is BacktrackingNode),
         };
@@ -164,17 +169,17 @@ internal abstract partial class PatternParser(string source)
         return placeholder;
     }
 
-    private static long ExpandedSize(PatternNode node)
+    private static long ExpandedSize(PatternNode node, bool onlyRequired)
     {
         long size = 1;
         foreach (PatternNode child in node.Children)
         {
-            size += ExpandedSize(child) + (node is AlternationNode ? 1 : 0);
+            size += ExpandedSize(child, onlyRequired) + (node is AlternationNode ? 1 : 0);
         }
 
         if (node is RepeatNode repeat)
         {
-            size *= Math.Max(1, repeat.Max == RepeatNode.Unbounded ? repeat.Min : repeat.Max);
+            size *= Math.Max(1, onlyRequired || repeat.Max == RepeatNode.Unbounded ? repeat.Min : repeat.Max);
         }
 
         return Math.Min(size, MaxSize + 1);
