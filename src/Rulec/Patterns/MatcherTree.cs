@@ -44,7 +44,7 @@ internal static class MatcherTree
             case RepeatNode { Max: 0 }:
                 break;
             case RepeatNode repeat:
-                parts.Add(Repeat(repeat, Build(repeat.Body, isGroupUsed)));
+                AddRepeat(repeat, Build(repeat.Body, isGroupUsed), parts);
                 break;
             case AlternationNode alternation:
                 parts.Add(Alternation([.. alternation.Branches.Select(branch => Build(branch, isGroupUsed))]));
@@ -55,16 +55,20 @@ internal static class MatcherTree
         }
     }
 
-    private static PatternNode Repeat(RepeatNode repeat, SequenceNode body)
+    private static void AddRepeat(RepeatNode repeat, SequenceNode body, List<PatternNode> parts)
     {
         if (AsCharacter(body) is { } set)
         {
-            return repeat with { Body = new CharacterNode(set) };
+            parts.Add(repeat with { Body = new CharacterNode(set) });
         }
-
-        return repeat.Max == 1
-            ? new AlternationNode(repeat.IsGreedy ? [body, PatternNode.Empty] : [PatternNode.Empty, body])
-            : repeat with { Body = body };
+        else if (repeat.Max == 1)
+        {
+            parts.Add(new AlternationNode(repeat.IsGreedy ? [body, PatternNode.Empty] : [PatternNode.Empty, body]));
+        }
+        else
+        {
+            parts.Add(repeat with { Body = body });
+        }
     }
 
     /// <summary>Makes a class of branches that are one character each.</summary>
