@@ -26,4 +26,13 @@ public sealed record CompileOptions
 
     /// <summary>The year of log stamps that carry none. The default is the current one.</summary>
     public int? Year { get; init; }
+
+    /// <summary>The items that an OTTL rule runs on. Where it is null, the prefixes of the rule's paths decide.</summary>
+    public ItemLevel? OttlContext { get; init; }
+
+    /// <summary>What an OTTL rule does when it fails on an item.</summary>
+    public ErrorMode ErrorMode { get; init; }
+
+    /// <summary>Whether OTTL text must be a condition, or must be statements. Where it is null, the text decides.</summary>
+    internal bool? ExpectsCondition { get; init; }
 }

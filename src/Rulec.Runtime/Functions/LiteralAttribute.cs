@@ -7,4 +7,7 @@ public sealed class LiteralAttribute(params string[] choices) : Attribute
 {
     /// <summary>The only strings that the argument may be, or none.</summary>
     public IReadOnlyList<string> Choices { get; } = choices;
+
+    /// <summary>The least that an integer may be.</summary>
+    public long Minimum { get; set; } = long.MinValue;
 }

@@ -29,6 +29,9 @@ public sealed partial class CompiledRule
     /// <summary>What compiled, but may not mean what its author thinks.</summary>
     public IReadOnlyList<Diagnostic> Warnings => Description.Warnings;
 
+    /// <summary>The items that an OTTL rule is to run on, as given or inferred. Other rules have none.</summary>
+    public ItemLevel? OttlContext => Description.Level;
+
     /// <summary>The parts of a context that the rule may read.</summary>
     public IReadOnlyList<FieldPath> Reads => Description.Reads;
 

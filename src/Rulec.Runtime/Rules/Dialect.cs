@@ -8,4 +8,7 @@ public enum Dialect
 
     /// <summary>Programs of mtail, over a log line.</summary>
     Mtail = 2,
+
+    /// <summary>Statements or conditions of the OpenTelemetry Transformation Language, over an item of telemetry.</summary>
+    Ottl = 3,
 }

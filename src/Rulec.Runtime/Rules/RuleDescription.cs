@@ -14,4 +14,7 @@ internal sealed record RuleDescription(Dialect Dialect, SourceText Source, IRead
 
     /// <summary>Whether the rule remembers something from one item to the next, as metrics do.</summary>
     public required bool KeepsState { get; init; }
+
+    /// <summary>The items of telemetry that the rule is to run on, if it is for one level of them.</summary>
+    public ItemLevel? Level { get; init; }
 }

@@ -23,15 +23,13 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
         Compilation.Options.Functions.Named(name) is [_, ..] own ? own : builtIns.Named(name);
 
     /// <summary>The call, or null after reporting what is wrong with it.</summary>
-    public Call? Bind(CallSyntax call)
-    {
-        if (Select(call) is not { } match)
-        {
-            return null;
-        }
+    public Call? Bind(CallSyntax call) => Select(call) is { } match ? Bind(match, call.Span) : null;
 
+    /// <summary>The call of an overload that was selected, or null after reporting what is wrong with an argument.</summary>
+    public Call? Bind(ArgumentMatch match, SourceSpan span)
+    {
         List<Node?> operands = [.. match.Pairs.Select(pair => BindParameter(pair.Parameter, pair.Arguments))];
-        return operands.Contains(null) ? null : Assemble(match.Function, operands!, call.Span);
+        return operands.Contains(null) ? null : Assemble(match.Function, operands!, span);
     }
 
     /// <summary>Calls a function, given an operand for each of its <see cref="Function.Parameters"/>.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Rulec.Binding;
@@ -7,11 +8,15 @@ namespace Rulec;
 
 /// <summary>
 /// Functions that rules may call: the public static methods with a <see cref="RuleFunctionAttribute"/> in some public
-/// types. A set never changes. Keep and reuse one, since rules are cached for each set.
+/// types, with the OTTL paths and enums of those types. A set never changes. Keep and reuse one, since rules are
+/// cached for each set.
 /// </summary>
 public sealed class FunctionSet
 {
-    private const DynamicallyAccessedMemberTypes Methods = DynamicallyAccessedMemberTypes.PublicMethods;
+    private const DynamicallyAccessedMemberTypes Members =
+        DynamicallyAccessedMemberTypes.PublicMethods | DynamicallyAccessedMemberTypes.PublicFields;
+
+    private const BindingFlags PublicStatic = BindingFlags.Public | BindingFlags.Static;
 
     private readonly Function[] _functions;
 
@@ -22,58 +27,84 @@ public sealed class FunctionSet
 
     internal IReadOnlyList<Function> All => _functions;
 
+    internal ImmutableDictionary<string, UserPath> Paths { get; private init; } = [];
+
+    internal ImmutableDictionary<string, long> Enums { get; private init; } = [];
+
     private ILookup<string, Function> ByName => field ??= _functions.ToLookup(function => function.Name);
 
     /// <summary>The functions of a type.</summary>
     /// <exception cref="ArgumentException">The type has no function, or one that rules could not call.</exception>
-    public static FunctionSet Of([DynamicallyAccessedMembers(Methods)] Type type) => Empty.And(type);
+    public static FunctionSet Of([DynamicallyAccessedMembers(Members)] Type type) => Empty.And(type);
 
     /// <summary>These functions, and those of another type.</summary>
     /// <exception cref="ArgumentException">The type has no function, or one that rules could not call.</exception>
-    public FunctionSet And([DynamicallyAccessedMembers(Methods)] Type type)
+    public FunctionSet And([DynamicallyAccessedMembers(Members)] Type type)
     {
         ArgumentNullException.ThrowIfNull(type);
         List<Function> added = [];
-        foreach (MethodInfo method in type.GetMethods(BindingFlags.Public | BindingFlags.Static))
+        foreach (MethodInfo method in type.GetMethods(PublicStatic))
         {
             added.AddRange(method.GetCustomAttributes<RuleFunctionAttribute>().Select(found => new Function(found, method)));
         }
 
-        if (type.Assembly != typeof(Value).Assembly && FindProblem(type, added) is { } problem)
-        {
-            throw new ArgumentException(problem, nameof(type));
-        }
-
-        return new FunctionSet([.. _functions, .. added]);
+        return type.Assembly == typeof(Value).Assembly
+            ? new FunctionSet([.. _functions, .. added]) { Paths = Paths, Enums = Enums }
+            : AndUsers(type, added);
     }
+
+    internal static bool IsValueLike(Type type) => type == typeof(Value) || Box.Accepts(type);
 
     internal IReadOnlyList<Function> Named(string name) => [.. ByName[name]];
 
-    private static string? FindProblem(Type type, List<Function> functions)
-    {
-        if (!type.IsVisible || type.ContainsGenericParameters)
-        {
-            return $"{type} must be public and not generic, so that compiled rules can call it.";
-        }
+    private static IEnumerable<KeyValuePair<string, UserPath>> PathsOf([DynamicallyAccessedMembers(Members)] Type type) =>
+        from method in type.GetMethods(PublicStatic)
+        from path in method.GetCustomAttributes<RulePathAttribute>()
+        group method by path.Name into methods
+        select KeyValuePair.Create(
+            methods.Key,
+            UserPath.Of(methods) ?? throw new ArgumentException(
+                $"The path {methods.Key} needs one method that returns its value, and may have one that takes it.", nameof(type)));
 
-        if (functions.Count == 0)
-        {
-            return $"{type} has no public static method with a [RuleFunction] attribute.";
-        }
-
-        Function? unusable = functions.Find(function => !IsUsable(function));
-        return unusable is null
-            ? null
-            : $"{type}.{unusable.Method.Name} may only take and return bool, long, double, string, byte[], "
-                + "List<Value>, ValueMap and Value, or take a type with a static Prepare(string, ErrorSink) method.";
-    }
+    private static IEnumerable<KeyValuePair<string, long>> EnumsOf([DynamicallyAccessedMembers(Members)] Type type) =>
+        from member in type.GetFields(PublicStatic)
+        from symbol in member.GetCustomAttributes<RuleEnumAttribute>()
+        select KeyValuePair.Create(
+            symbol.Name,
+            member.IsLiteral && member.GetRawConstantValue() is long number
+                ? number
+                : throw new ArgumentException($"{type}.{member.Name} must be a const long.", nameof(type)));
 
     private static bool IsUsable(Function function) =>
         !function.Method.IsGenericMethod
         && (IsValueLike(function.Method.ReturnType) || function.Method.ReturnType == typeof(void))
         && function.Parameters.All(parameter => IsUsable(Nullable.GetUnderlyingType(parameter.Type) ?? parameter.Type));
 
-    private static bool IsUsable(Type parameter) => IsValueLike(parameter) || ArgumentConversion.PreparerOf(parameter) is not null;
+    private static bool IsUsable(Type parameter) =>
+        IsValueLike(parameter)
+        || (parameter.IsSZArray && IsValueLike(parameter.GetElementType()!))
+        || ArgumentConversion.PreparerOf(parameter) is not null;
 
-    private static bool IsValueLike(Type type) => type == typeof(Value) || Box.Accepts(type);
+    /// <summary>Adds what a user's type has, after the checks that the runtime's own types do not need.</summary>
+    private FunctionSet AndUsers([DynamicallyAccessedMembers(Members)] Type type, List<Function> functions)
+    {
+        if (!type.IsVisible || type.ContainsGenericParameters)
+        {
+            throw new ArgumentException($"{type} must be public and not generic, so that compiled rules can call it.", nameof(type));
+        }
+
+        if (functions.Find(function => !IsUsable(function)) is { } unusable)
+        {
+            throw new ArgumentException(
+                $"{type}.{unusable.Method.Name} may only take and return bool, long, double, string, byte[], List<Value>, "
+                    + "ValueMap and Value, or take an array of one, or a type with a static Prepare(string, ErrorSink) method.",
+                nameof(type));
+        }
+
+        KeyValuePair<string, UserPath>[] paths = [.. PathsOf(type)];
+        KeyValuePair<string, long>[] enums = [.. EnumsOf(type)];
+        return functions.Count + paths.Length + enums.Length > 0
+            ? new FunctionSet([.. _functions, .. functions]) { Paths = Paths.SetItems(paths), Enums = Enums.SetItems(enums) }
+            : throw new ArgumentException($"{type} has no public static method with a [RuleFunction] attribute.", nameof(type));
+    }
 }

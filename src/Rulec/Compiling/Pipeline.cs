@@ -37,6 +37,7 @@ internal static class Pipeline
             Reads = Footprint.Paths(program, AccessKind.Read),
             Writes = Footprint.Paths(program, AccessKind.Write),
             IsExpression = program.Mutator is null,
+            Level = program.Level,
             KeepsState = Footprint.KeepsState(program),
         };
         return new AnalyzedRule(program, description);

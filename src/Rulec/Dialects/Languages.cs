@@ -1,5 +1,6 @@
 using Rulec.Dialects.DataPrepper;
 using Rulec.Dialects.Mtail;
+using Rulec.Dialects.Ottl;
 
 namespace Rulec.Dialects;
 
@@ -12,6 +13,7 @@ internal static class Languages
     {
         Dialect.DataPrepper => DataPrepperLanguage.Instance,
         Dialect.Mtail => MtailLanguage.Instance,
+        Dialect.Ottl => OttlLanguage.Instance,
         _ => throw new ArgumentOutOfRangeException(nameof(dialect), dialect, "There is no such dialect."),
     };
 

@@ -18,6 +18,9 @@ internal sealed record RuleProgram
     /// <summary>The names that the rule declares, with what was inferred of each, for explanations.</summary>
     public IReadOnlyList<(string Name, string Type)> Declarations { get; init; } = [];
 
+    /// <summary>The items of telemetry that the rule is to run on, if it is for one level of them.</summary>
+    public ItemLevel? Level { get; init; }
+
     public IEnumerable<Node> Bodies => new[] { Predicate, Evaluator, Mutator }.OfType<Node>();
 
     /// <summary>

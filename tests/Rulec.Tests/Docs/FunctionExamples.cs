@@ -10,6 +10,7 @@ internal static class FunctionExamples
     {
         Dialect.DataPrepper => RunCommand(dialect, backend, example, input ?? "{}", "--values"),
         Dialect.Mtail => WithoutComments(RunCommand(dialect, backend, example, input ?? "")),
+        Dialect.Ottl => OttlExamples.Run(backend, example, input),
         _ => throw new ArgumentOutOfRangeException(nameof(dialect)),
     };
 

@@ -21,6 +21,16 @@ internal sealed class RuleOptions
         Description = "The year of log stamps that carry none. By default, the current one.",
     };
 
+    private readonly Option<string> _context = new Option<string>("--context")
+    {
+        Description = "The items that OTTL runs on. By default, the prefixes of its paths decide.",
+    }.AcceptOnlyFromAmong(NamesOf<ItemLevel>());
+
+    private readonly Option<string> _errorMode = new Option<string>("--error-mode")
+    {
+        Description = "What OTTL does when it fails on an item. By default, propagate.",
+    }.AcceptOnlyFromAmong(NamesOf<ErrorMode>());
+
     private readonly BackendOption _backend = new();
 
     public RuleOptions(Command command)
@@ -29,6 +39,8 @@ internal sealed class RuleOptions
         command.Add(_backend);
         command.Add(_timeZone);
         command.Add(_year);
+        command.Add(_context);
+        command.Add(_errorMode);
     }
 
     public CompileOptions Read(ParseResult parsed) => new()
@@ -37,5 +49,10 @@ internal sealed class RuleOptions
         Backend = _backend.Read(parsed),
         TimeZone = parsed.GetValue(_timeZone),
         Year = parsed.GetValue(_year),
+        OttlContext = parsed.GetValue(_context) is { } level ? Enum.Parse<ItemLevel>(level, ignoreCase: true) : null,
+        ErrorMode = parsed.GetValue(_errorMode) is { } mode ? Enum.Parse<ErrorMode>(mode, ignoreCase: true) : ErrorMode.Propagate,
     };
+
+    private static string[] NamesOf<T>()
+        where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
 }

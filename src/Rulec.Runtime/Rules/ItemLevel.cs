@@ -1,9 +1,6 @@
-using System.ComponentModel;
-
-namespace Rulec.Runtime.Otlp;
+namespace Rulec;
 
 /// <summary>The items of a request that a rule runs on. OTTL calls these contexts.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public enum ItemLevel
 {
     /// <summary>Each resource, of any signal.</summary>

@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+
+namespace Rulec.Runtime.Functions.Ottl;
+
+/// <summary>One run of <c>flatten</c>.</summary>
+/// <param name="maxDepth">How many levels of maps and lists to open.</param>
+/// <param name="resolvesConflicts">Whether values that want one key get numbered keys, and not only the last is kept.</param>
+internal sealed class Flattener(long maxDepth, bool resolvesConflicts)
+{
+    private readonly ValueMap _flat = [];
+    private Dictionary<string, int>? _conflicts;
+
+    public ValueMap Flatten(ValueMap map, string prefix)
+    {
+        AddEntries(map, prefix, depth: 0);
+        return _flat;
+    }
+
+    private static string Numbered(string key, int number) => FormattableString.Invariant($"{key}.{number}");
+
+    private void AddEntries(ValueMap map, string prefix, int depth)
+    {
+        foreach ((string key, Value value) in map)
+        {
+            Add(prefix.Length == 0 ? key : $"{prefix}.{key}", value, depth);
+        }
+    }
+
+    private void AddItems(List<Value> list, string key, int depth)
+    {
+        for (int index = 0; index < list.Count; index++)
+        {
+            // Plain items all want the list's own key, so the first keeps it and the others are numbered from 0.
+            bool sharesKey = resolvesConflicts && !Opens(list[index], depth);
+            Add(sharesKey ? key : Numbered(key, index), list[index], depth);
+        }
+    }
+
+    private bool Opens(Value value, int depth) => value.Kind is ValueKind.Map or ValueKind.List && depth < maxDepth;
+
+    private void Add(string key, Value value, int depth)
+    {
+        if (!Opens(value, depth))
+        {
+            _flat[resolvesConflicts && _flat.IndexOf(key) >= 0 ? NextAlternative(key) : key] = value;
+        }
+        else if (value.TryGetMap(out ValueMap? map))
+        {
+            AddEntries(map, key, depth + 1);
+        }
+        else
+        {
+            AddItems(value.AsList(), key, depth + 1);
+        }
+    }
+
+    private string NextAlternative(string key) =>
+        Numbered(key, CollectionsMarshal.GetValueRefOrAddDefault(_conflicts ??= [], key, out _)++);
+}

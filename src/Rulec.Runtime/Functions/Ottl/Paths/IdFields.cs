@@ -1,0 +1,43 @@
+using System.Buffers;
+using System.ComponentModel;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Runtime.Functions.Ottl;
+
+/// <summary>The ids in the telemetry model, where an unset one is empty, as OTTL sees them, where it is all zeros.</summary>
+[Callable]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class IdFields
+{
+    private static readonly byte[] ZeroSpanId = new byte[8];
+    private static readonly byte[] ZeroTraceId = new byte[16];
+
+    public static Value ToId(byte[] bytes, IdKind kind) => new(new OttlId(kind, OrZeros(bytes, kind)), ValueKind.Opaque);
+
+    public static byte[] FromId(Value value, IdKind kind, ErrorSink errors) => value.Reference is OttlId id && id.Kind == kind
+        ? OrEmpty(id.Bytes)
+        : Expect.Mismatch<byte[]>($"an id as {kind}ID() gives", value, errors);
+
+    public static string ToHex(byte[] bytes, IdKind kind) => Convert.ToHexStringLower(OrZeros(bytes, kind));
+
+    public static byte[] FromHex(string hex, IdKind kind, ErrorSink errors)
+    {
+        byte[] bytes = new byte[SizeOf(kind)];
+        return hex.Length == 2 * bytes.Length && Convert.FromHexString(hex, bytes, out _, out _) == OperationStatus.Done
+            ? OrEmpty(bytes)
+            : errors.Fail<byte[]>(FormattableString.Invariant($"expected an id of {2 * bytes.Length} hexadecimal digits"));
+    }
+
+    internal static int SizeOf(IdKind kind) => OrZeros([], kind).Length;
+
+    internal static bool IsUnset(byte[] bytes) => !bytes.AsSpan().ContainsAnyExcept((byte)0);
+
+    private static byte[] OrEmpty(byte[] bytes) => IsUnset(bytes) ? [] : bytes;
+
+    private static byte[] OrZeros(byte[] bytes, IdKind kind) => (bytes, kind) switch
+    {
+        ([], IdKind.Span) => ZeroSpanId,
+        ([], _) => ZeroTraceId,
+        _ => bytes,
+    };
+}

@@ -1,0 +1,119 @@
+using System.Reflection;
+using Rulec.Analysis;
+using Rulec.Binding;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Functions.Ottl;
+using Rulec.Runtime.Patterns;
+
+namespace Rulec.Dialects.Ottl;
+
+// A parameter's type and attributes say what may be written for it.
+internal sealed partial class CallBinder
+{
+    /// <summary>The tests that the Collector declares with the type that they test for, so another literal is refused.</summary>
+    private static readonly Dictionary<string, Type> TestedTypes = new()
+    {
+        ["IsBool"] = typeof(bool),
+        ["IsDouble"] = typeof(double),
+        ["IsInt"] = typeof(long),
+        ["IsMap"] = typeof(ValueMap),
+        ["IsString"] = typeof(string),
+    };
+
+    protected override Node? Convert(Argument argument, Parameter parameter) => ConvertTerm((Term)argument, parameter, parameter.Type);
+
+    private static bool IsList(Type type) => type.IsArray && type != typeof(byte[]);
+
+    private Node? ConvertTerm(Term term, Parameter parameter, Type type)
+    {
+        if (term.IsInvalid || !IsWrittenAsRequired(term, parameter, type))
+        {
+            return null;
+        }
+
+        if (type == typeof(ConverterName))
+        {
+            return Constant.Default(type);
+        }
+
+        if (IsList(type))
+        {
+            List<Node?> items = [.. term.Items!.Select(item => ConvertTerm(item, parameter, type.GetElementType()!))];
+            return items.Contains(null) ? null : new NewArray(type, items!);
+        }
+
+        if (type == typeof(Pattern))
+        {
+            return ConvertTerm(term, parameter, typeof(string)) is { } text
+                ? PatternBinder.Bind(text, PatternFlavor.Re2, term.Span, Compilation.Diagnostics)
+                : null;
+        }
+
+        if (ArgumentConversion.PreparerOf(type) is { } preparer)
+        {
+            return ConvertTerm(term, parameter, typeof(string)) is { } text
+                ? Preparation.Hoist(Call.To(preparer, [text]), term.Span, Compilation.Diagnostics)
+                : null;
+        }
+
+        return CheckType(term, parameter, type);
+    }
+
+    /// <summary>A literal of the wrong type is refused now, and anything else when the rule runs.</summary>
+    private Node? CheckType(Term term, Parameter parameter, Type type)
+    {
+        if (term.IsLiteral && term.Value.CostAs(type) is null)
+        {
+            return ReportMismatch(term, parameter, type);
+        }
+
+        Node converted = TypeChecks.Require(term.Value, type);
+        return converted.Unboxed.Span.IsKnown ? converted : converted.At(term.Span);
+    }
+
+    private Node? ReportMismatch(Term term, Parameter parameter, Type type)
+    {
+        string found = term.Value.Unboxed.Type == typeof(Value) ? "nil" : TypeNames.Of(term.Value.Unboxed.Type);
+        return Report(DiagnosticCode.TypeMismatch, term.Span, $"'{parameter.Name}' must be of type {TypeNames.Of(type)}, not {found}");
+    }
+
+    private bool IsWrittenAsRequired(Term term, Parameter parameter, Type type)
+    {
+        LiteralAttribute? literal = IsList(type) ? null : parameter.Info.GetCustomAttribute<LiteralAttribute>();
+        object? constant = (term.Value.Unboxed as Constant)?.Literal;
+        string? requirement = term switch
+        {
+            { ConverterName: null } when type == typeof(ConverterName) => "the name of a converter, such as SHA256",
+            { ConverterName: { } name } when type != typeof(ConverterName) => $"a value, such as {name}(...)",
+            { Path: null } when parameter.Info.IsDefined(typeof(TargetAttribute)) => "a path",
+            { Items: null } when IsList(type) => "a list in brackets",
+            _ when literal is null => null,
+            { IsLiteral: false } => "a literal",
+            _ when constant is string text && literal.Choices.Count > 0 && !literal.Choices.Contains(text) =>
+                Prose.List([.. literal.Choices.Select(choice => $"\"{choice}\"")], "or"),
+            _ when constant is long number && number < literal.Minimum => FormattableString.Invariant($"at least {literal.Minimum}"),
+            _ => null,
+        };
+        if (requirement is not null)
+        {
+            Report(DiagnosticCode.InvalidArgument, term.Span, $"'{parameter.Name}' must be {requirement}");
+        }
+
+        return requirement is null;
+    }
+
+    private bool RefusesLiteral(Function function, CallSyntax call)
+    {
+        if (function.Operation.IsBuiltIn
+            && TestedTypes.TryGetValue(call.Name, out Type? tested)
+            && call.Arguments is [Term { IsLiteral: true } term]
+            && term.Value.Unboxed.Type != tested)
+        {
+            ReportMismatch(term, function.Parameters[0], tested);
+            return true;
+        }
+
+        return false;
+    }
+}

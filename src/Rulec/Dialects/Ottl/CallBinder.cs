@@ -1,0 +1,105 @@
+using Rulec.Analysis;
+using Rulec.Binding;
+using Rulec.Compiling;
+using Rulec.Diagnostics;
+using Rulec.Interpret;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions.Ottl;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Dialects.Ottl;
+
+/// <summary>Binds OTTL's calls. An editor has a lowercase name and makes a statement; a converter gives a value.</summary>
+internal sealed partial class CallBinder(Compilation compilation) : FunctionBinder(compilation, OttlFunctions.All)
+{
+    /// <summary>The converters whose literal arguments the Collector converts, and may refuse, when it compiles.</summary>
+    private static readonly HashSet<string> ConvertLiteralsEarly = ["Bool", "Double", "Hex", "Int", "ProfileID", "SpanID", "TraceID"];
+
+    public OttlFunctions.Home? HomeOf(string name) => Find(name) is [Function first, ..] ? OttlFunctions.HomeOf(first) : null;
+
+    /// <summary>The value of a call, or null after reporting what is wrong with it.</summary>
+    public Node? BindConverter(CallSyntax call, ItemLevel context)
+    {
+        if (Select(call) is not { } match || !IsAtHome(call, context))
+        {
+            return null;
+        }
+
+        // A user's function may have any name: the manual's examples add to sum([1, 2]).
+        Function function = match.Function;
+        if (function.Method.ReturnType == typeof(void) || TargetOf(match) is not null || (function.Operation.IsBuiltIn && char.IsLower(call.Name[0])))
+        {
+            return Report(DiagnosticCode.NotAllowedHere, call.NameSpan, $"'{call.Name}' is an editor, which gives no value");
+        }
+
+        if (Is(function, nameof(ValueEditors.Coalesce)))
+        {
+            return BindCoalesce((Term)call.Arguments[0], function.Parameters[0]);
+        }
+
+        Node? result = !RefusesLiteral(function, call) && Bind(match, call.Span) is { } bound ? Hoist(bound, call) : null;
+        if (result is not null && !function.Operation.IsBuiltIn && !result.Type.IsValueType)
+        {
+            return TypeChecks.Untyped(result);
+        }
+
+        return result is not null && HomeOf(call.Name) is { } home ? Access.Read(home.Path, result) : result;
+    }
+
+    private static bool Is(Function function, string valueEditor) =>
+        function.Method.DeclaringType == typeof(ValueEditors) && function.Method.Name == valueEditor;
+
+    private bool IsAtHome(CallSyntax call, ItemLevel context)
+    {
+        if (HomeOf(call.Name) is not { } home || home.Context == context)
+        {
+            return true;
+        }
+
+        string message = $"'{call.Name}' needs the {Contexts.NameOf(home.Context)} context, not {Contexts.NameOf(context)}";
+        Report(DiagnosticCode.NotAllowedHere, call.NameSpan, message);
+        return false;
+    }
+
+    /// <summary>Makes a call such as <c>Duration("1s")</c> once. If it fails, it is left to fail on each item.</summary>
+    private Node? Hoist(Call bound, CallSyntax call)
+    {
+        if (!call.Arguments.All(argument => Preparation.IsFixed(argument.Value)) || !bound.Operation.IsPure || Compilation.Diagnostics.HasErrors)
+        {
+            return bound;
+        }
+
+        if (Interpreter.TryEvaluate(bound, out Value value, out string? failure))
+        {
+            return Literals.ToNode(value, bound.Type) ?? Prepared.Once(bound);
+        }
+
+        bool isRefused = ConvertLiteralsEarly.Contains(call.Name) && call.Arguments is [Term { IsLiteral: true }];
+        return isRefused ? Report(DiagnosticCode.InvalidArgument, call.Arguments[0].Span, failure) : bound;
+    }
+
+    private Node? BindCoalesce(Term list, Parameter parameter)
+    {
+        if (Convert(list, parameter) is not NewArray values)
+        {
+            return null;
+        }
+
+        if (values.Items.Count == 0)
+        {
+            return Report(DiagnosticCode.InvalidArgument, list.Span, "'Coalesce' needs at least one value");
+        }
+
+        var found = new Variable("found", typeof(Value));
+        Node IsNil() => Call.To(typeof(Conversions), nameof(Conversions.IsNull), found.Load());
+        IEnumerable<Node> alternatives = values.Items.Skip(1).Select(value => Conditional.If(IsNil(), found.Store(value)));
+        return new Block([found.Store(values.Items[0]), .. alternatives, found.Load()]);
+    }
+
+    private Node? Report(DiagnosticCode code, SourceSpan span, string message, string? help = null)
+    {
+        Compilation.Diagnostics.Error(code, span, message, help);
+        return null;
+    }
+}

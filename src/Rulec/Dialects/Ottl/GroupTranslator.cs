@@ -1,0 +1,63 @@
+using Rulec.Compiling;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Syntax;
+
+namespace Rulec.Dialects.Ottl;
+
+/// <summary>Conditions and statements that run in one context. Each node has its error mode built in.</summary>
+internal sealed record Group(ItemLevel Context, IReadOnlyList<Node> Conditions, IReadOnlyList<Node> Statements)
+{
+    /// <summary>Whether the cache must be emptied before each item.</summary>
+    public bool UsesCache { get; init; }
+}
+
+/// <summary>Translates statements and conditions that share a context, which it infers where none is given.</summary>
+internal sealed class GroupTranslator(Compilation compilation, ItemLevel? context, ErrorMode errorMode)
+{
+    /// <summary>The contexts that inference may choose.</summary>
+    public IReadOnlyList<ItemLevel> Candidates { get; init; } = Contexts.ByPriority;
+
+    /// <summary>How the author would give a context, for the help of a diagnostic.</summary>
+    public Func<ItemLevel, string> HowToGiveContext { get; init; } = level =>
+        $"--context {Contexts.NameOf(level)} on the command line, or OttlContext = ItemLevel.{level} in CompileOptions";
+
+    /// <summary>The group, or null after reporting what is wrong with it.</summary>
+    public Group? Translate(IEnumerable<Excerpt> statements, IEnumerable<Excerpt> conditions) =>
+        Translate(Entry.ParseAll(statements, compilation.Diagnostics), Entry.ParseAll(conditions, compilation.Diagnostics));
+
+    /// <inheritdoc cref="Translate(IEnumerable{Excerpt}, IEnumerable{Excerpt})"/>
+    public Group? Translate(IReadOnlyList<Entry> statements, IReadOnlyList<Entry> conditions)
+    {
+        var functions = new CallBinder(compilation);
+        if ((context ?? Infer([.. conditions, .. statements], functions)) is not { } level)
+        {
+            return null;
+        }
+
+        var names = new NameResolver(compilation, level) { ContextAdvice = context is null ? HowToGiveContext : null };
+        Translator For(Entry entry) => new(entry, names, functions, compilation.Diagnostics);
+        Node[] tests = [.. conditions.Select(entry => Guard(For(entry).TranslateCondition(), Constant.False))];
+        Node[] steps = [.. statements.Select(entry => Guard(For(entry).TranslateStatement(), Constant.Nothing))];
+        return compilation.Diagnostics.HasErrors ? null : new Group(level, tests, steps) { UsesCache = names.HasResolvedCache };
+    }
+
+    private ItemLevel? Infer(IReadOnlyList<Entry> entries, CallBinder functions)
+    {
+        ItemLevel? inferred = new ContextInference(entries, functions, compilation.Options.Functions).Choose(Candidates);
+        if (inferred is null && entries.Count > 0 && !compilation.Diagnostics.HasErrors)
+        {
+            string help = $"use a path such as {Contexts.NameOf(Candidates[0])}.attributes, or give the context: {HowToGiveContext(Candidates[0])}";
+            compilation.Diagnostics.Error(DiagnosticCode.UnknownName, entries[0].Span, "no path tells which context this runs in", help);
+        }
+
+        return inferred;
+    }
+
+    private Node Guard(Node body, Node fallback) => errorMode switch
+    {
+        ErrorMode.Ignore => new Recover(body, fallback) { RecordAs = Severity.Warning },
+        ErrorMode.Silent => new Recover(body, fallback) { RecordAs = null },
+        _ => body,
+    };
+}

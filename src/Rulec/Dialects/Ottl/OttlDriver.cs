@@ -1,0 +1,79 @@
+using Rulec.Cases;
+using Rulec.Diagnostics;
+using Rulec.Input;
+using Rulec.Running;
+using Rulec.Runtime.Otlp;
+using Rulec.Telemetry;
+
+namespace Rulec.Dialects.Ottl;
+
+/// <summary>Runs statements or a condition on the items of OTLP/JSON requests.</summary>
+internal sealed class OttlDriver : IDriver
+{
+    private const string Otlp = "otlp";
+    private const string Error = "error";
+
+    public void Run(CompiledRule rule, RunSession session)
+    {
+        var run = new RequestRun(rule, session);
+        foreach (LineReader input in session.OpenInputs())
+        {
+            JsonDocuments.Read(input, (json, at) => run.Handle(OtlpRequest.FromJson(json), at));
+        }
+    }
+
+    public CompileOptions Configure(CompileOptions options, RuleCase ruleCase) => options with
+    {
+        OttlContext = Choose<ItemLevel>(ruleCase, "context"),
+        ErrorMode = Choose<ErrorMode>(ruleCase, "error_mode") ?? ErrorMode.Propagate,
+        ExpectsCondition = ruleCase.Option("kind", ValueKind.String)?.AsString() switch
+        {
+            null or "statements" => false,
+            "condition" => true,
+            _ => throw new InvalidDataException("'kind' takes statements or condition"),
+        },
+    };
+
+    public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
+    {
+        OtlpRequest request = OtlpComparison.ToRequest(InputOf(ruleCase));
+        var context = new Context();
+        List<Value> values = [];
+        for (ItemWalk walk = context.WalkOver(request, rule.OttlContext!.Value); walk.MoveNext(); context.ClearErrors())
+        {
+            if (rule.IsExpression)
+            {
+                values.Add(RequestRun.Evaluate(rule, context));
+                continue;
+            }
+
+            rule.Mutator(context);
+            if (RequestRun.HasFailed(context))
+            {
+                return new ValueMap { [Error] = true };
+            }
+        }
+
+        return rule.IsExpression ? new ValueMap { ["values"] = values } : new ValueMap { [Otlp] = OtlpComparison.ToValue(request) };
+    }
+
+    public IEnumerable<string> Compare(ValueMap expected, ValueMap actual) => expected.SelectMany(entry => entry.Key == Otlp
+        ? OtlpComparison.Differences(entry.Value, actual[Otlp])
+        : ValueComparison.Differences(new ValueMap { [entry.Key] = entry.Value }, actual));
+
+    private static Value InputOf(RuleCase ruleCase) => ruleCase.InputFile is { } file
+        ? CaseFile.ReadValues(file) is [Value only] ? only : throw new InvalidDataException($"{file.Name} must hold one request")
+        : ruleCase.Input.IsNull ? new ValueMap() : ruleCase.Input;
+
+    private static T? Choose<T>(RuleCase ruleCase, string option)
+        where T : struct, Enum
+    {
+        if (ruleCase.Option(option, ValueKind.String)?.AsString() is not { } name)
+        {
+            return null;
+        }
+
+        string[] names = [.. Enum.GetNames<T>().Select(known => known.ToLowerInvariant())];
+        return names.Contains(name) ? Enum.Parse<T>(name, ignoreCase: true) : throw new InvalidDataException($"'{option}' takes {Prose.List(names, "or")}");
+    }
+}

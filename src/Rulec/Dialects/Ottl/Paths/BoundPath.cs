@@ -1,0 +1,78 @@
+using Rulec.Model;
+using Rulec.Runtime.Functions.Ottl;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.Dialects.Ottl;
+
+/// <summary>A field and the keys that follow it.</summary>
+/// <param name="Field">The field.</param>
+/// <param name="Root">Its name in a rule's reads and writes, or null for the cache, which is not part of an item.</param>
+/// <param name="Keys">The keys.</param>
+internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> Keys)
+{
+    /// <summary>Whether a value can be stored here. Keys lead into a map or a list, which is changed in place.</summary>
+    public bool IsWritable => Field.Write is not null || Keys.Count > 0;
+
+    public Node Read() => Mark(AccessKind.Read, ReadUnmarked());
+
+    /// <summary>Reads the path for a caller that says itself how much of the value it uses.</summary>
+    public Node ReadUnmarked() => (Keys, Field.Keying) switch
+    {
+        ([], _) => Field.Read(),
+        (_, Keying.TraceState) => Call.To(typeof(TraceStates), nameof(TraceStates.Get), Field.Read(), TraceStateKey),
+        _ when DirectKey is { } key => Call.To(typeof(Fields), nameof(Fields.Get), Field.Read(), key),
+        _ => Call.To(typeof(KeyReads), nameof(KeyReads.Found), Keys.Aggregate(Field.Read(), Step)),
+    };
+
+    /// <summary>Stores a value, unless it is nil.</summary>
+    public Node Write(Node value) => value.Unboxed switch
+    {
+        Constant { Literal: null } => Constant.Nothing,
+        var known when known.Type != typeof(Value) => Store(known),
+        _ => Variable.Let("value", value, held =>
+            Conditional.If(new Not(Call.To(typeof(Conversions), nameof(Conversions.IsNull), held)), Store(held))),
+    };
+
+    /// <summary>Notes that a node uses this path, as far as its keys are constant strings.</summary>
+    public Node Mark(AccessKind kind, Node body)
+    {
+        IEnumerable<string> constant = Field.Keying == Keying.Nested ? Keys.Select(TextOf).TakeWhile(key => key is not null).OfType<string>() : [];
+        return Root is null ? body : new Access(kind, new FieldPath(Root, [.. constant]), body);
+    }
+
+    private Node TraceStateKey => TypeChecks.Require(Keys[0], typeof(string));
+
+    /// <summary>The key, where the path is one constant key into what is known to be a map.</summary>
+    private Prepared? DirectKey =>
+        Keys is [Node only] && TextOf(only) is { } name && Field.Read().Type == typeof(ValueMap) ? Prepared.Key(name) : null;
+
+    private static string? TextOf(Node key) => (key.Unboxed as Constant)?.Literal as string;
+
+    private static Node Step(Node container, Node key)
+    {
+        if (key.Unboxed is Constant)
+        {
+            return Call.To(typeof(KeyReads), nameof(KeyReads.Step), container, TextOf(key) is { } name ? Prepared.Key(name) : key);
+        }
+
+        // A key after a missing one is not evaluated, so it cannot fail.
+        return Variable.Let("container", container, held => new Conditional(
+            Call.To(typeof(KeyReads), nameof(KeyReads.IsMissing), held),
+            held.AsValue(),
+            Call.To(typeof(KeyReads), nameof(KeyReads.Step), held, key)));
+    }
+
+    private Node Store(Node value) => Mark(AccessKind.Write, (Keys, Field.Keying) switch
+    {
+        ([], _) => Field.Write!(value),
+        (_, Keying.TraceState) => Mark(AccessKind.Read, Field.Write!(Call.To(
+            typeof(TraceStates), nameof(TraceStates.With), Field.Read(), TraceStateKey, TypeChecks.Require(value, typeof(string))))),
+        _ when DirectKey is { } key => value.Type.IsPrimitive || value.Type == typeof(string)
+            ? Call.To(typeof(Fields), nameof(Fields.Set), Field.Read(), key, value)
+            : Call.To(typeof(KeyWrites), nameof(KeyWrites.Store), Field.Read(), key, value),
+
+        // What lies on the way decides what happens, so that is read.
+        _ => (this with { Keys = [.. Keys.SkipLast(1).Take(1)] }).Mark(
+            AccessKind.Read, Call.To(typeof(KeyWrites), nameof(KeyWrites.Store), Field.Read(), NewArray.Of<Value>(Keys), value)),
+    });
+}

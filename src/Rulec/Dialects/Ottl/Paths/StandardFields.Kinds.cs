@@ -1,0 +1,93 @@
+using Rulec.Model;
+using Rulec.Runtime.Functions.Ottl;
+using Rulec.Runtime.Operations;
+using Rulec.Telemetry;
+
+namespace Rulec.Dialects.Ottl;
+
+// The kinds of field: how each goes between a property of the telemetry model and what a rule sees.
+internal static partial class StandardFields
+{
+    /// <summary>A property of an item, or of a part of one.</summary>
+    private static Field Property(ItemLevel level, params string[] names) =>
+        new(() => Walk(level, names), value =>
+        {
+            Node owner = Walk(level, names.AsSpan(..^1));
+            Type type = Call.To(owner.Type, names[^1], owner).Type;
+            return Call.To(owner.Type, names[^1], owner, TypeChecks.Require(value, type));
+        });
+
+    private static Node Walk(ItemLevel level, ReadOnlySpan<string> names)
+    {
+        Node node = Call.To(typeof(Items), level.ToString());
+        foreach (string name in names)
+        {
+            node = Call.To(node.Type, name, node);
+        }
+
+        return node;
+    }
+
+    private static Field Map(Func<Node> map) =>
+        new(map, value => Call.To(typeof(KeyWrites), nameof(KeyWrites.Replace), map(), TypeChecks.Require(value, typeof(ValueMap))))
+        {
+            Keying = Keying.Nested,
+        };
+
+    private static Field Map(ItemLevel level, string name = nameof(LogData.Attributes)) => Map(Property(level, name).Read);
+
+    private static Field Seen(this Field field, Func<Node, Node> onRead, Func<Node, Node> onWrite) =>
+        new(() => onRead(field.Read()), value => field.Write!(onWrite(value)));
+
+    /// <summary>An integer that OTLP holds in fewer bits.</summary>
+    private static Field Narrowed(this Field field, string narrowing = nameof(FieldValues.WrapToUInt32)) =>
+        field.Seen(stored => stored, value => Convert(narrowing, TypeChecks.Require(value, typeof(long))));
+
+    private static Field AsTime(this Field field) =>
+        field.Seen(stored => Convert(nameof(FieldValues.ToTime), stored), value => Convert(nameof(FieldValues.FromTime), value));
+
+    private static Field AsId(this Field field, IdKind kind) => field.Seen(
+        stored => Call.To(typeof(IdFields), nameof(IdFields.ToId), stored, Constant.Of(kind)),
+        value => Call.To(typeof(IdFields), nameof(IdFields.FromId), value, Constant.Of(kind)));
+
+    private static Field AsHex(this Field field, IdKind kind) => field.Seen(
+        stored => Call.To(typeof(IdFields), nameof(IdFields.ToHex), stored, Constant.Of(kind)),
+        value => Call.To(typeof(IdFields), nameof(IdFields.FromHex), TypeChecks.Require(value, typeof(string)), Constant.Of(kind)));
+
+    private static Field AsKindName(this Field field, bool isDeprecated) => field.Seen(
+        stored => Convert(nameof(FieldValues.ToKindName), stored, Constant.Of(isDeprecated)),
+        value => Convert(nameof(FieldValues.FromKindName), TypeChecks.Require(value, typeof(string)), Constant.Of(isDeprecated)));
+
+    /// <summary>One type of a field that holds any value.</summary>
+    private static Field AsOnly<T>(this Field field, string reading) =>
+        field.Seen(stored => Convert(reading, stored), value => TypeChecks.Require(value, typeof(T)));
+
+    private static Field AsList(this Field field) => new(
+        () => Convert(nameof(FieldValues.ToList), field.Read()),
+        value => Convert(nameof(FieldValues.Fill), field.Read(), TypeChecks.Require(value, typeof(List<Value>))));
+
+    private static Field AsPart(this Field field) => new(
+        () => Convert(nameof(FieldValues.ToPart), field.Read()),
+        value => Convert(nameof(FieldValues.SetPart), field.Read(), value));
+
+    /// <summary>A field of a data point that reads as nil for other types of metric, where writing it fails.</summary>
+    private static Field OnlyIn(this Field field, params MetricDataType[] types) => new(
+        () => new Conditional(MetricIs(types), field.Read().AsValue(), Constant.Null),
+        value => Conditional.If(MetricIs(types), field.Write!(value), Fail("this type of data point has no such field")));
+
+    /// <summary>A field of a metric that reads as nil for other types of metric, where writing it does nothing.</summary>
+    private static Field IgnoredOutside(this Field field, params MetricDataType[] types) => field.OnlyIn(types) with
+    {
+        Write = value => Variable.Let(
+            "value", TypeChecks.Require(value, field.Read().Type), typed => Conditional.If(MetricIs(types), field.Write!(typed))),
+    };
+
+    private static Call MetricIs(MetricDataType[] types) => Convert(
+        nameof(FieldValues.IsOneOf),
+        Access.Read(new FieldPath("metric.type"), Walk(ItemLevel.Metric, [nameof(MetricData.Type)])),
+        Constant.Of(types.Sum(type => 1L << (int)type)));
+
+    private static Call Fail(string message) => Call.To(typeof(Failures), nameof(Failures.Fail), Constant.Of(message));
+
+    private static Call Convert(string method, params IReadOnlyList<Node> operands) => Call.To(typeof(FieldValues), method, operands);
+}

@@ -1,0 +1,58 @@
+using Rulec.Runtime.Otlp;
+using Rulec.Telemetry;
+
+namespace Rulec.Tests.Docs;
+
+/// <summary>
+/// Runs the example of an OTTL function: a statement, a condition, or a converter alone. Its input is the attributes
+/// of a log record, or a whole request.
+/// </summary>
+internal static class OttlExamples
+{
+    private const string Result = "r";
+
+    public static string Run(Backend backend, string example, string? input)
+    {
+        input ??= "{}";
+        bool isRequest = input.StartsWith("{\"resource", StringComparison.Ordinal) && input.Contains("\"scope", StringComparison.Ordinal);
+        var options = new CompileOptions { Dialect = Dialect.Ottl, Backend = backend, OttlContext = isRequest ? null : ItemLevel.Log };
+        OtlpRequest? request = isRequest ? OtlpRequest.FromJson(input) : null;
+        string storing = $"set(cache[\"{Result}\"], {example})";
+        bool isValue = !isRequest && RuleCompiler.TryCompile(storing, options, out _, out _);
+        CompiledRule rule = RuleCompiler.Compile(isValue ? storing : example, options);
+
+        var context = new Context { Log = new LogData() };
+        foreach ((string key, Value value) in isRequest ? [] : Context.FromJson(input).Event)
+        {
+            context.Log.Attributes[key] = value;
+        }
+
+        ItemWalk walk = request is null ? ItemWalk.Start(context, ItemLevel.Log) : context.WalkOver(request, rule.OttlContext!.Value);
+        List<string> results = [];
+        while (walk.MoveNext())
+        {
+            results.Add(RunOnItem(rule, context, example, isValue));
+        }
+
+        Assert.That(context.Errors, Is.Empty);
+        return request is not null && !rule.IsExpression ? request.ToJson() : string.Join('\n', results);
+    }
+
+    private static string RunOnItem(CompiledRule rule, Context context, string example, bool isValue)
+    {
+        if (rule.IsExpression)
+        {
+            return rule.Evaluator(context).ToString();
+        }
+
+        rule.Mutator(context);
+        if (isValue)
+        {
+            return context.Cache[Result].ToString();
+        }
+
+        // A converter that is shown inside a statement stores its value under one agreed key.
+        bool storesResult = example.StartsWith($"set(log.attributes[\"{Result}\"], ", StringComparison.Ordinal);
+        return storesResult ? context.Log.Attributes[Result].ToString() : context.Log.Attributes.ToString();
+    }
+}
