@@ -2,6 +2,7 @@ using Rulec.Emit;
 using Rulec.Model;
 using Rulec.Patterns;
 using Rulec.Runtime.Patterns;
+using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Patterns;
 
@@ -51,15 +52,10 @@ public sealed class EmittedMatcherTests
     {
         const string Line = "é😀 key=1,2,3 \"text\"";
         Pattern pattern = engine.Prepare(@"(\pL+)=(?:(\d+),?)+ ""(.*)""");
-        Span<int> groups = stackalloc int[8];
-        pattern.Match(Line, 0, groups);
+        int[] groups = new int[8];
 
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        bool isMatch = pattern.Match(Line, 0, groups);
-        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-
-        Assert.That(isMatch, Is.True);
-        Assert.That(allocated, Is.Zero);
+        Assert.That(pattern.IsMatch(Line), Is.True);
+        Assert.That(Allocation.Of(() => pattern.Match(Line, 0, groups)), Is.Zero);
     }
 
     [Test]
