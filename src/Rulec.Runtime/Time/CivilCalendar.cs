@@ -9,7 +9,7 @@ internal static class CivilCalendar
     private const int DaysPerCommonYear = 365;
     private const int DaysBeforeUnixEpoch = 719_528;
 
-    private static ReadOnlySpan<short> CommonDaysBeforeMonth =>
+    private static readonly short[] CommonDaysBeforeMonth =
         [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
     public static bool IsLeap(int year) => year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);

@@ -77,6 +77,9 @@ internal sealed class OttlText
         ValueKind.List => AppendItems(json, value.AsList()),
         ValueKind.Map => AppendFields(json, value.AsMap()),
         ValueKind.Duration => json.AppendJson(value.AsDuration()),
+
+        // In Go an id is an array, which unlike a slice of bytes is written number by number.
+        _ when value.Reference is OttlId id => json.Append('[').AppendJoin(',', id.Bytes).Append(']'),
         _ => json.AppendJson(value),
     };
 

@@ -2,6 +2,7 @@ using System.Reflection;
 using Rulec.Analysis;
 using Rulec.Binding;
 using Rulec.Diagnostics;
+using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Ottl;
 using Rulec.Runtime.Patterns;
@@ -11,16 +12,6 @@ namespace Rulec.Dialects.Ottl;
 // A parameter's type and attributes say what may be written for it.
 internal sealed partial class CallBinder
 {
-    /// <summary>The tests that the Collector declares with the type that they test for, so another literal is refused.</summary>
-    private static readonly Dictionary<string, Type> TestedTypes = new()
-    {
-        ["IsBool"] = typeof(bool),
-        ["IsDouble"] = typeof(double),
-        ["IsInt"] = typeof(long),
-        ["IsMap"] = typeof(ValueMap),
-        ["IsString"] = typeof(string),
-    };
-
     protected override Node? Convert(Argument argument, Parameter parameter) => ConvertTerm((Term)argument, parameter, parameter.Type);
 
     private static bool IsList(Type type) => type.IsArray && type != typeof(byte[]);
@@ -68,6 +59,11 @@ internal sealed partial class CallBinder
             return ReportMismatch(term, parameter, type);
         }
 
+        if (RefusalOf(term, parameter) is { } refusal)
+        {
+            return Report(DiagnosticCode.TypeMismatch, term.Span, refusal);
+        }
+
         Node converted = TypeChecks.Require(term.Value, type);
         return converted.Unboxed.Span.IsKnown ? converted : converted.At(term.Span);
     }
@@ -103,17 +99,15 @@ internal sealed partial class CallBinder
         return requirement is null;
     }
 
-    private bool RefusesLiteral(Function function, CallSyntax call)
+    /// <summary>Why the <see cref="GetterAttribute"/> of a parameter refuses a literal, or null.</summary>
+    private static string? RefusalOf(Term term, Parameter parameter)
     {
-        if (function.Operation.IsBuiltIn
-            && TestedTypes.TryGetValue(call.Name, out Type? tested)
-            && call.Arguments is [Term { IsLiteral: true } term]
-            && term.Value.Unboxed.Type != tested)
+        if (!term.IsLiteral || parameter.Info.GetCustomAttribute<GetterAttribute>() is not { } getter)
         {
-            ReportMismatch(term, function.Parameters[0], tested);
-            return true;
+            return null;
         }
 
-        return false;
+        Call get = Call.To(typeof(Getters), nameof(Getters.Get), term.Value, Constant.Of(getter.Kind));
+        return Interpreter.TryEvaluate(get, out _, out string? failure) ? null : failure;
     }
 }

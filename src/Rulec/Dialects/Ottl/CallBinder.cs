@@ -14,7 +14,7 @@ namespace Rulec.Dialects.Ottl;
 internal sealed partial class CallBinder(Compilation compilation) : FunctionBinder(compilation, OttlFunctions.All)
 {
     /// <summary>The converters whose literal arguments the Collector converts, and may refuse, when it compiles.</summary>
-    private static readonly HashSet<string> ConvertLiteralsEarly = ["Bool", "Double", "Hex", "Int", "ProfileID", "SpanID", "TraceID"];
+    private static readonly HashSet<string> ConvertLiteralsEarly = ["ProfileID", "SpanID", "TraceID"];
 
     public OttlFunctions.Home? HomeOf(string name) => Find(name) is [Function first, ..] ? OttlFunctions.HomeOf(first) : null;
 
@@ -38,7 +38,7 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
             return BindCoalesce((Term)call.Arguments[0], function.Parameters[0]);
         }
 
-        Node? result = !RefusesLiteral(function, call) && Bind(match, call.Span) is { } bound ? Hoist(bound, call) : null;
+        Node? result = Bind(match, call.Span) is { } bound ? Hoist(bound, call) : null;
         if (result is not null && !function.Operation.IsBuiltIn && !result.Type.IsValueType)
         {
             return TypeChecks.Untyped(result);

@@ -16,7 +16,20 @@ internal static class OttlFunctions
         .And(typeof(MapEditors))
         .And(typeof(ReplaceEditors))
         .And(typeof(ConvertingEditors))
+        .And(typeof(CaseConverters))
+        .And(typeof(CollectionConverters))
+        .And(typeof(DurationConverters))
         .And(typeof(IdConverters))
+        .And(typeof(IdentifierConverters))
+        .And(typeof(JsonConverters))
+        .And(typeof(KeyValueWriter))
+        .And(typeof(PatternConverters))
+        .And(typeof(ScalarConverters))
+        .And(typeof(SeverityConverters))
+        .And(typeof(StringConverters))
+        .And(typeof(TimeConverters))
+        .And(typeof(TimePartConverters))
+        .And(typeof(TypeTests))
         .And(typeof(SpanConverters));
 
     /// <summary>Where a function belongs, or null if every context has it.</summary>

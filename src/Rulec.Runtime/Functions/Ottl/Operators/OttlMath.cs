@@ -70,7 +70,7 @@ public static class OttlMath
     private static Value SubtractOthers(Value left, Value right, ErrorSink errors) => (left.Kind, right.Kind) switch
     {
         _ when AreNumbers(left, right) => Widen(left) - Widen(right),
-        (ValueKind.Time, ValueKind.Time) => Value.FromDuration(long.CreateSaturating((Int128)left.Bits - right.Bits)),
+        (ValueKind.Time, ValueKind.Time) => Value.FromDuration(long.CreateSaturating(left.ExactTime - right.ExactTime)),
         (ValueKind.Time, ValueKind.Duration) => Shift(left, -right.Bits),
         (ValueKind.Duration, ValueKind.Duration) => Value.FromDuration(left.Bits - right.Bits),
         _ => Undefined(left, '-', right, errors),
@@ -79,7 +79,7 @@ public static class OttlMath
     private static Value MultiplyOthers(Value left, Value right, ErrorSink errors) =>
         AreNumbers(left, right) ? Widen(left) * Widen(right) : Undefined(left, '*', right, errors);
 
-    private static Value Shift(Value time, long nanoseconds) => Value.FromTime(time.Bits + nanoseconds);
+    private static Value Shift(Value time, long nanoseconds) => Value.FromTime(time.ExactTime + nanoseconds, time.TimeZone);
 
     private static bool AreNumbers(Value left, Value right) => (left.IsInt || left.IsDouble) && (right.IsInt || right.IsDouble);
 
