@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Rulec.Runtime.Json;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 
@@ -29,16 +30,12 @@ internal sealed class JavaText(string comma, string colon, bool quotesStrings)
     private static bool NeedsExponent(double number) =>
         double.IsFinite(number) && Math.Abs(number) is > 0 and (< SmallestPlain or >= FirstScientific);
 
-    // 1.25E10. No format string gives the shortest digits that read back the same, so they come from the default one.
+    // 1.25E10
     private static StringBuilder AppendScientific(StringBuilder text, double number)
     {
-        string[] parts = Math.Abs(number).ToString(CultureInfo.InvariantCulture).Split('E');
-        string digits = parts[0].Replace(".", "", StringComparison.Ordinal);
-        int wholeDigits = parts[0].Contains('.') ? parts[0].IndexOf('.') : digits.Length;
-        int exponent = parts is [_, string written] ? int.Parse(written, CultureInfo.InvariantCulture) : 0;
-        exponent += wholeDigits - 1 - digits.AsSpan().IndexOfAnyExcept('0');
-        digits = digits.Trim('0').PadRight(2, '0');
-        return text.Append(CultureInfo.InvariantCulture, $"{(number < 0 ? "-" : "")}{digits[0]}.{digits[1..]}E{exponent}");
+        var digits = DecimalDigits.Shortest(number);
+        string mantissa = (digits with { Point = 1 }).ToFixed(decimals: Math.Max(1, digits.Digits.Length - 1));
+        return text.Append(CultureInfo.InvariantCulture, $"{(number < 0 ? "-" : "")}{mantissa}E{digits.Exponent}");
     }
 
     private StringBuilder AppendString(StringBuilder text, string value) =>
