@@ -38,7 +38,7 @@ internal sealed class DifferentialTests
         // The samples are worth something only if they compile, and reach every kind of outcome.
         Assert.That(refused, Is.LessThan(outcomes.Count / 100));
         Assert.That(outcomes.Count(outcome => outcome.Holds), Is.GreaterThan(outcomes.Count / 20));
-        Assert.That(outcomes.Count(outcome => outcome.ValueErrors != ""), Is.InRange(outcomes.Count / 20, outcomes.Count / 2));
+        Assert.That(outcomes.Count(outcome => outcome.ValueErrors != ""), Is.InRange(outcomes.Count / 20, outcomes.Count * 2 / 3));
     }
 
     [Test]

@@ -37,7 +37,7 @@ internal static class DateFields
         ('M' or 'L', <= Narrow) => Name(count, time => English.GetMonthName(time.Clock.Month)),
         ('w', <= 2) => Number(count, time => time.WeekOfYear),
         ('W', 1) => Number(count, time => time.WeekOfMonth),
-        ('F', 1) => Number(count, time => time.WeekdayInMonth),
+        ('F', 1) => Number(count, time => time.AlignedWeekday),
         ('D', <= 3) => Number(count, time => time.Clock.DayOfYear),
         ('d', <= 2) => Number(count, time => time.Clock.Day),
         ('e', <= 2) or ('c', 1) => Number(count, time => (int)time.Clock.DayOfWeek + 1),

@@ -38,8 +38,8 @@ internal readonly struct ZonedTime
 
     public int WeekOfMonth => WeeksIn(Clock.Day + DaysLeftInWeek);
 
-    /// <summary>Which Monday, or whichever day it is, of the month.</summary>
-    public int WeekdayInMonth => WeeksIn(Clock.Day);
+    /// <summary>The day's place in a week that starts on the first of the month, which is Java 17's <c>F</c>.</summary>
+    public int AlignedWeekday => ((Clock.Day - 1) % DaysPerWeek) + 1;
 
     private int DaysLeftInWeek => DayOfWeek.Saturday - Clock.DayOfWeek;
 
