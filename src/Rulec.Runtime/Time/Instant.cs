@@ -6,6 +6,8 @@ namespace Rulec.Runtime.Time;
 internal readonly record struct Instant(long Seconds, int Nanoseconds = 0)
 {
     public const long NanosecondsPerSecond = 1_000_000_000;
+    public const int NanosecondsPerMillisecond = 1_000_000;
+    public const int NanosecondDigits = 9;
 
     /// <summary>Nanoseconds since the Unix epoch. As in Go, it wraps outside the years 1678 to 2262.</summary>
     public long UnixNanoseconds => (Seconds * NanosecondsPerSecond) + Nanoseconds;
@@ -26,5 +28,13 @@ internal readonly record struct Instant(long Seconds, int Nanoseconds = 0)
         (long seconds, long ticks) = Math.DivRem(time.UtcTicks, TimeSpan.TicksPerSecond);
         long epoch = DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerSecond;
         return new Instant(seconds - epoch, (int)(ticks * TimeSpan.NanosecondsPerTick));
+    }
+
+    public static Instant FromMilliseconds(long milliseconds)
+    {
+        (long seconds, long rest) = Math.DivRem(milliseconds, TimeSpan.MillisecondsPerSecond);
+        return rest < 0
+            ? new Instant(seconds - 1, (int)(rest + TimeSpan.MillisecondsPerSecond) * NanosecondsPerMillisecond)
+            : new Instant(seconds, (int)rest * NanosecondsPerMillisecond);
     }
 }

@@ -13,7 +13,7 @@ public readonly partial struct Value
     private readonly object? _reference;
     private readonly long _bits;
 
-    private Value(ScalarTag tag, long bits)
+    internal Value(ScalarTag tag, long bits)
     {
         _reference = tag;
         _bits = bits;

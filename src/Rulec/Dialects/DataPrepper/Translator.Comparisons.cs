@@ -41,19 +41,16 @@ internal sealed partial class Translator
             : Call.To(typeof(Equality), nameof(Equality.Equal), left.Node, right.Node);
     }
 
-    private static Node Matches(Term subject, Node pattern, bool wanted)
-    {
-        if (pattern is not Prepared { Recipe.Pattern.IsLinear: true } linear)
-        {
-            return Call.To(typeof(Regexes), nameof(Regexes.Test), subject.Plain, pattern, Constant.Of(wanted));
-        }
+    private static Node Matches(Term subject, Node pattern, bool wanted) =>
+        pattern is Prepared { Recipe.Pattern.IsLinear: true } linear
+            ? IsStringAnd(subject, text => wanted ? new Match(linear, text) : new Not(new Match(linear, text)))
+            : Call.To(typeof(Regexes), nameof(Regexes.Test), subject.Plain, pattern, Constant.Of(wanted));
 
-        return Variable.Let("subject", subject.Plain, value =>
-        {
-            var match = new Match(linear, Call.To(typeof(Regexes), nameof(Regexes.TextOf), value));
-            return Logical.And(Call.To(typeof(TypeTests), nameof(TypeTests.IsString), value), wanted ? match : new Not(match));
-        });
-    }
+    // subject is string text && test(text)
+    private static Node IsStringAnd(Term subject, Func<Node, Node> test) => Variable.Let("subject", subject.Plain, value =>
+        Logical.And(
+            Call.To(typeof(TypeTests), nameof(TypeTests.IsString), value),
+            Variable.Let("text", Call.To(typeof(TypeTests), nameof(TypeTests.TextOf), value), test)));
 
     private Term TranslateEquality(Term left, IToken op, Term right)
     {

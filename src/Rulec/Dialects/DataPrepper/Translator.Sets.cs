@@ -19,8 +19,12 @@ internal sealed partial class Translator
         }
 
         // A few literals are quickest compared one by one.
-        return Variable.Let("subject", subject.Plain, value =>
-            Logical.Or([.. set.Members.Select(member => Call.To(typeof(ValueSet), nameof(ValueSet.IsMember), value, member))]));
+        return set.Members[0].Type == typeof(string)
+            ? IsStringAnd(subject, text => AnyMember(typeof(Equality), nameof(Equality.SameText), text))
+            : Variable.Let("subject", subject.Plain, value => AnyMember(typeof(ValueSet), nameof(ValueSet.IsMember), value));
+
+        Node AnyMember(Type owner, string test, Node value) =>
+            Logical.Or([.. set.Members.Select(member => Call.To(owner, test, value, member))]);
     }
 
     private Term TranslateSet(SetContext set)

@@ -23,47 +23,46 @@ public static class Calculator
 
     /// <summary>Adds two numbers, or joins two strings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Operand Add(Operand left, Operand right, ErrorSink errors) => AreWhole(left, right)
-        ? Wrap(left.Whole + right.Whole, left, right)
+    public static Operand Add(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
+        ? Operand.Of((int)(left.Whole + right.Whole))
         : Calculate(Operator.Add, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Operand Subtract(Operand left, Operand right, ErrorSink errors) => AreWhole(left, right)
-        ? Wrap(left.Whole - right.Whole, left, right)
+    public static Operand Subtract(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
+        ? Operand.Of((int)(left.Whole - right.Whole))
         : Calculate(Operator.Subtract, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Operand Multiply(Operand left, Operand right, ErrorSink errors) => AreWhole(left, right)
-        ? Wrap(left.Whole * right.Whole, left, right)
+    public static Operand Multiply(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
+        ? Operand.Of((int)(left.Whole * right.Whole))
         : Calculate(Operator.Multiply, left, right, errors);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Operand Divide(Operand left, Operand right, ErrorSink errors) => AreWhole(left, right)
-        ? new Operand((double)left.Whole / right.Whole, NumberType.Float64)
+    public static Operand Divide(Operand left, Operand right, ErrorSink errors) => left.IsPlainWhole && right.IsPlainWhole
+        ? Operand.OfFloat64((double)left.Whole / right.Whole)
         : Calculate(Operator.Divide, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Operand Remainder(Operand left, Operand right, ErrorSink errors)
     {
-        if (Operand.Promote(left, right) != NumberType.Int32)
+        if (!Operand.AreInt32(left, right))
         {
             return errors.Fail<Operand>("'%' needs two 32-bit integers");
         }
 
-        return right.Whole == 0
-            ? errors.Fail<Operand>("'%' cannot divide by zero")
-            : new Operand(left.Whole % right.Whole, NumberType.Int32);
+        return right.Whole == 0 ? errors.Fail<Operand>("'%' cannot divide by zero") : Operand.Of(left.Whole % right.Whole);
     }
 
     public static Operand Negate(Operand operand, ErrorSink errors) => operand.Type switch
     {
-        NumberType.Int32 or NumberType.Int64 => Wrap(-operand.Whole, operand, operand),
-        NumberType.Float32 or NumberType.Float64 => new Operand(-operand.Float64, operand.Type),
-        _ => Expect.Mismatch<Operand>("a number", operand.Value, errors),
+        NumberType.Int32 => Operand.Of((int)-operand.Whole),
+        NumberType.Int64 => Operand.OfInt64(-operand.Whole),
+        NumberType.Float32 => Operand.Of(-operand.Float32),
+        NumberType.Float64 => Operand.OfFloat64(-operand.Float64),
+        _ => NotANumber(operand, errors),
     };
 
     public static Operand Plus(Operand operand, ErrorSink errors) =>
-        operand.Type == NumberType.None ? Expect.Mismatch<Operand>("a number", operand.Value, errors) : operand;
+        operand.Type == NumberType.None ? NotANumber(operand, errors) : operand;
 
     /// <summary><c>+</c> where one side is known to be a string.</summary>
     public static string Concatenate(Value left, Value right, ErrorSink errors)
@@ -76,28 +75,23 @@ public static class Calculator
         return start.Length > MaxTextLength - end.Length ? errors.Fail<string>("the text is too long") : start + end;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AreWhole(Operand left, Operand right) =>
-        left.Type <= NumberType.Int64 && right.Type <= NumberType.Int64;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Operand Wrap(long result, Operand left, Operand right) =>
-        Operand.Promote(left, right) == NumberType.Int32
-            ? new Operand((int)result, NumberType.Int32)
-            : new Operand(result, NumberType.Int64);
-
+    /// <summary>Everything but the case that the callers have inline.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Operand Calculate(Operator op, Operand left, Operand right, ErrorSink errors) =>
         Operand.Promote(left, right) switch
         {
-            NumberType.Float32 => new Operand(Apply(op, left.Float32, right.Float32), NumberType.Float32),
-            NumberType.Float64 => new Operand(Apply(op, left.Float64, right.Float64), NumberType.Float64),
-            _ when op == Operator.Add => new Operand(Concatenate(left.Value, right.Value, errors), NumberType.None),
-            _ => errors.Fail<Operand>(DescribeMismatch(op, left.Value, right.Value)),
+            NumberType.Int64 when op != Operator.Divide => Operand.OfInt64(Apply(op, left.Whole, right.Whole)),
+            NumberType.Float32 => Operand.Of(Apply(op, left.Float32, right.Float32)),
+            not NumberType.None => Operand.OfFloat64(Apply(op, left.Float64, right.Float64)),
+            _ when op == Operator.Add => Operand.Of(Concatenate(Operand.ToValue(left), Operand.ToValue(right), errors)),
+            _ => errors.Fail<Operand>(DescribeMismatch(op, Operand.ToValue(left), Operand.ToValue(right))),
         };
 
+    private static Operand NotANumber(Operand operand, ErrorSink errors) =>
+        Expect.Mismatch<Operand>("a number", Operand.ToValue(operand), errors);
+
     private static T Apply<T>(Operator op, T left, T right)
-        where T : IFloatingPoint<T> => op switch
+        where T : INumber<T> => op switch
         {
             Operator.Add => left + right,
             Operator.Subtract => left - right,

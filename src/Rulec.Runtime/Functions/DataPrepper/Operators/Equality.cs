@@ -15,7 +15,11 @@ public static class Equality
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, string? right) =>
-        left.TryGetString(out string? text) ? text == right : right is null && left.IsNull;
+        right is null ? left.IsNull : left.Reference is string text && SameText(text, right);
+
+    // The JIT turns this into a comparison of a few words with the literal.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool SameText(ReadOnlySpan<char> left, string right) => left.SequenceEqual(right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, bool right) => left.TryGetBool(out bool flag) && flag == right;
@@ -24,18 +28,9 @@ public static class Equality
     public static bool Equal(Value left, Value right) =>
         left.IsInt && right.IsInt ? left.Bits == right.Bits : EqualSlowly(left, right);
 
-    public static bool Equal(Operand left, Operand right)
-    {
-        if (Operand.Promote(left, right) == NumberType.None)
-        {
-            return left.Value == right.Value;
-        }
-
-        // A float32 on either side narrows the other, even a float64.
-        return left.Type == NumberType.Float32 || right.Type == NumberType.Float32
-            ? left.Float32 == right.Float32
-            : Ordering.Compare(left, right) == 0;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Equal(Operand left, Operand right) =>
+        left.IsPlainWhole && right.IsPlainWhole ? left.Whole == right.Whole : EqualSlowly(left, right);
 
     public static bool Equal(ValueSet left, Value right) => left.HasSameMembersAs(right);
 
@@ -46,5 +41,19 @@ public static class Equality
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool EqualSlowly(Value left, Value right) => left.TryGetString(out string? text)
         ? Equal(right, text)
-        : Equal(Operand.Of(left), Operand.Of(right));
+        : EqualSlowly(Operand.Of(left), Operand.Of(right));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool EqualSlowly(Operand left, Operand right)
+    {
+        if (Operand.Promote(left, right) == NumberType.None)
+        {
+            return left.Type == right.Type && Operand.ToValue(left) == Operand.ToValue(right);
+        }
+
+        // A float32 on either side narrows the other, even a float64.
+        return left.Type == NumberType.Float32 || right.Type == NumberType.Float32
+            ? left.Float32 == right.Float32
+            : Ordering.Compare(left, right) == 0;
+    }
 }

@@ -26,7 +26,7 @@ public static class Ordering
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Less(Operand left, Operand right) =>
-        left.Value.IsInt && right.Value.IsInt ? left.Whole < right.Whole : Compare(left, right) < 0;
+        left.IsPlainWhole && right.IsPlainWhole ? left.Whole < right.Whole : Compare(left, right) < 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool LessOrEqual(Value left, long right) =>
@@ -42,7 +42,7 @@ public static class Ordering
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool LessOrEqual(Operand left, Operand right) =>
-        left.Value.IsInt && right.Value.IsInt ? left.Whole <= right.Whole : CompareInclusively(left, right) <= 0;
+        left.IsPlainWhole && right.IsPlainWhole ? left.Whole <= right.Whole : CompareInclusively(left, right) <= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Greater(Value left, long right) =>
@@ -58,7 +58,7 @@ public static class Ordering
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Greater(Operand left, Operand right) =>
-        left.Value.IsInt && right.Value.IsInt ? left.Whole > right.Whole : Compare(left, right) > 0;
+        left.IsPlainWhole && right.IsPlainWhole ? left.Whole > right.Whole : Compare(left, right) > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool GreaterOrEqual(Value left, long right) =>
@@ -74,7 +74,7 @@ public static class Ordering
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool GreaterOrEqual(Operand left, Operand right) =>
-        left.Value.IsInt && right.Value.IsInt ? left.Whole >= right.Whole : CompareInclusively(left, right) >= 0;
+        left.IsPlainWhole && right.IsPlainWhole ? left.Whole >= right.Whole : CompareInclusively(left, right) >= 0;
 
     /// <summary>Negative, zero or positive; or NaN, for which every comparison is false, if there is no order.</summary>
     internal static double Compare(Operand left, Operand right) => Operand.Promote(left, right) switch

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Runtime.CompilerServices;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Patterns;
 
@@ -13,10 +12,6 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Regexes
 {
-    /// <summary>The input of an emitted matcher, once the value is known to be a string.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<char> TextOf(Value subject) => subject.Reference as string;
-
     public static bool Test(Value subject, Pattern pattern, bool wanted, ErrorSink errors) =>
         subject.TryGetString(out string? text) && pattern.IsMatchInTime(text, errors) == wanted;
 

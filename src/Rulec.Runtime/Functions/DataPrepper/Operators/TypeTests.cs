@@ -12,6 +12,10 @@ public static class TypeTests
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsString(Value value) => value.Reference is string;
 
+    /// <summary>The text of a value that <see cref="IsString"/> holds for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> TextOf(Value value) => value.Reference as string;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsInteger(Value value) => value.TryGetInt(out long number) && number == (int)number;
 

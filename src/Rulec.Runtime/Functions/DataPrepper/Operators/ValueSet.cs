@@ -48,10 +48,6 @@ public sealed class ValueSet
     public static bool IsMember(Value value, long member) => value.IsInt && value.Bits == member;
 
     /// <inheritdoc cref="IsMember(Value, long)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsMember(Value value, string member) => Equality.Equal(value, member);
-
-    /// <inheritdoc cref="IsMember(Value, long)"/>
     public static bool IsMember(Value value, Value member)
     {
         // By their bits, as Java's boxed floats compare: -0.0 is not 0.0.
@@ -60,7 +56,7 @@ public sealed class ValueSet
             : !value.IsNull && value == member;
     }
 
-    public static bool IsIn(Operand operand, ValueSet set) => operand.IsPlain && IsIn(operand.Value, set);
+    public static bool IsIn(Operand operand, ValueSet set) => operand.IsPlain && IsIn(Operand.ToValue(operand), set);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsIn(Value value, ValueSet set)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 
@@ -13,7 +14,6 @@ internal static class DateFields
     private const int Full = 4;
     private const int Narrow = 5;
     private const int HoursPerHalfDay = 12;
-    private const long NanosecondsPerMillisecond = 1_000_000;
 
     private static readonly string[] Ordinals = ["1st", "2nd", "3rd", "4th"];
 
@@ -58,7 +58,7 @@ internal static class DateFields
         ('S', <= Instant.NanosecondDigits) => time => Digits(time.Nanosecond, Instant.NanosecondDigits)[..count],
         ('n', <= MaxDigits) => Number(count, time => time.Nanosecond),
         ('N', <= MaxDigits) => Number(count, time => time.NanosecondOfDay),
-        ('A', <= MaxDigits) => Number(count, time => time.NanosecondOfDay / NanosecondsPerMillisecond),
+        ('A', <= MaxDigits) => Number(count, time => time.NanosecondOfDay / Instant.NanosecondsPerMillisecond),
         _ => null,
     };
 

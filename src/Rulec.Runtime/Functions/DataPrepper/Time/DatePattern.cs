@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 
@@ -21,7 +22,7 @@ internal static partial class IsoDateTime
         instant = default;
         GroupCollection parts = Form.Match(text).Groups;
         if (!parts[0].Success
-            || Instant.StartOfDay(Number(parts["year"]), Number(parts["month"]), Number(parts["day"])) is not { } midnight
+            || LongCalendar.StartOfDay(Number(parts["year"]), Number(parts["month"]), Number(parts["day"])) is not { } midnight
             || (parts["zone"].Success && JavaZone.Find(parts["zone"].Value) is null))
         {
             return false;

@@ -74,7 +74,7 @@ public sealed partial class JavaZone
     }
 
     internal int OffsetAt(long unixSeconds) =>
-        _region is null ? _offset : (int)_region.GetUtcOffset(Instant.ToCalendar(unixSeconds).Clock).TotalSeconds;
+        _region is null ? _offset : (int)_region.GetUtcOffset(LongCalendar.Read(unixSeconds).Clock).TotalSeconds;
 
     /// <summary>The offset of a local time. One that a change of the clocks skips or repeats has the earlier offset.</summary>
     internal int OffsetOfLocal(long localSeconds)

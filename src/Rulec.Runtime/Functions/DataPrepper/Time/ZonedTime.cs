@@ -1,3 +1,5 @@
+using Rulec.Runtime.Time;
+
 namespace Rulec.Runtime.Functions.DataPrepper;
 
 /// <summary>An instant as the calendar and clock of a zone show it. Weeks are those of the United States.</summary>
@@ -10,9 +12,9 @@ internal readonly struct ZonedTime
     public ZonedTime(Instant instant, JavaZone zone)
     {
         Zone = zone;
-        Offset = zone.OffsetAt(instant.UnixSeconds);
+        Offset = zone.OffsetAt(instant.Seconds);
         Nanosecond = instant.Nanoseconds;
-        (Clock, _extraYears) = Instant.ToCalendar(instant.UnixSeconds + Offset);
+        (Clock, _extraYears) = LongCalendar.Read(instant.Seconds + Offset);
     }
 
     /// <summary>Every field but the year and the fraction of a second.</summary>
