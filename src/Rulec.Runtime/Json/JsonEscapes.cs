@@ -37,7 +37,10 @@ internal static class JsonEscapes
 
     /// <summary>Appends text in quotes, escaping only what JSON requires and the caller asks for.</summary>
     public static StringBuilder AppendJsonString(
-        this StringBuilder json, ReadOnlySpan<char> text, SearchValues<char>? escapedByNumber = null, bool upperCaseHex = false)
+        this StringBuilder json,
+        ReadOnlySpan<char> text,
+        SearchValues<char>? escapedByNumber = null,
+        bool upperCaseHex = false)
     {
         json.Append('"');
         foreach (char character in text)

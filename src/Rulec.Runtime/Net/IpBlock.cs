@@ -31,7 +31,8 @@ internal readonly record struct IpBlock
         }
 
         int length = address.Width;
-        if (slash >= 0 && !int.TryParse(text[(slash + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out length))
+        if (slash >= 0
+            && !int.TryParse(text[(slash + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out length))
         {
             return false;
         }

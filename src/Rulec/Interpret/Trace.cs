@@ -43,5 +43,6 @@ internal sealed class Trace
     }
 
     // An object of a dialect's own says how it reads, where JSON would put that in quotes.
-    private static string? Describe(Value value) => value.Kind == ValueKind.Opaque ? value.Reference!.ToString() : value.ToString();
+    private static string? Describe(Value value) =>
+        value.Kind == ValueKind.Opaque ? value.Reference!.ToString() : value.ToString();
 }

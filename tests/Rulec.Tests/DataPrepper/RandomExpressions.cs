@@ -14,7 +14,11 @@ internal static class RandomExpressions
     private static readonly Gen<string> Pattern = Gen.OneOfConst("\"a.*\"", "\"[0-9.]+\"", "\"(?!a).*\"", "/c");
 
     private static readonly Gen<string> Field = Gen.OneOf(
-        Whole, Whole, Wide, Quoted, Gen.OneOfConst("true", "false", "null", "[1, 2]", "[\"a\"]", "{\"k\": 2}", "{\"k\": true}"));
+        Whole,
+        Whole,
+        Wide,
+        Quoted,
+        Gen.OneOfConst("true", "false", "null", "[1, 2]", "[\"a\"]", "{\"k\": 2}", "{\"k\": true}"));
 
     public static Gen<string> Event { get; } =
         Gen.Select(Field, Field, Field, (a, b, c) => $$"""{"a": {{a}}, "b": {{b}}, "c": {{c}}}""");
@@ -29,12 +33,16 @@ internal static class RandomExpressions
             return Gen.OneOf(Pointer, Gen.OneOfConst("true", "false"));
         }
 
-        (Gen<string> condition, Gen<string> number, Gen<string> text) = (Condition(depth - 1), Number(depth - 1), Text(depth - 1));
+        Gen<string> condition = Condition(depth - 1);
+        Gen<string> number = Number(depth - 1);
+        Gen<string> text = Text(depth - 1);
         Gen<string> any = Gen.OneOf(condition, number, text, Gen.OneOfConst("null", "{1, 2}"));
-        Gen<string> members = Gen.OneOf(Gen.OneOf(Whole, Wide).Array[1, 12], Quoted.Array[1, 12], Gen.OneOf(Pointer, number).Array[2])
+        Gen<string> members = Gen
+            .OneOf(Gen.OneOf(Whole, Wide).Array[1, 12], Quoted.Array[1, 12], Gen.OneOf(Pointer, number).Array[2])
             .Select(items => $"{{{string.Join(", ", items)}}}");
         Gen<string> link = Gen.Select(Gen.OneOfConst("and", "or"), condition, (op, operand) => $" {op} {operand}");
-        Gen<string> chain = Gen.Select(condition, link.Array[1, 4], (first, links) => $"({first}{string.Concat(links)})");
+        Gen<string> chain =
+            Gen.Select(condition, link.Array[1, 4], (first, links) => $"({first}{string.Concat(links)})");
         return Gen.OneOf(
             chain,
             chain,

@@ -3,7 +3,9 @@ using Rulec.Tests.Support;
 
 namespace Rulec.Tests.DataPrepper;
 
-/// <summary>What cases cannot state: errors' positions, the clock, what is read, users' functions and huge rules.</summary>
+/// <summary>
+/// What cases cannot state: errors' positions, the clock, what is read, users' functions and huge rules.
+/// </summary>
 internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
 {
     private const int LongChain = 5000;
@@ -34,7 +36,8 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     public void NowReadsTheClockOnEachEvent()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.FromUnixTimeMilliseconds(1_700_000_000_000));
-        CompiledRule rule = RuleCompiler.Compile("now()", OptionsFor(Dialect.DataPrepper) with { TimeProvider = clock });
+        CompiledRule rule =
+            RuleCompiler.Compile("now()", OptionsFor(Dialect.DataPrepper) with { TimeProvider = clock });
 
         clock.Advance(TimeSpan.FromSeconds(1));
 
@@ -45,7 +48,8 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     [TestCase("length(\"/a b\") > 0", """event["a b"]""")]
     [TestCase("""contains(toJsonString(), "/a")""", "event")]
     [TestCase("""hasTags("a") and getMetadata("b") == getEventType()""", "tags metadata event_type")]
-    public void KnowsWhatItReads(string source, string paths) => Assert.That(string.Join(' ', Compile(source).Reads), Is.EqualTo(paths));
+    public void KnowsWhatItReads(string source, string paths) =>
+        Assert.That(string.Join(' ', Compile(source).Reads), Is.EqualTo(paths));
 
     [TestCase("twice(/n + 1) * 2", "16")]
     [TestCase("twice(/s)", "null")]
@@ -65,7 +69,8 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     [TestCase("/a", "/k", "null")]
     public void LongChainsCompile(string first, string link, string result)
     {
-        string source = first + string.Concat(Enumerable.Range(1, LongChain).Select(index => link.Replace("{0}", $"{index}")));
+        string source =
+            first + string.Concat(Enumerable.Range(1, LongChain).Select(index => link.Replace("{0}", $"{index}")));
 
         Assert.That(Evaluate(source, """{"a": 4999, "t": true}"""), Is.EqualTo(result));
     }
@@ -73,11 +78,15 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     [TestCase("not ", "/t", "true")]
     [TestCase("-", "/a", "7")]
     public void LongPrefixesCompile(string prefix, string operand, string result) =>
-        Assert.That(Evaluate(string.Concat(Enumerable.Repeat(prefix, LongChain)) + operand, """{"a": 7, "t": true}"""), Is.EqualTo(result));
+        Assert.That(
+            Evaluate(string.Concat(Enumerable.Repeat(prefix, LongChain)) + operand, """{"a": 7, "t": true}"""),
+            Is.EqualTo(result));
 
     [Test]
     public void AHundredParenthesesCompile() =>
-        Assert.That(Evaluate(string.Concat(Enumerable.Repeat("(1 + ", 100)) + "/a" + new string(')', 100), """{"a": 1}"""), Is.EqualTo("101"));
+        Assert.That(
+            Evaluate(string.Concat(Enumerable.Repeat("(1 + ", 100)) + "/a" + new string(')', 100), """{"a": 1}"""),
+            Is.EqualTo("101"));
 
     private CompiledRule Compile(string source) => Compile(source, Dialect.DataPrepper);
 

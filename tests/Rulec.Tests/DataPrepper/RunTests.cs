@@ -4,6 +4,8 @@ namespace Rulec.Tests.DataPrepper;
 
 internal sealed class RunTests(Backend backend) : BackendFixture(backend)
 {
+    private string BackendName => Backend == Backend.IL ? "il" : "interpreter";
+
     [Test]
     public void ExampleEchoesTheEventsThatMatch()
     {
@@ -30,7 +32,8 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
         CommandResult result = Run("/n * 2", "{\"n\": 2}\n{}\n{\"n\": 0.5}\n", "--values");
 
         Assert.That(result.Output, Is.EqualTo("4\n{\"$error\":true}\n1.0\n"));
-        Assert.That(result.Error, Does.Contain("found null and an integer").And.Contain("(2)").And.EndWith("1 run-time error\n"));
+        Assert.That(result.Error, Does.Contain("found null and an integer").And.Contain("(2)"));
+        Assert.That(result.Error, Does.EndWith("1 run-time error\n"));
     }
 
     [Test]
@@ -42,11 +45,10 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
         Assert.That(result.Error, Does.Contain("(2): error: not valid JSON").And.Contain("(3): error: "));
     }
 
-    private string BackendName => Backend == Backend.IL ? "il" : "interpreter";
-
     private CommandResult Run(string source, string input, params string[] options)
     {
         using var folder = new TemporaryFolder();
-        return CommandLine.RulecWithInput(input, ["run", folder.Write("rule.dataprepper", source), "--backend", BackendName, .. options]);
+        return CommandLine.RulecWithInput(
+            input, ["run", folder.Write("rule.dataprepper", source), "--backend", BackendName, .. options]);
     }
 }

@@ -15,7 +15,9 @@ internal sealed class IpAddressTests
         Gen<byte> octet = Gen.Frequency((3, Gen.Const((byte)0)), (1, Gen.Byte));
         Gen.OneOf(octet.Array[4], octet.Array[16]).Check(2000, bytes =>
         {
-            UInt128 bits = bytes.Length == 4 ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt128BigEndian(bytes);
+            UInt128 bits = bytes.Length == 4
+                ? BinaryPrimitives.ReadUInt32BigEndian(bytes)
+                : BinaryPrimitives.ReadUInt128BigEndian(bytes);
 
             Assert.That(IpAddress.TryParse(new IPAddress(bytes).ToString(), out IpAddress address));
             Assert.That(address, Is.EqualTo(new IpAddress(bits, IsV6: bytes.Length == 16)));
@@ -25,8 +27,9 @@ internal sealed class IpAddressTests
     [Test]
     public void RefusesOtherForms(
         [Values(
-            "", "10.1", "1.2.3.4.5", "1.2.3.256", "01.2.3.4", "1.2.3.", " 1.2.3.4", ":", ":::", "1::2::3", "12345::", "g::",
-            "1:2:3:4:5:6:7", "1:2:3:4:5:6:7:8:9", "1:2:3:4::5:6:7:8", "1.2.3.4::", "::1.2.3.4:5", "[::1]", "::1%eth0", ":1::")]
+            "", "10.1", "1.2.3.4.5", "1.2.3.256", "01.2.3.4", "1.2.3.", " 1.2.3.4", ":", ":::", "1::2::3", "12345::",
+            "g::", "1:2:3:4:5:6:7", "1:2:3:4:5:6:7:8:9", "1:2:3:4::5:6:7:8", "1.2.3.4::", "::1.2.3.4:5",
+            "[::1]", "::1%eth0", ":1::")]
         string text) =>
         Assert.That(IpAddress.TryParse(text, out _), Is.False);
 
@@ -46,6 +49,7 @@ internal sealed class IpAddressTests
     }
 
     [Test]
-    public void RefusesBadBlocks([Values("10.0.0.0/33", "::/129", "10.0.0.0/", "10.0.0.0/-1", "/8", "10.0.0.0/8/8")] string text) =>
+    public void RefusesBadBlocks(
+        [Values("10.0.0.0/33", "::/129", "10.0.0.0/", "10.0.0.0/-1", "/8", "10.0.0.0/8/8")] string text) =>
         Assert.That(IpBlock.TryParse(text, out _), Is.False);
 }

@@ -45,7 +45,8 @@ public static class EventFunctions
         Example = "toJsonString()",
         Input = """{"ok": true}""",
         Result = "\"{\\\"ok\\\":true}\"")]
-    public static string ToJsonString(Context context) => JavaText.Json.Append(new StringBuilder(), context.Event).ToString();
+    public static string ToJsonString(Context context) =>
+        JavaText.Json.Append(new StringBuilder(), context.Event).ToString();
 
     [RuleFunction("generateUuid", Summary = "A random UUID.", Example = "length(generateUuid())", Result = "36")]
     public static string GenerateUuid() => Guid.NewGuid().ToString();

@@ -14,7 +14,8 @@ public static class NetworkFunctions
         Example = """cidrContains(/client, "10.0.0.0/8", "fc00::/7")""",
         Input = """{"client": "10.1.2.3"}""",
         Result = "true")]
-    public static bool CidrContains(ErrorSink errors, [Pointer] Value address, CidrBlock block, params CidrBlock[] others)
+    public static bool CidrContains(
+        ErrorSink errors, [Pointer] Value address, CidrBlock block, params CidrBlock[] others)
     {
         if (!address.TryGetString(out string? text))
         {

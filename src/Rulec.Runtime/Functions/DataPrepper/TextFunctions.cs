@@ -113,7 +113,8 @@ public static class TextFunctions
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static string? Read(Value value, ErrorSink errors) => value.Reference as string ?? NullOrFail(value, errors);
+    private static string? Read(Value value, ErrorSink errors) =>
+        value.Reference as string ?? NullOrFail(value, errors);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string? NullOrFail(Value value, ErrorSink errors)

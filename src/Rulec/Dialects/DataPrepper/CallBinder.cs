@@ -29,7 +29,8 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
             return Term.Invalid(syntax.Span);
         }
 
-        return Term.Of(RootReadBy(call.Operation) is { } root ? Access.Read(new FieldPath(root), call) : call, syntax.Span);
+        Node marked = RootReadBy(call.Operation) is { } root ? Access.Read(new FieldPath(root), call) : call;
+        return Term.Of(marked, syntax.Span);
     }
 
     protected override Node? Convert(Argument argument, Parameter parameter)
@@ -53,7 +54,8 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
 
         if (FindMismatch(term, parameter, takesText: pointer?.OrText ?? true) is { } mismatch)
         {
-            Compilation.Diagnostics.Error(DiagnosticCode.TypeMismatch, term.Span, $"'{parameter.Name}' must be {mismatch}");
+            Compilation.Diagnostics.Error(
+                DiagnosticCode.TypeMismatch, term.Span, $"'{parameter.Name}' must be {mismatch}");
             return null;
         }
 
@@ -75,7 +77,9 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
             return "a pointer, such as /name";
         }
 
-        return term.CanBe(Sort.String) ? null : $"{(takesPointer ? "a pointer or " : "")}a string, not {term.Description}";
+        return term.CanBe(Sort.String)
+            ? null
+            : $"{(takesPointer ? "a pointer or " : "")}a string, not {term.Description}";
     }
 
     /// <summary>What a built-in function reads from its context, if anything.</summary>

@@ -58,7 +58,7 @@ internal sealed class DataPrepperDriver : IDriver
         var context = new Context { EventType = ruleCase.Option("event_type", ValueKind.String)?.AsString() };
         foreach (Value tag in ruleCase.Option("tags", ValueKind.List)?.AsList() ?? [])
         {
-            context.Tags.Add(tag.TryGetString(out string? name) ? name : throw new InvalidDataException("a tag must be a string"));
+            context.Tags.Add(tag.Reference as string ?? throw new InvalidDataException("a tag must be a string"));
         }
 
         foreach ((string key, Value value) in ruleCase.Option("metadata", ValueKind.Map)?.AsMap() ?? [])

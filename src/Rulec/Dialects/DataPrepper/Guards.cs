@@ -13,14 +13,17 @@ internal enum Hazard
     WrongType,
 }
 
-/// <summary>A test of a field, such as <c>/n != null</c>, that would protect the next operand in most languages.</summary>
+/// <summary>
+/// A test of a field, such as <c>/n != null</c>, that would protect the next operand in most languages.
+/// </summary>
 /// <param name="Field">The path of the field, as text.</param>
 /// <param name="Hazard">What it rules out.</param>
 /// <param name="Before">The operator that would skip the next operand.</param>
 /// <param name="Span">The test.</param>
 internal sealed record Guard(string Field, Hazard Hazard, LogicalOperator Before, SourceSpan Span)
 {
-    public static Guard? OfType(Term subject, SourceSpan span) => Of(subject, Hazard.WrongType, LogicalOperator.And, span);
+    public static Guard? OfType(Term subject, SourceSpan span) =>
+        Of(subject, Hazard.WrongType, LogicalOperator.And, span);
 
     public static Guard? OfEquality(Term subject, Term other, bool isEqual, SourceSpan span)
     {
@@ -34,10 +37,14 @@ internal sealed record Guard(string Field, Hazard Hazard, LogicalOperator Before
     }
 
     private static Guard? Of(Term subject, Hazard hazard, LogicalOperator before, SourceSpan span) =>
-        subject is { IsPointer: true, Node: Access read } ? new Guard(read.Path.ToString(), hazard, before, span) : null;
+        subject is { IsPointer: true, Node: Access read }
+            ? new Guard(read.Path.ToString(), hazard, before, span)
+            : null;
 }
 
-/// <summary>Follows one chain of <c>and</c> and <c>or</c>, and warns where an operand can fail in spite of a guard.</summary>
+/// <summary>
+/// Follows one chain of <c>and</c> and <c>or</c>, and warns where an operand can fail in spite of a guard.
+/// </summary>
 internal sealed class Guards
 {
     private readonly Dictionary<(string Field, Hazard Hazard, LogicalOperator Before), SourceSpan> _seen = [];

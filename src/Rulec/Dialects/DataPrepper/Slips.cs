@@ -39,7 +39,9 @@ internal static class Slips
         };
     }
 
-    /// <summary>Reports an operator that is spelt as in another language, or is a word without its white space.</summary>
+    /// <summary>
+    /// Reports an operator that is spelt as in another language, or is a word without its white space.
+    /// </summary>
     public static void CheckOperator(IToken token, SourceSpan span, DiagnosticBag diagnostics)
     {
         if (!Spellings.TryGetValue(token.Type, out string? spelling))
@@ -49,9 +51,10 @@ internal static class Slips
 
         if (token.Text != spelling)
         {
-            diagnostics.Error(DiagnosticCode.UnexpectedToken, span, $"'{token.Text}' is not an operator", $"write '{spelling}'");
+            diagnostics.Error(
+                DiagnosticCode.UnexpectedToken, span, $"'{token.Text}' is not an operator", $"write '{spelling}'");
         }
-        else if (char.IsLetter(spelling[0]) && !(IsSpace(span, span.End) && (token.Type == NOT || IsSpace(span, span.Start - 1))))
+        else if (char.IsLetter(spelling[0]) && !HasItsSpace(token, span))
         {
             string where = token.Type == NOT ? "after it" : "on both sides";
             diagnostics.Error(DiagnosticCode.UnexpectedToken, span, $"'{spelling}' needs white space {where}");
@@ -70,5 +73,9 @@ internal static class Slips
         return Spelling.Suggest(name, Literals) ?? $"write /{name} for the field, or \"{name}\" for the text";
     }
 
-    private static bool IsSpace(SourceSpan around, int offset) => char.IsWhiteSpace(around.Source!.Text[offset]);
+    private static bool HasItsSpace(IToken word, SourceSpan span)
+    {
+        string text = span.Source!.Text;
+        return char.IsWhiteSpace(text[span.End]) && (word.Type == NOT || char.IsWhiteSpace(text[span.Start - 1]));
+    }
 }

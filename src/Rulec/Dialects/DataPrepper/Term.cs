@@ -71,7 +71,8 @@ internal sealed record Term(Node Node, SourceSpan Span)
     /// <summary>A node as the translation of some text, which is where it is traced and where it fails.</summary>
     public static Term Of(Node node, SourceSpan span) => new(node.At(span), span);
 
-    public static Term Invalid(SourceSpan span) => new(new Variable("invalid", typeof(Value)).Load(), span) { Form = Form.Invalid };
+    public static Term Invalid(SourceSpan span) =>
+        new(new Variable("invalid", typeof(Value)).Load(), span) { Form = Form.Invalid };
 
     /// <summary>Whether the term might give this sort.</summary>
     public bool CanBe(Sort sort) => Sort == sort || Sort == Sort.Unknown;

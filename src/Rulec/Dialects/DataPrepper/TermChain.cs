@@ -10,7 +10,8 @@ internal sealed class TermChain(Term first)
     /// <summary>The result so far.</summary>
     public Term Current { get; private set; } = first;
 
-    public void Extend(Func<Term, Term> link) => _nodes.Extend(node => (Current = link(Current with { Node = node })).Node);
+    public void Extend(Func<Term, Term> link) =>
+        _nodes.Extend(node => (Current = link(Current with { Node = node })).Node);
 
     public Term Finish() => Current with { Node = _nodes.Finish() };
 }

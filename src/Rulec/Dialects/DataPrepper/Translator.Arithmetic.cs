@@ -12,12 +12,15 @@ namespace Rulec.Dialects.DataPrepper;
 // Arithmetic and concatenation. What would fail on every event because of a literal is an error here.
 internal sealed partial class Translator
 {
+    private static bool IsLiteralBeyondInt32(Term term) =>
+        term.Literal is double or (long and (< int.MinValue or > int.MaxValue));
+
     private Term TranslateSign(IToken sign, Term operand)
     {
         SourceSpan span = _excerpt.SpanOf(sign).To(operand.Span);
         if (!operand.CanBe(Sort.Number))
         {
-            return Error(DiagnosticCode.TypeMismatch, span, $"'{sign.Text}' needs a number, not {operand.Description}");
+            return TypeError(span, $"'{sign.Text}' needs a number, not {operand.Description}");
         }
 
         string method = sign.Type == MINUS ? nameof(Calculator.Negate) : nameof(Calculator.Plus);
@@ -34,10 +37,10 @@ internal sealed partial class Translator
             return Concatenate(left, right, span);
         }
 
-        if (Array.Find([left, right], side => !side.CanBe(Sort.Number)) is { } misfit)
+        if (FindMisfit(Sort.Number, left, right) is { } misfit)
         {
             string wanted = op.Type == PLUS ? "numbers or strings" : "numbers";
-            return Error(DiagnosticCode.TypeMismatch, misfit.Span, $"'{op.Text}' needs {wanted}, not {misfit.Description}");
+            return TypeError(misfit.Span, $"'{op.Text}' needs {wanted}, not {misfit.Description}");
         }
 
         return op.Type switch
@@ -54,9 +57,9 @@ internal sealed partial class Translator
 
     private Term Concatenate(Term left, Term right, SourceSpan span)
     {
-        if (Array.Find([left, right], side => !side.CanBe(Sort.String)) is { } misfit)
+        if (FindMisfit(Sort.String, left, right) is { } misfit)
         {
-            return Error(DiagnosticCode.TypeMismatch, misfit.Span, $"'+' cannot join a string and {misfit.Description}");
+            return TypeError(misfit.Span, $"'+' cannot join a string and {misfit.Description}");
         }
 
         Node joined = Call.To(typeof(Calculator), nameof(Calculator.Concatenate), left.Plain, right.Plain);
@@ -65,9 +68,9 @@ internal sealed partial class Translator
 
     private Term Remainder(Term left, Term right, SourceSpan span)
     {
-        if (Array.Find([left, right], side => side.Literal is double or long and (< int.MinValue or > int.MaxValue)) is { } misfit)
+        if (Array.Find([left, right], IsLiteralBeyondInt32) is { } misfit)
         {
-            return Error(DiagnosticCode.TypeMismatch, misfit.Span, "'%' needs two 32-bit integers");
+            return TypeError(misfit.Span, "'%' needs two 32-bit integers");
         }
 
         return right.Literal is 0L
@@ -76,8 +79,8 @@ internal sealed partial class Translator
     }
 
     /// <summary>
-    /// Calls a method of the <see cref="Calculator"/>. The optimiser cannot fold an <see cref="Operand"/>, so a result of
-    /// literals becomes a literal here, where that keeps its type.
+    /// Calls a method of the <see cref="Calculator"/>. The optimiser cannot fold an <see cref="Operand"/>, so a
+    /// result of literals becomes a literal here, where that keeps its type.
     /// </summary>
     private static Term Calculate(string method, SourceSpan span, params Term[] operands)
     {

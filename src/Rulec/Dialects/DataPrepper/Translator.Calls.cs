@@ -16,7 +16,9 @@ internal sealed partial class Translator
         SourceSpan name = _excerpt.SpanOf(call.NAME());
         if (call.OPEN() is null)
         {
-            string help = _binder.Find(name.Text).Count > 0 ? $"to call it, write {name.Text}(...)" : Slips.AdviseOnWord(name);
+            string help = _binder.Find(name.Text).Count > 0
+                ? $"to call it, write {name.Text}(...)"
+                : Slips.AdviseOnWord(name);
             return Error(DiagnosticCode.UnknownName, name, $"unknown word '{name.Text}'", help);
         }
 
@@ -30,9 +32,14 @@ internal sealed partial class Translator
     // The original hands its functions a reference in place of the field's value, and so fails on every event.
     private void RefuseReference(Term operand)
     {
-        if (operand.IsPointer && _enclosingCall is { } name && _binder.Find(name) is [{ Operation.IsBuiltIn: true }, ..])
+        if (operand.IsPointer
+            && _enclosingCall is { } name
+            && _binder.Find(name) is [{ Operation.IsBuiltIn: true }, ..])
         {
-            Error(DiagnosticCode.NotAllowedHere, operand.Span, $"no operator applies to a pointer inside a call of '{name}'");
+            Error(
+                DiagnosticCode.NotAllowedHere,
+                operand.Span,
+                $"no operator applies to a pointer inside a call of '{name}'");
         }
     }
 }

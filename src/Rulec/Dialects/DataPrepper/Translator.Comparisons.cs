@@ -47,10 +47,11 @@ internal sealed partial class Translator
             : Call.To(typeof(Regexes), nameof(Regexes.Test), subject.Plain, pattern, Constant.Of(wanted));
 
     // subject is string text && test(text)
-    private static Node IsStringAnd(Term subject, Func<Node, Node> test) => Variable.Let("subject", subject.Plain, value =>
-        Logical.And(
-            Call.To(typeof(TypeTests), nameof(TypeTests.IsString), value),
-            Variable.Let("text", Call.To(typeof(TypeTests), nameof(TypeTests.TextOf), value), test)));
+    private static Node IsStringAnd(Term subject, Func<Node, Node> test) =>
+        Variable.Let("subject", subject.Plain, value =>
+            Logical.And(
+                Call.To(typeof(TypeTests), nameof(TypeTests.IsString), value),
+                Variable.Let("text", Call.To(typeof(TypeTests), nameof(TypeTests.TextOf), value), test)));
 
     private Term TranslateEquality(Term left, IToken op, Term right)
     {
@@ -67,9 +68,11 @@ internal sealed partial class Translator
     private Term TranslateOrdering(Term left, IToken op, Term right)
     {
         SourceSpan span = left.Span.To(right.Span);
-        if (!WarnOfEarlyNot(left, op, right) && Array.Find([left, right], side => !side.CanBe(Sort.Number)) is { } misfit)
+        if (!WarnOfEarlyNot(left, op, right) && FindMisfit(Sort.Number, left, right) is { } misfit)
         {
-            string help = misfit.Sort == Sort.Boolean ? "write a range as 1 < /n and /n < 10" : "only numbers have an order";
+            string help = misfit.Sort == Sort.Boolean
+                ? "write a range as 1 < /n and /n < 10"
+                : "only numbers have an order";
             Warn(span, $"'{op.Text}' is always false for {misfit.Description}", help);
         }
 
@@ -80,16 +83,18 @@ internal sealed partial class Translator
             GREATER => nameof(Ordering.Greater),
             _ => nameof(Ordering.GreaterOrEqual),
         };
-        Node[] operands = left.IsCalculated || right.IsCalculated ? [left.AsOperand, right.AsOperand] : [left.Plain, right.Plain];
+        Node[] operands = left.IsCalculated || right.IsCalculated
+            ? [left.AsOperand, right.AsOperand]
+            : [left.Plain, right.Plain];
         return Term.Of(Call.To(typeof(Ordering), method, operands), span);
     }
 
     private Term TranslateMatch(Term left, IToken op, Term right)
     {
-        if (Array.Find([left, right], side => !side.CanBe(Sort.String)) is { } misfit)
+        if (FindMisfit(Sort.String, left, right) is { } misfit)
         {
             string? help = left.Form == Form.Negation ? ParenthesesAfterNot(op) : null;
-            return Error(DiagnosticCode.TypeMismatch, misfit.Span, $"'{op.Text}' needs strings, not {misfit.Description}", help);
+            return TypeError(misfit.Span, $"'{op.Text}' needs strings, not {misfit.Description}", help);
         }
 
         SourceSpan span = left.Span.To(right.Span);
@@ -98,10 +103,13 @@ internal sealed partial class Translator
             : Term.Invalid(span);
     }
 
-    /// <summary>A prepared pattern, or the value that holds one at run time, or null after reporting a bad one.</summary>
+    /// <summary>
+    /// A prepared pattern, or the value that holds one at run time, or null after reporting a bad one.
+    /// </summary>
     private Node? TranslatePattern(Term term)
     {
-        bool isMistakenForPointer = term.Form == Form.QuotedPointer && term.Span.Text.AsSpan().ContainsAny(PatternCharacters);
+        bool isMistakenForPointer =
+            term.Form == Form.QuotedPointer && term.Span.Text.AsSpan().ContainsAny(PatternCharacters);
         if ((isMistakenForPointer ? term.Span.Text[1..^1] : term.Literal) is string source)
         {
             return PatternBinder.Prepare(source, PatternFlavor.Java, term.Span, _diagnostics);
@@ -117,13 +125,14 @@ internal sealed partial class Translator
         SourceSpan name = _excerpt.SpanOf(test.NAME());
         if (!Types.TryGetValue(name.Text, out string? method))
         {
-            string help = Spelling.Suggest(name.Text, Types.Keys) ?? $"the types are {Prose.List([.. Types.Keys], "and")}";
+            string help =
+                Spelling.Suggest(name.Text, Types.Keys) ?? $"the types are {Prose.List([.. Types.Keys], "and")}";
             return Error(DiagnosticCode.UnknownName, name, $"unknown type '{name.Text}'", help);
         }
 
         if (!subject.IsPointer && subject.Form != Form.Invalid)
         {
-            return Error(DiagnosticCode.TypeMismatch, subject.Span, "'typeof' needs a pointer on its left");
+            return TypeError(subject.Span, "'typeof' needs a pointer on its left");
         }
 
         SourceSpan span = subject.Span.To(name);

@@ -35,7 +35,8 @@ internal sealed partial class Translator
         string text = span.Text;
         if (!NumberForm.IsMatch(text))
         {
-            const string Help = "write numbers as 7, 0.5 or 1.0e3: with no leading zero, and with digits around the point";
+            const string Help =
+                "write numbers as 7, 0.5 or 1.0e3: with no leading zero, and with digits around the point";
             return Error(DiagnosticCode.InvalidLiteral, span, "this is not a valid number", Help);
         }
 
@@ -55,7 +56,8 @@ internal sealed partial class Translator
         string written = span.Text;
         if (written[0] == '\'')
         {
-            return Error(DiagnosticCode.InvalidLiteral, span, "a string cannot be in single quotes", "use double quotes");
+            return Error(
+                DiagnosticCode.InvalidLiteral, span, "a string cannot be in single quotes", "use double quotes");
         }
 
         if (written.StartsWith(TripleQuote, StringComparison.Ordinal))

@@ -89,7 +89,9 @@ internal sealed partial class Translator
 
     private Term TranslateNot(IToken not, Term operand)
     {
-        Node negated = operand.Sort == Sort.Boolean ? new Not(operand.Node) : Call.To(typeof(Logic), nameof(Logic.Not), operand.Plain);
+        Node negated = operand.Sort == Sort.Boolean
+            ? new Not(operand.Node)
+            : Call.To(typeof(Logic), nameof(Logic.Not), operand.Plain);
         return Term.Of(negated, _excerpt.SpanOf(not).To(operand.Span)) with { Form = Form.Negation };
     }
 

@@ -1,6 +1,5 @@
 using Antlr4.Runtime.Tree;
 using Rulec.Analysis;
-using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.DataPrepper;
@@ -15,15 +14,16 @@ internal sealed partial class Translator
     {
         if (subject.IsCalculated || set.Members.Count > ValueSet.ScanLimit || !set.Members.All(Literals.IsLiteral))
         {
-            return Call.To(typeof(ValueSet), nameof(ValueSet.IsIn), subject.IsCalculated ? subject.Node : subject.Plain, set.Node);
+            Node sought = subject.IsCalculated ? subject.Node : subject.Plain;
+            return Call.To(typeof(ValueSet), nameof(ValueSet.IsIn), sought, set.Node);
         }
 
         // A few literals are quickest compared one by one.
         return set.Members[0].Type == typeof(string)
-            ? IsStringAnd(subject, text => AnyMember(typeof(Equality), nameof(Equality.SameText), text))
-            : Variable.Let("subject", subject.Plain, value => AnyMember(typeof(ValueSet), nameof(ValueSet.IsMember), value));
+            ? IsStringAnd(subject, text => Any(typeof(Equality), nameof(Equality.SameText), text))
+            : Variable.Let("subject", subject.Plain, held => Any(typeof(ValueSet), nameof(ValueSet.IsMember), held));
 
-        Node AnyMember(Type owner, string test, Node value) =>
+        Node Any(Type owner, string test, Node value) =>
             Logical.Or([.. set.Members.Select(member => Call.To(owner, test, value, member))]);
     }
 
@@ -51,11 +51,11 @@ internal sealed partial class Translator
             if (member.Sort is Sort.Null or Sort.Set)
             {
                 string? help = member.Sort == Sort.Null ? "test for it apart, with == null" : null;
-                Error(DiagnosticCode.TypeMismatch, member.Span, $"a set cannot hold {member.Description}", help);
+                TypeError(member.Span, $"a set cannot hold {member.Description}", help);
             }
             else if (first is not null && !member.CanBe(first.Sort))
             {
-                Error(DiagnosticCode.TypeMismatch, member.Span, $"a set cannot mix {first.Description} and {member.Description}");
+                TypeError(member.Span, $"a set cannot mix {first.Description} and {member.Description}");
             }
         }
 
@@ -74,7 +74,7 @@ internal sealed partial class Translator
         {
             return set.Form == Form.Invalid
                 ? set
-                : Error(DiagnosticCode.TypeMismatch, set.Span, "'in' needs a set on its right", "write a set in braces: {1, 2}");
+                : TypeError(set.Span, "'in' needs a set on its right", "write a set in braces: {1, 2}");
         }
 
         Node isIn = IsIn(subject, set);

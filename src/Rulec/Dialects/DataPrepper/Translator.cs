@@ -39,6 +39,10 @@ internal sealed partial class Translator
     private static Node IsTrue(Term term) =>
         term.Sort == Sort.Boolean ? term.Node : Call.To(typeof(Conversions), nameof(Conversions.IsTrue), term.Plain);
 
+    /// <summary>The first operand that is known not to be of a sort.</summary>
+    private static Term? FindMisfit(Sort sort, Term left, Term right) =>
+        Array.Find([left, right], side => !side.CanBe(sort));
+
     /// <summary>The operators of a flat list, each with the operand after it.</summary>
     private static IEnumerable<(ITerminalNode Operator, IParseTree Operand)> LinksOf(ParserRuleContext list)
     {
@@ -121,6 +125,9 @@ internal sealed partial class Translator
         _diagnostics.Error(code, span, message, help);
         return Term.Invalid(span);
     }
+
+    private Term TypeError(SourceSpan span, string message, string? help = null) =>
+        Error(DiagnosticCode.TypeMismatch, span, message, help);
 
     private void Warn(SourceSpan span, string message, string help) =>
         _diagnostics.Warning(DiagnosticCode.SurprisingMeaning, span, message, help);

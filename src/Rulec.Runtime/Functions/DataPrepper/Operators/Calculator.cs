@@ -37,9 +37,10 @@ public static class Calculator
         ? Operand.Of((int)(left.Whole * right.Whole))
         : Calculate(Operator.Multiply, left, right, errors);
 
-    public static Operand Divide(Operand left, Operand right, ErrorSink errors) => left.IsPlainWhole && right.IsPlainWhole
-        ? Operand.OfFloat64((double)left.Whole / right.Whole)
-        : Calculate(Operator.Divide, left, right, errors);
+    public static Operand Divide(Operand left, Operand right, ErrorSink errors) =>
+        left.IsPlainWhole && right.IsPlainWhole
+            ? Operand.OfFloat64((double)left.Whole / right.Whole)
+            : Calculate(Operator.Divide, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Operand Remainder(Operand left, Operand right, ErrorSink errors)
@@ -49,7 +50,9 @@ public static class Calculator
             return errors.Fail<Operand>("'%' needs two 32-bit integers");
         }
 
-        return right.Whole == 0 ? errors.Fail<Operand>("'%' cannot divide by zero") : Operand.Of(left.Whole % right.Whole);
+        return right.Whole == 0
+            ? errors.Fail<Operand>("'%' cannot divide by zero")
+            : Operand.Of(left.Whole % right.Whole);
     }
 
     public static Operand Negate(Operand operand, ErrorSink errors) => operand.Type switch

@@ -5,7 +5,8 @@ using Rulec.Runtime.Operations;
 namespace Rulec.Runtime.Functions.DataPrepper;
 
 /// <summary>
-/// <c>and</c>, <c>or</c> and <c>not</c> where every operand has to be evaluated. They are false unless all are Booleans.
+/// <c>and</c>, <c>or</c> and <c>not</c> where every operand has to be evaluated. They are false unless all are
+/// Booleans.
 /// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]

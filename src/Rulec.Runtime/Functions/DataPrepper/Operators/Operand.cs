@@ -50,7 +50,8 @@ public readonly struct Operand
         _ => Whole,
     };
 
-    private double Fraction => _value.Kind == ValueKind.UInt ? _value.AsUInt() : BitConverter.Int64BitsToDouble(_value.Bits);
+    private double Fraction =>
+        _value.Kind == ValueKind.UInt ? _value.AsUInt() : BitConverter.Int64BitsToDouble(_value.Bits);
 
     public static Operand Of(Value value) => new(value);
 
@@ -68,15 +69,18 @@ public readonly struct Operand
     /// <inheritdoc/>
     public override string ToString() => ToValue(this).ToString();
 
-    internal static Operand OfInt64(long number) => new(number == (int)number ? new Value(SmallInt64Tag, number) : number);
+    internal static Operand OfInt64(long number) =>
+        new(number == (int)number ? new Value(SmallInt64Tag, number) : number);
 
-    internal static Operand OfFloat64(double number) => new(new Value(Float64Tag, BitConverter.DoubleToInt64Bits(number)));
+    internal static Operand OfFloat64(double number) =>
+        new(new Value(Float64Tag, BitConverter.DoubleToInt64Bits(number)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool AreInt32(Operand left, Operand right) =>
         left.IsPlainWhole && right.IsPlainWhole && left.Whole == (int)left.Whole && right.Whole == (int)right.Whole;
 
-    internal static NumberType Promote(Operand left, Operand right) => (NumberType)Math.Max((int)left.Type, (int)right.Type);
+    internal static NumberType Promote(Operand left, Operand right) =>
+        (NumberType)Math.Max((int)left.Type, (int)right.Type);
 
     /// <summary>The double that prints as a float does: 0.1, where a cast would give 0.10000000149011612.</summary>
     internal static double Widen(float number)

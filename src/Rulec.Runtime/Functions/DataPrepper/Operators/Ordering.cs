@@ -5,8 +5,8 @@ using Rulec.Runtime.Operations;
 namespace Rulec.Runtime.Functions.DataPrepper;
 
 /// <summary>
-/// <c>&lt;</c>, <c>&lt;=</c>, <c>&gt;</c> and <c>&gt;=</c>, which are false unless both sides are numbers. Each overload
-/// answers for the likely type inline, and makes one call for the rest.
+/// <c>&lt;</c>, <c>&lt;=</c>, <c>&gt;</c> and <c>&gt;=</c>, which are false unless both sides are numbers. Each
+/// overload answers for the likely type inline, and makes one call for the rest.
 /// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -76,7 +76,9 @@ public static class Ordering
     public static bool GreaterOrEqual(Operand left, Operand right) =>
         left.IsPlainWhole && right.IsPlainWhole ? left.Whole >= right.Whole : CompareInclusively(left, right) >= 0;
 
-    /// <summary>Negative, zero or positive; or NaN, for which every comparison is false, if there is no order.</summary>
+    /// <summary>
+    /// Negative, zero or positive; or NaN, for which every comparison is false, if there is no order.
+    /// </summary>
     internal static double Compare(Operand left, Operand right) => Operand.Promote(left, right) switch
     {
         NumberType.Int32 or NumberType.Int64 => left.Whole.CompareTo(right.Whole),

@@ -10,7 +10,8 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 public static class Pointers
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Value Child(Value parent, FieldKey key) => parent.TryGetMap(out ValueMap? map) ? map[key] : Value.Null;
+    public static Value Child(Value parent, FieldKey key) =>
+        parent.TryGetMap(out ValueMap? map) ? map[key] : Value.Null;
 
     /// <summary>A step of digits, which indexes an array or names a key.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,7 +34,8 @@ public sealed class ValueSet
         {
             ValueKind kind = Operand.Of(member).Type == NumberType.None ? member.Kind : ValueKind.Int;
             common = common == ValueKind.Null ? kind : common;
-            if (kind != ValueKind.Null && (kind != common || kind is not (ValueKind.Int or ValueKind.String or ValueKind.Bool)))
+            bool fits = kind == common && kind is ValueKind.Int or ValueKind.String or ValueKind.Bool;
+            if (!fits && !member.IsNull)
             {
                 return errors.Fail<ValueSet>("the members of a set must be all strings, all numbers or all booleans");
             }
@@ -72,7 +73,8 @@ public sealed class ValueSet
     }
 
     /// <summary>The set as a result of the rule: a new array of its distinct members, in the order written.</summary>
-    public Value ToValue() => new List<Value>(_members.Where(member => !member.IsNull).Select(Operand.Round).Distinct());
+    public Value ToValue() =>
+        new List<Value>(_members.Where(member => !member.IsNull).Select(Operand.Round).Distinct());
 
     /// <inheritdoc/>
     public override string ToString() => ToValue().ToString();
@@ -85,7 +87,8 @@ public sealed class ValueSet
         && items.TrueForAll(item => IsIn(item, this))
         && new ValueSet([.. items]).Covers(this);
 
-    private bool Covers(ValueSet other) => Array.TrueForAll(other._members, member => member.IsNull || IsIn(member, this));
+    private bool Covers(ValueSet other) =>
+        Array.TrueForAll(other._members, member => member.IsNull || IsIn(member, this));
 
     private bool Scan(Value value)
     {

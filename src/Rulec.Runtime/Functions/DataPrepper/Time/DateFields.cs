@@ -106,5 +106,6 @@ internal static class DateFields
     /// <summary>The hour on a dial that shows its last number in place of zero.</summary>
     private static int FromOne(int hour, int hours) => ((hour + hours - 1) % hours) + 1;
 
-    private static string Digits(long number, int width) => number.ToString(CultureInfo.InvariantCulture).PadLeft(width, '0');
+    private static string Digits(long number, int width) =>
+        number.ToString(CultureInfo.InvariantCulture).PadLeft(width, '0');
 }

@@ -5,7 +5,9 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 
-/// <summary>A zone as Java names it: a region, an offset, or an offset after UTC, GMT or UT. Offsets are in seconds.</summary>
+/// <summary>
+/// A zone as Java names it: a region, an offset, or an offset after UTC, GMT or UT. Offsets are in seconds.
+/// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class JavaZone
@@ -53,20 +55,23 @@ public sealed partial class JavaZone
             return Utc;
         }
 
-        return TimeZoneInfo.TryFindSystemTimeZoneById(id, out TimeZoneInfo? region) && region.HasIanaId && region.Id == id
-            ? new JavaZone(id, 0, region)
-            : null;
+        // The framework also takes Windows names, and any case.
+        bool isFound = TimeZoneInfo.TryFindSystemTimeZoneById(id, out TimeZoneInfo? region);
+        return isFound && region!.HasIanaId && region.Id == id ? new JavaZone(id, 0, region) : null;
     }
 
-    /// <summary>Reads <c>Z</c>, <c>+5</c>, <c>+05</c>, <c>+0530</c> or <c>+05:30</c>, the last two with seconds too.</summary>
+    /// <summary>
+    /// Reads <c>Z</c>, <c>+5</c>, <c>+05</c>, <c>+0530</c> or <c>+05:30</c>, the last two with seconds too.
+    /// </summary>
     internal static int? ParseOffset(string text)
     {
-        if (text == Utc.Id || !OffsetForm.IsMatch(text))
+        if (!OffsetForm.IsMatch(text))
         {
             return text == Utc.Id ? 0 : null;
         }
 
-        string digits = text[1..].Replace(":", "", StringComparison.Ordinal).PadLeft(2, '0').PadRight("hhmmss".Length, '0');
+        string digits = text[1..].Replace(":", "", StringComparison.Ordinal);
+        digits = digits.PadLeft("hh".Length, '0').PadRight("hhmmss".Length, '0');
         int seconds = (int)new TimeSpan(Pair(0), Pair(1), Pair(2)).TotalSeconds;
         return seconds > MaxOffset ? null : seconds * (text[0] == '-' ? -1 : 1);
 
@@ -76,7 +81,9 @@ public sealed partial class JavaZone
     internal int OffsetAt(long unixSeconds) =>
         _region is null ? _offset : (int)_region.GetUtcOffset(LongCalendar.Read(unixSeconds).Clock).TotalSeconds;
 
-    /// <summary>The offset of a local time. One that a change of the clocks skips or repeats has the earlier offset.</summary>
+    /// <summary>
+    /// The offset of a local time. One that a change of the clocks skips or repeats has the earlier offset.
+    /// </summary>
     internal int OffsetOfLocal(long localSeconds)
     {
         int before = OffsetAt(localSeconds - TimeSpan.SecondsPerDay);

@@ -34,5 +34,6 @@ internal static class OffsetText
         return "GMT" + (!isFull && text[1] == '0' ? text.Remove(1, 1) : text);
     }
 
-    private static string Part(string before, int number) => before + number.ToString("D2", CultureInfo.InvariantCulture);
+    private static string Part(string before, int number) =>
+        before + number.ToString("D2", CultureInfo.InvariantCulture);
 }
