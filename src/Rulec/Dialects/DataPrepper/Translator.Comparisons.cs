@@ -1,3 +1,4 @@
+using System.Buffers;
 using Antlr4.Runtime;
 using Rulec.Binding;
 using Rulec.Diagnostics;
@@ -14,7 +15,7 @@ namespace Rulec.Dialects.DataPrepper;
 internal sealed partial class Translator
 {
     // The original fails on a quoted pointer with one of these, so on the right of =~ it can only mean a pattern.
-    private const string PatternCharacters = @"*+?^|{\";
+    private static readonly SearchValues<char> PatternCharacters = SearchValues.Create(@"*+?^|{\");
 
     /// <summary>The method of <see cref="TypeTests"/> for each type, or null for one that no event has.</summary>
     private static readonly Dictionary<string, string?> Types = new()
@@ -29,7 +30,7 @@ internal sealed partial class Translator
         ["big_decimal"] = null,
     };
 
-    private static Node AreEqual(Term left, Term right)
+    private static Call AreEqual(Term left, Term right)
     {
         if (right.Sort == Sort.Null)
         {
