@@ -9,12 +9,14 @@ namespace Rulec;
 /// </summary>
 public sealed partial class Context
 {
+    private ValueMap _event = [];
+
     /// <summary>The fields of the event.</summary>
     public ValueMap Event
     {
-        get;
-        set => field = value ?? throw new ArgumentNullException(nameof(value));
-    } = [];
+        get => _event;
+        set => _event = value ?? throw new ArgumentNullException(nameof(value));
+    }
 
     /// <summary>The tags of the event.</summary>
     public ISet<string> Tags => field ??= new HashSet<string>(StringComparer.Ordinal);
@@ -47,6 +49,7 @@ public sealed partial class Context
     internal void LoadJson(ReadOnlySpan<byte> utf8Json, FieldSelection? wanted)
     {
         ClearErrors();
+        ResetOutcome();
         Event.Clear();
         JsonValueReader.ParseObject(utf8Json, Event, wanted);
     }

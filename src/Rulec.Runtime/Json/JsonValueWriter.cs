@@ -4,13 +4,17 @@ using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Json;
 
+/// <summary>Appends a value that a dialect writes in its own way, and says whether the value was such.</summary>
+internal delegate bool JsonOverride(StringBuilder json, Value value);
+
 /// <summary>Writes values as compact JSON. What JSON has no form for is written as a string.</summary>
 internal static class JsonValueWriter
 {
     public static string ToText(Value value) => new StringBuilder().AppendJson(value).ToString();
 
-    public static StringBuilder AppendJson(this StringBuilder json, Value value) => value.Kind switch
+    public static StringBuilder AppendJson(this StringBuilder json, Value value, JsonOverride? own = null) => value.Kind switch
     {
+        _ when own?.Invoke(json, value) == true => json,
         ValueKind.Null => json.Append("null"),
         ValueKind.Bool => json.Append(value.AsBool() ? "true" : "false"),
         ValueKind.Int => json.Append(CultureInfo.InvariantCulture, $"{value.AsInt()}"),
@@ -18,8 +22,8 @@ internal static class JsonValueWriter
         ValueKind.Double => json.AppendDouble(value.AsDouble()),
         ValueKind.String => json.AppendJsonString(value.AsString()),
         ValueKind.Bytes => json.AppendJsonString(Convert.ToBase64String(value.AsBytes())),
-        ValueKind.List => json.AppendItems(value.AsList()),
-        ValueKind.Map => json.AppendFields(value.AsMap()),
+        ValueKind.List => json.AppendItems(value.AsList(), own),
+        ValueKind.Map => json.AppendFields(value.AsMap(), own),
         ValueKind.Time => json.AppendJsonString(ZonedInstant.Of(value).ToRfc3339()),
         ValueKind.Duration => json.Append(CultureInfo.InvariantCulture, $"\"{value.AsDuration()}ns\""),
         _ => json.AppendJsonString(value.Reference?.ToString()),
@@ -37,24 +41,24 @@ internal static class JsonValueWriter
         return json.Append(text).Append(text.AsSpan().ContainsAny('.', 'E') ? "" : ".0");
     }
 
-    private static StringBuilder AppendItems(this StringBuilder json, List<Value> items)
+    private static StringBuilder AppendItems(this StringBuilder json, List<Value> items, JsonOverride? own)
     {
         json.Append('[');
         for (int index = 0; index < items.Count; index++)
         {
-            json.Append(index > 0 ? "," : "").AppendJson(items[index]);
+            json.Append(index > 0 ? "," : "").AppendJson(items[index], own);
         }
 
         return json.Append(']');
     }
 
-    private static StringBuilder AppendFields(this StringBuilder json, ValueMap map)
+    private static StringBuilder AppendFields(this StringBuilder json, ValueMap map, JsonOverride? own)
     {
         json.Append('{');
         for (int index = 0; index < map.Count; index++)
         {
             json.Append(index > 0 ? "," : "").AppendJsonString(map.KeyAt(index));
-            json.Append(':').AppendJson(map.ValueAt(index));
+            json.Append(':').AppendJson(map.ValueAt(index), own);
         }
 
         return json.Append('}');

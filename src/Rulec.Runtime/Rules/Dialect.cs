@@ -11,4 +11,7 @@ public enum Dialect
 
     /// <summary>Statements or conditions of the OpenTelemetry Transformation Language, over an item of telemetry.</summary>
     Ottl = 3,
+
+    /// <summary>Pipelines or expressions of the Tenzir Query Language, over an event.</summary>
+    Tql = 5,
 }

@@ -15,6 +15,9 @@ internal sealed record RuleDescription(Dialect Dialect, SourceText Source, IRead
     /// <summary>Whether the rule remembers something from one item to the next, as metrics do.</summary>
     public required bool KeepsState { get; init; }
 
+    /// <summary>False if the rule makes its own items, and so runs once with no input.</summary>
+    public bool NeedsInput { get; init; } = true;
+
     /// <summary>The items of telemetry that the rule is to run on, if it is for one level of them.</summary>
     public ItemLevel? Level { get; init; }
 }

@@ -13,6 +13,9 @@ public sealed partial class RuleHost
     /// <summary>Gives the text of a named secret, or null for a name that it does not know.</summary>
     internal Func<string, string?>? SecretResolver { get; init; }
 
+    /// <summary>Whether the rule will let no more items through, so that reading may stop.</summary>
+    internal bool IsFinished { get; set; }
+
     /// <summary>Held while a rule that keeps state runs on an item, and by whoever reads that state.</summary>
     internal Lock Gate { get; } = new();
 }

@@ -15,6 +15,8 @@ internal sealed class SecretValue : IEquatable<SecretValue>
 
     private SecretValue(Part[] parts) => _parts = parts;
 
+    public IReadOnlyList<Part> Parts => _parts;
+
     /// <summary>A measure of the memory that it takes, in characters.</summary>
     public long Size => _parts.Sum(static part => (long)part.Text.Length + IntPtr.Size);
 
@@ -24,7 +26,8 @@ internal sealed class SecretValue : IEquatable<SecretValue>
     public static SecretValue Of(Value value) =>
         value.Reference as SecretValue ?? new([new Part(value.AsString(), IsName: false)]);
 
-    public SecretValue Concat(SecretValue next) => new([.. _parts, .. next._parts]);
+    /// <summary>Secrets and strings, one after another.</summary>
+    public static SecretValue Join(Value[] values) => new([.. values.SelectMany(value => Of(value)._parts)]);
 
     /// <summary>The plain text, or null if the host has no resolver or does not know one of the names.</summary>
     public string? Reveal(RuleHost host)
@@ -53,5 +56,5 @@ internal sealed class SecretValue : IEquatable<SecretValue>
 
     public override string ToString() => Mask;
 
-    private readonly record struct Part(string Text, bool IsName);
+    internal readonly record struct Part(string Text, bool IsName);
 }

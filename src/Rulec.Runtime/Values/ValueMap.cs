@@ -135,6 +135,15 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
         _entries[Count++] = new Entry(name, value);
     }
 
+    /// <summary>Adds a field that the caller knows to be absent, before all the others.</summary>
+    internal void Prepend(string name, Value value)
+    {
+        _index = null;
+        Append(name, value);
+        Array.Copy(_entries, 0, _entries, 1, Count - 1);
+        _entries[0] = new Entry(name, value);
+    }
+
     internal void RemoveAt(int index)
     {
         Array.Copy(_entries, index + 1, _entries, index, Count - index - 1);

@@ -38,6 +38,7 @@ internal static class Pipeline
             Writes = Footprint.Paths(program, AccessKind.Write),
             IsExpression = program.Mutator is null,
             Level = program.Level,
+            NeedsInput = program.NeedsInput,
             KeepsState = Footprint.KeepsState(program),
         };
         return new AnalyzedRule(program, description);

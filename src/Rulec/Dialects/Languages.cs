@@ -1,6 +1,7 @@
 using Rulec.Dialects.DataPrepper;
 using Rulec.Dialects.Mtail;
 using Rulec.Dialects.Ottl;
+using Rulec.Dialects.Tql;
 
 namespace Rulec.Dialects;
 
@@ -14,6 +15,7 @@ internal static class Languages
         Dialect.DataPrepper => DataPrepperLanguage.Instance,
         Dialect.Mtail => MtailLanguage.Instance,
         Dialect.Ottl => OttlLanguage.Instance,
+        Dialect.Tql => TqlLanguage.Instance,
         _ => throw new ArgumentOutOfRangeException(nameof(dialect), dialect, "There is no such dialect."),
     };
 

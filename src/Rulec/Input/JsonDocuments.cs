@@ -13,14 +13,18 @@ internal delegate void JsonHandler(ReadOnlySpan<byte> json, InputPosition at);
 /// Splits an input into JSON documents: one on each line, or spread over several, or the items of an array. A line
 /// that starts no valid document is reported, and reading goes on at the next.
 /// </summary>
-internal sealed class JsonDocuments(LineReader lines, JsonHandler handle)
+internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<bool>? isDone)
 {
     /// <summary>Lines that were read in search of a document's end, and have to be tried again.</summary>
     private readonly Stack<Line> _putBack = [];
 
     private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
 
-    public static void Read(LineReader lines, JsonHandler handle) => new JsonDocuments(lines, handle).ReadAll();
+    private bool IsDone => isDone?.Invoke() == true;
+
+    /// <summary>Reads to the end, or until the caller says after some line that it wants no more.</summary>
+    public static void Read(LineReader lines, JsonHandler handle, Func<bool>? isDone = null) =>
+        new JsonDocuments(lines, handle, isDone).ReadAll();
 
     /// <summary>The message of a JSON error, without the reader's position within the text that it was given.</summary>
     private static string Describe(JsonException exception)
@@ -31,7 +35,7 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle)
 
     private void ReadAll()
     {
-        while (TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at))
+        while (!IsDone && TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at))
         {
             line = line.Trim(WhiteSpace);
             if (line.IsEmpty)
@@ -95,7 +99,7 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle)
             {
                 undelivered.Add(line);
                 splitter.Feed(line.Bytes, line.At);
-                if (splitter.IsBetweenDocuments)
+                if (splitter.IsBetweenDocuments || IsDone)
                 {
                     return;
                 }

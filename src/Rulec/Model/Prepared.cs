@@ -5,7 +5,8 @@ namespace Rulec.Model;
 
 /// <summary>
 /// How to make an object once for each instance of a rule. It is code and not the object itself, so that it can be
-/// saved in an assembly. The body may use constants, other recipes and the host, but no context and no variable.
+/// saved in an assembly. The body may use constants, other recipes, the host and variables of its own. Its context is
+/// an empty one.
 /// </summary>
 internal sealed class Recipe(Node body)
 {

@@ -21,6 +21,9 @@ internal sealed record RuleProgram
     /// <summary>The items of telemetry that the rule is to run on, if it is for one level of them.</summary>
     public ItemLevel? Level { get; init; }
 
+    /// <summary>False if the rule makes its own items, and so runs once with no input.</summary>
+    public bool NeedsInput { get; init; } = true;
+
     public IEnumerable<Node> Bodies => new[] { Predicate, Evaluator, Mutator }.OfType<Node>();
 
     /// <summary>

@@ -11,6 +11,7 @@ internal static class FunctionExamples
         Dialect.DataPrepper => RunCommand(dialect, backend, example, input ?? "{}", "--values"),
         Dialect.Mtail => WithoutComments(RunCommand(dialect, backend, example, input ?? "")),
         Dialect.Ottl => OttlExamples.Run(backend, example, input),
+        Dialect.Tql => RunCommand(dialect, backend, example, input ?? "{}", "--values", "--output", "tql"),
         _ => throw new ArgumentOutOfRangeException(nameof(dialect)),
     };
 

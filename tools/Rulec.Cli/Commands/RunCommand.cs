@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Rulec.Diagnostics;
 using Rulec.Dialects;
 using Rulec.Running;
 
@@ -16,6 +17,12 @@ internal sealed class RunCommand : Command
         Description = "Print what an expression gives for each item, and not the items that match.",
     };
 
+    private readonly Option<string> _output = new("--output")
+    {
+        Description = "The format of the results, where the dialect has several. TQL has json, the default, and tql.",
+        HelpName = "format",
+    };
+
     private readonly Terminal _terminal;
     private readonly RuleOptions _options;
 
@@ -27,6 +34,7 @@ internal sealed class RunCommand : Command
         Add(_rules);
         Add(_inputs);
         Add(_values);
+        Add(_output);
         SetAction(Run);
     }
 
@@ -43,12 +51,21 @@ internal sealed class RunCommand : Command
             return ExitStatus.BadUsage;
         }
 
+        IDriver driver = Languages.Of(rule.Dialect).Driver;
+        if (parsed.GetValue(_output) is { } format && !driver.OutputFormats.Contains(format))
+        {
+            string formats = driver.OutputFormats.Count == 0 ? "only one format" : Prose.List(driver.OutputFormats, "and");
+            _terminal.Error.WriteLine($"rulec: --output cannot be '{format}': {Languages.NameOf(rule.Dialect)} has {formats}.");
+            return ExitStatus.BadUsage;
+        }
+
         var session = new RunSession(_terminal.Inputs(parsed.GetValue(_inputs) ?? []), _terminal.Output, _terminal.Error)
         {
             PrintsValues = parsed.GetValue(_values),
+            OutputFormat = parsed.GetValue(_output),
             Progress = _terminal.CreateProgressLine(),
         };
-        Languages.Of(rule.Dialect).Driver.Run(rule, session);
+        driver.Run(rule, session);
         session.Complete();
         return session.HasFailed ? ExitStatus.Failed : ExitStatus.Done;
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Rulec.Runtime.Text;
 using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Tql;
@@ -18,7 +19,8 @@ internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
     public static bool IsNumber(Value value) => value.Kind is ValueKind.Int or ValueKind.UInt or ValueKind.Double;
 
     /// <summary>A number of any type as a double.</summary>
-    public static double ToDouble(Value number) => number.IsDouble ? number.AsDouble() : (double)ToInteger(number);
+    public static double ToDouble(Value number) =>
+        number.TryGetDouble(out double real) ? real : number.IsInt ? number.Bits : (double)(ulong)number.Bits;
 
     /// <summary>An int64 or a uint64, in a type that holds both.</summary>
     public static Int128 ToInteger(Value integer) => integer.IsInt ? integer.Bits : (Int128)(ulong)integer.Bits;
@@ -37,25 +39,12 @@ internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
         _ when IsNumber(left) && IsNumber(right) => CompareNumbers(left, right),
         _ when left.Kind != right.Kind => null,
         ValueKind.Bool or ValueKind.Time or ValueKind.Duration => left.Bits.CompareTo(right.Bits),
-        ValueKind.String => CompareText(left.AsString(), right.AsString()),
+        ValueKind.String => Utf8Text.Compare(left.AsString(), right.AsString()),
         ValueKind.Bytes => left.AsBytes().AsSpan().SequenceCompareTo(right.AsBytes()),
         ValueKind.IP => IPValue.Of(left).Bits.CompareTo(IPValue.Of(right).Bits),
         ValueKind.Subnet => SubnetValue.Of(left).Order.CompareTo(SubnetValue.Of(right).Order),
         _ => null,
     };
-
-    /// <summary>Orders by code point, as comparing UTF-8 bytes does.</summary>
-    public static int CompareText(string left, string right)
-    {
-        int common = left.AsSpan().CommonPrefixLength(right);
-        if (common == left.Length || common == right.Length)
-        {
-            return left.Length.CompareTo(right.Length);
-        }
-
-        int bySurrogates = char.IsSurrogate(left[common]).CompareTo(char.IsSurrogate(right[common]));
-        return bySurrogates != 0 ? bySurrogates : left[common].CompareTo(right[common]);
-    }
 
     public bool Equals(Value x, Value y) => AreEqual(x, y);
 

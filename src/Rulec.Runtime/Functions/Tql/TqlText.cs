@@ -82,7 +82,7 @@ internal static class TqlText
         ValueKind.Map => AppendRecord(text, value.AsMap(), depth),
         ValueKind.Time => text.AppendTqlTime(value.AsTime()),
         ValueKind.Duration => text.AppendTqlDuration(value.AsDuration()),
-        ValueKind.IP or ValueKind.Subnet => text.Append(value.Reference),
+        ValueKind.IP or ValueKind.Subnet or ValueKind.Opaque => text.Append(value.Reference),
         _ => text.AppendJson(value),
     };
 

@@ -1,0 +1,135 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Rulec.Runtime.Operations;
+using Rulec.Runtime.Values;
+using static Rulec.Runtime.Functions.Tql.TqlComparer;
+
+namespace Rulec.Runtime.Functions.Tql.Operators;
+
+/// <summary>Arithmetic that fails, and gives null, where it would overflow or has no meaning.</summary>
+[Callable]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class TqlArithmetic
+{
+    private const string Overflow = "the result is out of range";
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Value Add(Value left, Value right, ErrorSink errors)
+    {
+        long sum = unchecked(left.Bits + right.Bits);
+        bool fits = ((left.Bits ^ sum) & (right.Bits ^ sum)) >= 0;
+        return left.IsInt && right.IsInt && fits ? sum : Apply('+', left, right, errors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Value Subtract(Value left, Value right, ErrorSink errors)
+    {
+        long difference = unchecked(left.Bits - right.Bits);
+        bool fits = ((left.Bits ^ right.Bits) & (left.Bits ^ difference)) >= 0;
+        return left.IsInt && right.IsInt && fits ? difference : Apply('-', left, right, errors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Value Multiply(Value left, Value right, ErrorSink errors)
+    {
+        bool areSmall = left.Bits == (int)left.Bits && right.Bits == (int)right.Bits;
+        return left.IsInt && right.IsInt && areSmall ? left.Bits * right.Bits : Apply('*', left, right, errors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Value Divide(Value left, Value right, ErrorSink errors) =>
+        left.IsInt && right.IsInt && right.Bits != 0 ? (double)left.Bits / right.Bits : Apply('/', left, right, errors);
+
+    public static Value Negate(Value operand, ErrorSink errors) => operand.Kind switch
+    {
+        ValueKind.Int or ValueKind.UInt => Narrow(-ToInteger(operand), ValueKind.Int, errors),
+        ValueKind.Double => -operand.AsDouble(),
+        ValueKind.Duration => Narrow(-(Int128)operand.Bits, ValueKind.Duration, errors),
+        _ => Plus(operand, errors),
+    };
+
+    public static Value Plus(Value operand, ErrorSink errors) =>
+        IsNumber(operand) || operand.Kind is ValueKind.Duration or ValueKind.Null
+            ? operand
+            : TqlText.WrongType("a number or a duration", operand, errors);
+
+    /// <summary>A uint64 as an int64 if it fits, and anything else as it is.</summary>
+    public static Value ToSigned(Value value) => value.Kind == ValueKind.UInt && value.Bits >= 0 ? value.Bits : value;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Value Apply(char sign, Value left, Value right, ErrorSink errors)
+    {
+        if (left.IsNull || right.IsNull)
+        {
+            return Value.Null;
+        }
+
+        return TryApply(sign, left, right, errors)
+            ?? TryApply(sign, TqlRelations.Interpret(left), TqlRelations.Interpret(right), errors)
+            ?? TqlRelations.Undefined(sign.ToString(), left, right, errors);
+    }
+
+    private static Value? TryApply(char sign, Value left, Value right, ErrorSink errors) => (left.Kind, sign, right.Kind) switch
+    {
+        (ValueKind.Duration, '/', ValueKind.Duration) => OnNumbers(sign, left.Bits, right.Bits, errors),
+        (ValueKind.Duration, '+' or '-', ValueKind.Duration) or (ValueKind.Time, '-', ValueKind.Time) =>
+            Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Duration, errors),
+        (ValueKind.Time, '+' or '-', ValueKind.Duration) or (ValueKind.Duration, '+', ValueKind.Time) =>
+            Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Time, errors),
+        (ValueKind.Duration, '*' or '/', _) when IsNumber(right) => Scale(sign, left.Bits, right, errors),
+        (_, '*', ValueKind.Duration) when IsNumber(left) => Scale(sign, right.Bits, left, errors),
+        (ValueKind.String, '+', ValueKind.String) => (Value)(left.AsString() + right.AsString()),
+        (ValueKind.String or ValueKind.Secret, '+', ValueKind.String or ValueKind.Secret) =>
+            SecretValue.Join([left, right]).ToValue(),
+        _ when IsNumber(left) && IsNumber(right) => OnNumbers(sign, left, right, errors),
+        _ => default(Value?),
+    };
+
+    private static Value OnNumbers(char sign, Value left, Value right, ErrorSink errors)
+    {
+        if (sign != '/' && !left.IsDouble && !right.IsDouble)
+        {
+            ValueKind kind = left.IsInt || right.IsInt ? ValueKind.Int : ValueKind.UInt;
+            return Narrow(OnIntegers(sign, ToInteger(left), ToInteger(right)), kind, errors);
+        }
+
+        (double x, double y) = (ToDouble(left), ToDouble(right));
+        return sign switch
+        {
+            '+' => x + y,
+            '-' => x - y,
+            '*' => x * y,
+            _ => y == 0 ? errors.Fail("division by zero") : x / y,
+        };
+    }
+
+    // Only a product of two huge uint64 wraps, and then it is negative and so out of range.
+    private static Int128 OnIntegers(char sign, Int128 left, Int128 right) => sign switch
+    {
+        '+' => left + right,
+        '-' => left - right,
+        '*' => unchecked(left * right),
+        _ => left / right,
+    };
+
+    private static Value Scale(char sign, long duration, Value factor, ErrorSink errors)
+    {
+        if (!factor.IsDouble && factor.Bits != 0)
+        {
+            return Narrow(OnIntegers(sign, duration, ToInteger(factor)), ValueKind.Duration, errors);
+        }
+
+        return OnNumbers(sign, (double)duration, factor, errors).TryGetDouble(out double scaled) && !double.IsNaN(scaled)
+            ? Narrow((Int128)scaled, ValueKind.Duration, errors)
+            : errors.Fail(Overflow);
+    }
+
+    private static Value Narrow(Int128 exact, ValueKind kind, ErrorSink errors) => kind switch
+    {
+        ValueKind.UInt => exact == (ulong)exact ? Value.FromUInt((ulong)exact) : errors.Fail(Overflow),
+        _ when exact != (long)exact => errors.Fail(Overflow),
+        ValueKind.Time => Value.FromTime((long)exact),
+        ValueKind.Duration => Value.FromDuration((long)exact),
+        _ => (long)exact,
+    };
+}

@@ -1,0 +1,130 @@
+using Rulec.Analysis;
+using Rulec.Diagnostics;
+using Rulec.Interpret;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions.Tql;
+using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Runtime.Rules;
+using Rulec.Runtime.Values;
+using static Rulec.Dialects.Tql.Nodes;
+
+namespace Rulec.Dialects.Tql;
+
+/// <summary>Evaluates what depends on no event, and writes the results as literals and recipes.</summary>
+internal sealed class Constants(DiagnosticBag diagnostics)
+{
+    /// <summary>The budget that all the constants of a rule share.</summary>
+    private const long Room = 32L * 1024 * 1024;
+
+    /// <summary>How many values may be computed when a pipeline starts, and the budget of each.</summary>
+    private const int MaxStartValues = 100;
+    private const long RoomAtStart = 4L * 1024 * 1024;
+
+    private readonly Dictionary<Recipe, Value> _values = [];
+    private int _startValues;
+
+    private Interpreter Interpreter => field ??= new Interpreter(new RuleHost(TimeProvider.System));
+
+    private Context Context => field ??= new Context { Room = Room };
+
+    public bool TryGetValue(Node node, out Value value)
+    {
+        if (node.Unboxed is Constant constant)
+        {
+            value = Boxing.FromObject(constant.Literal);
+            return true;
+        }
+
+        value = Value.Null;
+        return node is Prepared prepared && _values.TryGetValue(prepared.Recipe, out value);
+    }
+
+    public Node Of(Value value)
+    {
+        if (Literals.ToNode(value, typeof(Value)) is { } literal)
+        {
+            return literal;
+        }
+
+        var prepared = Prepared.Once(Describe(value));
+        _values[prepared.Recipe] = value;
+        return prepared;
+    }
+
+    /// <summary>The constant that a node evaluates to. What would be a warning on each event is reported now.</summary>
+    public Node Fold(Node node, SourceSpan span)
+    {
+        if (TryGetValue(node, out _) || diagnostics.HasErrors || IsTooDeep(node, span))
+        {
+            return node;
+        }
+
+        Value value = Interpreter.Bind(new Recover(Admit(node).AsValue(), Constant.Null) { Span = span })(Context);
+        if (Context.Room < 0)
+        {
+            diagnostics.Error(DiagnosticCode.LimitExceeded, span, "the constants of this rule are too large");
+            return Constant.Null;
+        }
+
+        foreach (RuleError warning in Context.Errors)
+        {
+            diagnostics.Warning(DiagnosticCode.SurprisingMeaning, warning.Span, warning.Message);
+        }
+
+        Context.ClearErrors();
+        return Of(value);
+    }
+
+    /// <summary>A node that is evaluated once for each instance of the rule, such as <c>now()</c> in a <c>let</c>.</summary>
+    public Node AtStart(Node node, SourceSpan span)
+    {
+        if (node is Prepared || IsTooDeep(node, span))
+        {
+            return node;
+        }
+
+        if (++_startValues > MaxStartValues)
+        {
+            string message = $"more than {Prose.Count(MaxStartValues, "value")} depend on when the pipeline starts";
+            diagnostics.Error(DiagnosticCode.LimitExceeded, span, message);
+            return Constant.Null;
+        }
+
+        return Prepared.State(WithBudget(Admit(node).AsValue(), RoomAtStart));
+    }
+
+    private static Node Describe(Value value) => Literals.ToNode(value, typeof(Value)) ?? value.Kind switch
+    {
+        ValueKind.UInt => Make(nameof(TqlLiterals.UInt), Constant.Of(value.Bits)),
+        ValueKind.Time => Make(nameof(TqlLiterals.Time), Constant.Of(value.Bits)),
+        ValueKind.Duration => Make(nameof(TqlLiterals.Duration), Constant.Of(value.Bits)),
+        ValueKind.Bytes => Make(nameof(TqlLiterals.Blob), Constant.Of(Convert.ToHexString(value.AsBytes()))),
+        ValueKind.IP or ValueKind.Subnet => Make(nameof(TqlLiterals.Network), Constant.Of(TqlText.Print(value))),
+        ValueKind.List => Make(nameof(TqlLiterals.List), DescribeAll(value.AsList())),
+        ValueKind.Map =>
+            Make(nameof(TqlLiterals.Record), DescribeAll(value.AsMap().SelectMany(field => new[] { field.Key, field.Value }))),
+        ValueKind.Secret => Invoke(
+            typeof(TqlBuilders), nameof(TqlBuilders.Format), NewArray.Of<Value>(SecretValue.Of(value).Parts.Select(Describe))),
+        _ => Constant.Null,
+    };
+
+    private static Node Describe(SecretValue.Part part) => part.IsName
+        ? Invoke(typeof(TqlCoreFunctions), nameof(TqlCoreFunctions.Secret), Constant.Of(part.Text))
+        : Constant.Of(part.Text);
+
+    private static NewArray DescribeAll(IEnumerable<Value> values) => NewArray.Of<Value>(values.Select(Describe));
+
+    private static Call Make(string name, Node operand) => Invoke(typeof(TqlLiterals), name, operand);
+
+    private bool IsTooDeep(Node node, SourceSpan span)
+    {
+        if (TreeDepth.FindExcess(node, span) is not { } excess)
+        {
+            return false;
+        }
+
+        diagnostics.Error(DiagnosticCode.LimitExceeded, excess, "the rule is nested too deeply");
+        return true;
+    }
+}

@@ -1,0 +1,134 @@
+using Rulec.Binding;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Runtime.Json;
+using static Rulec.Dialects.Tql.Nodes;
+
+namespace Rulec.Dialects.Tql;
+
+internal sealed partial class ExpressionTranslator
+{
+    /// <summary>The fields that <c>move</c> has marked in the current assignment, or null outside one.</summary>
+    public List<string[]>? Moved { get; set; }
+
+    /// <summary>The names on the way to a field of the event, or null if the expression is anything else.</summary>
+    public static string[]? PathOf(Expression expression) => expression switch
+    {
+        This => [],
+        Postfix { Start: This, Steps: { Count: <= JsonValueReader.MaxDepth } steps } when steps.All(step => step is FieldStep) =>
+            [.. steps.Select(step => ((FieldStep)step).Name)],
+        _ => null,
+    };
+
+    /// <summary>The path that an expression must be, or null after reporting that it is not one.</summary>
+    public string[]? RequirePath(Expression expression, bool allowsThis = true)
+    {
+        string[]? path = PathOf(expression);
+        if (path is null || (path.Length == 0 && !allowsThis))
+        {
+            Fail(DiagnosticCode.InvalidArgument, expression.Span, "expected a field, such as 'user.name'");
+            return null;
+        }
+
+        return path;
+    }
+
+    /// <summary>The type of a piece of metadata, or null after reporting that there is none of that name.</summary>
+    public ValueKind? KindOf(MetadataReference reference)
+    {
+        ValueKind? kind = reference.Name switch
+        {
+            "name" => ValueKind.String,
+            "import_time" => ValueKind.Time,
+            "internal" => ValueKind.Bool,
+            _ => null,
+        };
+        if (kind is null)
+        {
+            const string Help = "the metadata are @name, @import_time and @internal";
+            Fail(DiagnosticCode.UnknownName, reference.Span, $"unknown metadata '@{reference.Name}'", Help);
+        }
+
+        return kind;
+    }
+
+    private static Call ReadField(Node record, FieldStep field) => Invoke(
+        typeof(TqlAccess),
+        field.IsOptional ? nameof(TqlAccess.OptionalField) : nameof(TqlAccess.Field),
+        record,
+        Prepared.Key(field.Name));
+
+    private Node LowerPostfix(Postfix postfix)
+    {
+        (Node start, int taken) = postfix.Start is This ? LowerName(postfix) : (Translate(postfix.Start), 0);
+        var chain = new Chain(start);
+        SourceSpan soFar = taken == 0 ? postfix.Start.Span : postfix.Start.Span.To(postfix.Steps[taken - 1].Span);
+        foreach (PostfixStep step in postfix.Steps.Skip(taken))
+        {
+            SourceSpan receiverSpan = soFar;
+            soFar = soFar.To(step.Span);
+            chain = Extend(chain, soFar, receiver => step switch
+            {
+                FieldStep field => ReadField(receiver, field),
+                IndexStep index => Invoke(typeof(TqlAccess), nameof(TqlAccess.Index), receiver, Translate(index.Index)) with
+                {
+                    OnFailure = index.IsOptional ? FailureAction.Ignore : FailureAction.Warn,
+                },
+                _ => LowerCall((MethodStep)step, new Argument(receiver, receiverSpan)),
+            });
+        }
+
+        return chain.Finish();
+    }
+
+    /// <summary>The start of a path, and how many of its steps that takes in.</summary>
+    private (Node Start, int Taken) LowerName(Postfix path)
+    {
+        FieldStep? name = path.Start is This { IsImplicit: true } ? (FieldStep)path.Steps[0] : null;
+        if (name is not null && ReadParameter(name.Name) is { } parameter)
+        {
+            return (parameter.At(name.Span), 1);
+        }
+
+        if (name is not null && _siblings is not null)
+        {
+            return (ReadSibling(_siblings, name), 1);
+        }
+
+        _needs |= Needs.Event;
+        FieldStep[] fields = [.. path.Steps.Take(JsonValueReader.MaxDepth).TakeWhile(step => step is FieldStep).Cast<FieldStep>()];
+        Node read = Access.Read(EventPath(fields.Select(field => field.Name)), fields.Aggregate(Event, ReadField));
+        return (read.At(fields.Length == 0 ? path.Start.Span : path.Start.Span.To(fields[^1].Span)), fields.Length);
+    }
+
+    private Node LowerMetadata(MetadataReference reference)
+    {
+        Node fallback = KindOf(reference) switch
+        {
+            ValueKind.String => Constant.Of("tenzir.json"),
+            ValueKind.Bool => Constant.False,
+            _ => Constant.Null,
+        };
+        _needs |= _siblings is null ? Needs.Event : Needs.Host;
+        Node read = Invoke(typeof(TqlAccess), nameof(TqlAccess.Metadata), Constant.Of(reference.Name), fallback);
+        return Access.Read(MetadataPath(reference.Name), read);
+    }
+
+    private Node LowerMove(Prefix move)
+    {
+        bool isParameter = move.Operand is Postfix { Steps: [FieldStep first, ..] } && FindParameter(first.Name) >= 0;
+        if (Moved is not null && !isParameter && PathOf(move.Operand) is { } path)
+        {
+            Moved.Add(path);
+        }
+        else
+        {
+            const string Message = "this removes nothing: 'move' works only on a field of the event, in an assignment";
+            _diagnostics.Warning(DiagnosticCode.SurprisingMeaning, move.Span, Message);
+        }
+
+        return Translate(move.Operand);
+    }
+}

@@ -1,0 +1,146 @@
+using Rulec.Binding;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Functions.Tql.Operators;
+using static Rulec.Dialects.Tql.Nodes;
+
+namespace Rulec.Dialects.Tql;
+
+// A function with a lambda is a loop around the lambda's body, whose parameters are local variables.
+internal sealed partial class ExpressionTranslator
+{
+    private const int MaxLambdaDepth = 32;
+
+    /// <summary>The parameters of the lambdas around the expression, the outermost first.</summary>
+    private readonly List<Dictionary<string, Variable>> _lambdas = [];
+
+    private static Needs NeedOf(int lambda) => (Needs)((long)Needs.Parameter << lambda);
+
+    /// <summary>Runs a body on a list or a record. For anything else the result is null.</summary>
+    private static Node Open(Node subject, ValueKind kind, Func<Node, Node> body) => Variable.Let(
+        "source",
+        Invoke(typeof(TqlBudget), nameof(TqlBudget.OpenLoop), subject, Constant.Of(kind)),
+        source => new Conditional(IsNull(source), Constant.Null, body(source).AsValue()));
+
+    // for (long index = 0; index < source.Count; index++) { member = source[index]; body }
+    private static Node ForEach(Node source, Variable member, Node body)
+    {
+        var index = new Variable("index", typeof(long));
+        return Block.Statements(
+            index.Store(Constant.Of(0L)),
+            new While(
+                new Compare(CompareOperator.Less, index.Load(), CountOf(source).As(typeof(long))),
+                Block.Statements(
+                    member.Store(Invoke(typeof(TqlLoops), nameof(TqlLoops.Member), source, index.Load())),
+                    body,
+                    Increment(index))));
+    }
+
+    private static Call CountOf(Node source) => Invoke(typeof(TqlLoops), nameof(TqlLoops.Count), source);
+
+    private static Store Increment(Variable counter) =>
+        counter.Store(new Arithmetic(ArithmeticOperator.Add, counter.Load(), Constant.Of(1L)));
+
+    private static Call Append(Node list, Node item) => Invoke(typeof(TqlBuilders), nameof(TqlBuilders.Add), list, item);
+
+    private static Node WithNewList(Node capacity, Func<Node, Node> body) =>
+        Variable.Let("results", Invoke(typeof(TqlBuilders), nameof(TqlBuilders.NewList), capacity), body);
+
+    /// <summary>Gathers what a lambda gives for each member, and makes a result of the source and those.</summary>
+    private Node Gather(Node subject, ValueKind kind, Argument lambda, Func<Node, Node, Node> finish)
+    {
+        (Variable[] parameters, Node result) = Inline(lambda, arity: 1, body => Admit(Translate(body)));
+        return Open(subject, kind, source => WithNewList(
+            CountOf(source),
+            results => new Block([ForEach(source, parameters[0], Append(results, result)), finish(source, results)])));
+    }
+
+    private Node LowerMap(Node subject, Argument lambda) =>
+        Gather(subject, ValueKind.List, lambda, (_, results) => Invoke(typeof(TqlLoops), nameof(TqlLoops.FinishMap), results));
+
+    private Node LowerMapKeys(Node subject, Argument lambda) =>
+        Gather(subject, ValueKind.Map, lambda, (record, names) => Invoke(typeof(TqlLoops), nameof(TqlLoops.Rename), record, names));
+
+    private Node LowerWhere(Node subject, Argument lambda)
+    {
+        (Variable[] parameters, Node keeps) = Inline(lambda, arity: 1, body => Test(body));
+        Variable item = parameters[0];
+        return Open(subject, ValueKind.List, source => WithNewList(
+            Constant.Of(0),
+            kept => new Block([ForEach(source, item, Conditional.If(keeps, Append(kept, item.Load()))), kept])));
+    }
+
+    private Node LowerCountIf(Node subject, Argument lambda)
+    {
+        (Variable[] parameters, Node holds) = Inline(lambda, arity: 1, body => Test(body));
+        var count = new Variable("count", typeof(long));
+        Node tally = Conditional.If(Logical.And(new Not(IsNull(parameters[0].Load())), holds), Increment(count));
+        return Open(subject, ValueKind.List, source =>
+            new Block([count.Store(Constant.Of(0L)), ForEach(source, parameters[0], tally), count.Load()]));
+    }
+
+    private Node LowerSort(Node subject, Argument lambda, Node descending)
+    {
+        (Variable[] parameters, Node comesBefore) = Inline(lambda, arity: 2, body => Test(body));
+        return Open(subject, ValueKind.List, source => Variable.Let(
+            "sorter",
+            Invoke(typeof(TqlSorter), nameof(TqlSorter.Create), source, Is(descending, outcome: true)),
+            sorter => new Block(
+            [
+                new While(
+                    Invoke(typeof(TqlSorter), nameof(TqlSorter.HasQuestion), sorter),
+                    Block.Statements(
+                        parameters[0].Store(Invoke(typeof(TqlSorter), nameof(TqlSorter.First), sorter)),
+                        parameters[1].Store(Invoke(typeof(TqlSorter), nameof(TqlSorter.Second), sorter)),
+                        Invoke(typeof(TqlSorter), nameof(TqlSorter.Answer), sorter, comesBefore))),
+                Invoke(typeof(TqlSorter), nameof(TqlSorter.Result), sorter),
+            ])));
+    }
+
+    /// <summary>The variables of a lambda, and its body in terms of them.</summary>
+    private (Variable[] Parameters, Node Body) Inline(Argument argument, int arity, Func<Expression, Node> translate)
+    {
+        var lambda = (argument as Untranslated)?.Syntax.Value as Lambda;
+        IEnumerable<Expression?> written = lambda?.Parameters is Group group
+            ? group.Arguments.Select(parameter => parameter.Left is null ? parameter.Value : null)
+            : [lambda?.Parameters];
+        string?[] names = [.. written.Select(parameter => (parameter as Postfix)?.BareName)];
+        if (lambda is null || names.Length != arity || names.OfType<string>().Distinct().Count() != arity)
+        {
+            string form = arity == 1 ? "x => x + 1" : "(a, b) => a < b";
+            return Refuse(DiagnosticCode.InvalidArgument, $"expected a lambda, such as {form}");
+        }
+
+        if (_lambdas.Count == MaxLambdaDepth)
+        {
+            return Refuse(DiagnosticCode.LimitExceeded, "the lambdas are nested too deeply");
+        }
+
+        Variable[] parameters = Array.ConvertAll(names, name => new Variable(name!, typeof(Value)));
+        _lambdas.Add(parameters.ToDictionary(parameter => parameter.Name));
+        Node body = translate(lambda.Body);
+        _lambdas.RemoveAt(_lambdas.Count - 1);
+        _needs &= ~NeedOf(_lambdas.Count);
+        return (parameters, body);
+
+        (Variable[], Node) Refuse(DiagnosticCode code, string message)
+        {
+            Fail(code, argument.Span, message);
+            return ([.. Enumerable.Repeat(new Variable("_", typeof(Value)), arity)], Constant.False);
+        }
+    }
+
+    private int FindParameter(string name) => _lambdas.FindLastIndex(parameters => parameters.ContainsKey(name));
+
+    private Load? ReadParameter(string name)
+    {
+        int lambda = FindParameter(name);
+        if (lambda < 0)
+        {
+            return null;
+        }
+
+        _needs |= NeedOf(lambda);
+        return _lambdas[lambda][name].Load();
+    }
+}

@@ -1,0 +1,87 @@
+using Rulec.Model;
+using Rulec.Runtime.Functions.Tql.Operators;
+using static Rulec.Dialects.Tql.Nodes;
+using static Rulec.Syntax.TqlParser;
+
+namespace Rulec.Dialects.Tql;
+
+internal sealed partial class ExpressionTranslator
+{
+    /// <summary>The set for each constant list that an <c>in</c> searches.</summary>
+    private readonly Dictionary<Recipe, Prepared> _sets = [];
+
+    private static TqlRelation? RelationOf(int token) => token switch
+    {
+        EQUAL => TqlRelation.Equal,
+        NOT_EQUAL => TqlRelation.NotEqual,
+        LESS => TqlRelation.Less,
+        LESS_OR_EQUAL => TqlRelation.LessOrEqual,
+        GREATER => TqlRelation.Greater,
+        GREATER_OR_EQUAL => TqlRelation.GreaterOrEqual,
+        _ => null,
+    };
+
+    private static Node Relate(Node left, TqlRelation relation, Node right) => (relation, right) switch
+    {
+        (TqlRelation.Equal, Constant { Literal: null }) => IsNull(left),
+        (TqlRelation.NotEqual, Constant { Literal: null }) => new Not(IsNull(left)),
+        _ => Invoke(typeof(TqlRelations), nameof(TqlRelations.Compare), left, Constant.Of(relation), right),
+    };
+
+    private static Node TestRelation(Node left, TqlRelation relation, Node right, bool outcome)
+    {
+        // Only equality has an exact opposite: null >= null is true, but null < null is not false.
+        if (right is Constant { Literal: null } || (!outcome && relation > TqlRelation.NotEqual))
+        {
+            return Is(Relate(left, relation, right), outcome);
+        }
+
+        TqlRelation opposite = relation == TqlRelation.Equal ? TqlRelation.NotEqual : TqlRelation.Equal;
+        return Invoke(typeof(TqlRelations), nameof(TqlRelations.Holds), left, Constant.Of(outcome ? relation : opposite), right);
+    }
+
+    private static Node Add(Node left, Node right)
+    {
+        Node sum = Invoke(typeof(TqlArithmetic), nameof(TqlArithmetic.Add), left, right);
+        bool mayJoinText = !left.Unboxed.Type.IsPrimitive && !right.Unboxed.Type.IsPrimitive;
+        return mayJoinText ? Charge(sum) : sum;
+    }
+
+    private Node LowerInfix(Infix infix)
+    {
+        var chain = new Chain(Translate(infix.First));
+        foreach (Link link in infix.Links)
+        {
+            Node right = Translate(link.Operand);
+            chain = Extend(chain, infix.First.Span.To(link.Operand.Span), left => Apply(left, link.Operator, right));
+        }
+
+        return chain.Finish();
+    }
+
+    private Node Apply(Node left, int token, Node right) => token switch
+    {
+        PLUS => Add(left, right),
+        MINUS => Invoke(typeof(TqlArithmetic), nameof(TqlArithmetic.Subtract), left, right),
+        STAR => Invoke(typeof(TqlArithmetic), nameof(TqlArithmetic.Multiply), left, right),
+        SLASH => Invoke(typeof(TqlArithmetic), nameof(TqlArithmetic.Divide), left, right),
+        IN => In(left, right),
+        NOT_IN => Negate(In(left, right)),
+        _ => Relate(left, RelationOf(token)!.Value, right),
+    };
+
+    private Call In(Node member, Node container)
+    {
+        if (container is not Prepared list || !constants.TryGetValue(list, out Value value) || value.Kind != ValueKind.List)
+        {
+            return Invoke(typeof(TqlRelations), nameof(TqlRelations.In), member, container);
+        }
+
+        if (!_sets.TryGetValue(list.Recipe, out Prepared? set))
+        {
+            set = _sets[list.Recipe] = Prepared.Once(Invoke(typeof(TqlSet), nameof(TqlSet.Create), list));
+        }
+
+        return Invoke(typeof(TqlSet), nameof(TqlSet.Contains), set, member);
+    }
+}

@@ -1,0 +1,64 @@
+using Rulec.Diagnostics;
+using Rulec.Runtime.Errors;
+
+namespace Rulec.Dialects.Tql;
+
+/// <summary>Tenzir's operators: those that work on one event at a time, and why the others are left out.</summary>
+internal static class OperatorNames
+{
+    private const string Connector = "it is a connector, a format or a part of a Tenzir node";
+    private const string AcrossEvents = "it needs a window or an aggregation over events";
+    private const string Scheduling = "it schedules or routes whole pipelines";
+
+    private static readonly string[] Supported =
+    [
+        "assert", "deduplicate", "discard", "drop", "drop_null_fields", "enumerate", "from", "head", "move", "pass",
+        "replace", "select", "set", "slice", "timeshift", "unroll", "where",
+    ];
+
+    private static readonly string[] ConnectorPrefixes =
+    [
+        "from_", "to_", "load_", "save_", "read_", "write_", "accept_", "serve_", "compress", "decompress",
+        "context_", "context::", "package_", "package::", "pipeline_", "pipeline::", "ocsf_", "ocsf::", "chart_",
+    ];
+
+    public static bool IsSupported(string name) => Supported.Contains(name);
+
+    public static bool IsKnown(string name) => IsSupported(name) || ReasonToOmit(name) is not null;
+
+    /// <summary>Whether a rule that starts with a call of this name is an expression.</summary>
+    public static bool IsAlsoFunction(string name) => name is "replace" or "slice" or "drop_null_fields";
+
+    public static void ReportUnsupported(string name, SourceSpan span, DiagnosticBag diagnostics)
+    {
+        bool isConnector = Array.Exists(ConnectorPrefixes, prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+        if ((isConnector ? Connector : ReasonToOmit(name)) is { } reason)
+        {
+            ReportOutOfScope($"'{name}'", reason, span, diagnostics);
+        }
+        else
+        {
+            diagnostics.Error(DiagnosticCode.UnknownName, span, $"unknown operator '{name}'", Spelling.Suggest(name, Supported));
+        }
+    }
+
+    public static void ReportOutOfScope(string what, string reason, SourceSpan span, DiagnosticBag diagnostics) =>
+        diagnostics.Error(
+            DiagnosticCode.NotSupported,
+            span,
+            $"{what} is out of scope: {reason}",
+            "Rulec runs the operators that work on one event at a time; the host reads and writes the events");
+
+    private static string? ReasonToOmit(string name) => name switch
+    {
+        "summarize" or "sort" or "top" or "rare" or "tail" or "reverse" or "window" or "group" or "measure" or "sample"
+            or "taste" or "repeat" or "assert_throughput" => AcrossEvents,
+        "every" or "cron" or "fork" or "fork_merge" or "merge" or "each" or "parallel" or "load_balance" or "strict"
+            or "unordered" or "local" or "remote" or "batch" or "buffer" or "cache" or "delay" or "throttle" => Scheduling,
+        "to" or "import" or "export" or "publish" or "subscribe" or "serve" or "http" or "api" or "shell" or "python"
+            or "sigma" or "yara" or "dns_lookup" or "ai_prompt" or "diagnostics" or "metrics" or "fields" or "files"
+            or "nics" or "openapi" or "partitions" or "plugins" or "processes" or "schemas" or "sockets"
+            or "version" => Connector,
+        _ => null,
+    };
+}

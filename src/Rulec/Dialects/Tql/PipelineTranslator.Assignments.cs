@@ -1,0 +1,116 @@
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Runtime.Json;
+using Rulec.Runtime.Operations;
+using static Rulec.Dialects.Tql.Nodes;
+using static Rulec.Syntax.TqlParser;
+
+namespace Rulec.Dialects.Tql;
+
+// All the values of one statement are read from the incoming event. Then moved fields go, and then the values are stored.
+internal sealed partial class PipelineTranslator
+{
+    private static Access SetMetadata(string name, Node value, ValueKind kind) => Access.Write(
+        MetadataPath(name), Invoke(typeof(TqlWrites), nameof(TqlWrites.SetMetadata), Constant.Of(name), value, Constant.Of(kind)));
+
+    private static Access Remove(string[] path, FailureAction ifAbsent) => Access.Write(
+        EventPath(path), Invoke(typeof(TqlPath), nameof(TqlPath.Drop), Path(path), Event) with { OnFailure = ifAbsent });
+
+    /// <summary>Evaluates a node now, and gives what stands for its value later.</summary>
+    private static Node Hold(string name, Node value, List<Node> reads)
+    {
+        if (value.Unboxed is Constant)
+        {
+            return value;
+        }
+
+        var variable = new Variable(name, value.Unboxed.Type);
+        reads.Add(variable.Store(value.Unboxed));
+        return variable.Load();
+    }
+
+    private Node TranslateSet(OperatorCall call) => Assign(AssignmentsOf(call));
+
+    private Node TranslateSelect(OperatorCall call)
+    {
+        List<ArgumentSyntax> arguments = call.TakeAll();
+        arguments.RemoveAll(argument => argument.Left is null && _expressions.RequirePath(argument.Value) is null);
+        return Assign(arguments.ConvertAll(argument => argument with { Left = argument.Left ?? argument.Value }), dropsRest: true);
+    }
+
+    private Node TranslateMove(OperatorCall call)
+    {
+        List<ArgumentSyntax> moves = AssignmentsOf(call);
+        moves.RemoveAll(move => _expressions.RequirePath(move.Value) is null);
+        return Assign(moves.ConvertAll(move => move with { Value = new Prefix(MOVE, move.Value) { Span = move.Value.Span } }));
+    }
+
+    private List<ArgumentSyntax> AssignmentsOf(OperatorCall call)
+    {
+        List<ArgumentSyntax> arguments = call.TakeAll();
+        if (arguments.Count == 0 || arguments.Exists(argument => argument.Left is null))
+        {
+            SourceSpan span = arguments.Find(argument => argument.Left is null)?.Span ?? call.Span;
+            _diagnostics.Error(DiagnosticCode.InvalidArgument, span, $"'{call.Name}' takes assignments, such as a = b");
+            return [];
+        }
+
+        return arguments;
+    }
+
+    private Node Assign(List<ArgumentSyntax> assignments, bool dropsRest = false)
+    {
+        List<Node> reads = [];
+        List<Node> writes = [];
+        HashSet<string> handedOver = [];
+        List<string[]> moved = _expressions.Moved = [];
+        foreach ((Expression? target, Expression source) in assignments)
+        {
+            // A field that is leaving the event needs no copy, unless another value has a part of it already.
+            Expression? leaving = source is Prefix { Operator: MOVE } move ? move.Operand : dropsRest ? source : null;
+            int depth = (target as Postfix)?.Steps.Count ?? 0;
+            Node value = leaving is not null && ExpressionTranslator.PathOf(leaving) is [string top, ..] && handedOver.Add(top)
+                ? Admit(_expressions.Translate(source), depth)
+                : _expressions.TranslateToKeep(source, depth);
+            writes.Add(Write(target!, Hold("value", value, reads), reads));
+        }
+
+        _expressions.Moved = null;
+        IEnumerable<Node> removals = (dropsRest ? [[]] : moved).Select(path => Remove(path, FailureAction.Ignore));
+        return Block.Statements([.. reads, .. removals, .. writes]);
+    }
+
+    private Node Write(Expression target, Node value, List<Node> reads)
+    {
+        switch (target)
+        {
+            case This:
+                return Access.Write(EventPath([]), Invoke(typeof(TqlWrites), nameof(TqlWrites.Refill), Event, value));
+            case MetadataReference metadata:
+                return SetMetadata(metadata.Name, value, _expressions.KindOf(metadata) ?? ValueKind.Null);
+            case Postfix { Start: This, Steps: { Count: > 0 and < JsonValueReader.MaxDepth } steps } when !steps.OfType<MethodStep>().Any():
+                return WriteField(steps, value, reads);
+            default:
+                const string Message = "only a field, 'this' or metadata can be assigned to";
+                _diagnostics.Error(DiagnosticCode.NotAllowedHere, target.Span, Message, "to compare, write ==");
+                return Constant.Nothing;
+        }
+    }
+
+    private Node WriteField(IReadOnlyList<PostfixStep> steps, Node value, List<Node> reads)
+    {
+        Node[] keys = [.. steps.Select(step => step is IndexStep index ? HoldName(index, reads) : Prepared.Key(((FieldStep)step).Name))];
+        Node parent = keys[..^1].Aggregate(Event, (record, key) => Invoke(typeof(TqlWrites), nameof(TqlWrites.Enter), record, key));
+        Node set = keys[^1] is Prepared
+            ? Invoke(typeof(Fields), nameof(Fields.Set), parent, keys[^1], value)
+            : Invoke(typeof(TqlWrites), nameof(TqlWrites.Set), parent, keys[^1], value);
+        Node[] haveNames = [.. keys.OfType<Load>().Select(name => new Not(IsNull(name)))];
+        IEnumerable<string> known = steps.TakeWhile(step => step is FieldStep).Select(step => ((FieldStep)step).Name);
+        return Access.Write(EventPath(known), haveNames.Length == 0 ? set : Conditional.If(Logical.And(haveNames), set));
+    }
+
+    private Node HoldName(IndexStep step, List<Node> reads) =>
+        Hold("name", Invoke(typeof(TqlWrites), nameof(TqlWrites.NameOf), Admit(_expressions.Translate(step.Index))), reads);
+}

@@ -1,0 +1,127 @@
+using Rulec.Compiling;
+using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Syntax;
+using static Rulec.Dialects.Tql.Nodes;
+using static Rulec.Syntax.TqlParser;
+
+namespace Rulec.Dialects.Tql;
+
+/// <summary>Translates a whole rule: an expression, or a pipeline that becomes one mutator.</summary>
+internal sealed partial class PipelineTranslator
+{
+    private const int MaxBlockDepth = 100;
+
+    private readonly Excerpt _excerpt;
+    private readonly DiagnosticBag _diagnostics;
+    private readonly ExpressionReader _reader;
+    private readonly ExpressionTranslator _expressions;
+    private readonly Exit _nextEvent = new("next event");
+    private bool _hasSource;
+
+    /// <summary>Whether any statement but a <c>let</c> has been reached.</summary>
+    private bool _hasBegun;
+
+    public PipelineTranslator(Compilation compilation, Excerpt excerpt, FunctionSet functions)
+    {
+        _excerpt = excerpt;
+        _diagnostics = compilation.Diagnostics;
+        _reader = new ExpressionReader(excerpt, _diagnostics);
+        _expressions = new ExpressionTranslator(compilation, functions, new Constants(_diagnostics));
+    }
+
+    private bool IsTopLevel => _expressions.Lets.Count == 1;
+
+    private Node DropEvent => Block.Statements(Invoke(typeof(TqlFlow), nameof(TqlFlow.Drop)), new Leave(_nextEvent));
+
+    public RuleProgram Translate(RootContext root)
+    {
+        StatementContext[] statements = root.pipeline().statement();
+        if (statements is [.., AssignmentContext { ChildCount: 1 } last] && statements[..^1].All(other => other is BindingContext))
+        {
+            _expressions.Lets.Add([]);
+            Array.ForEach(statements[..^1], binding => Bind((BindingContext)binding));
+            return TranslateExpression(_reader.Read(last));
+        }
+
+        Node body = TranslateBlock(root.pipeline());
+        Node run = _forkCount > 0
+            ? RunForEachFork(body)
+            : WithBudget(Block.Statements(Invoke(typeof(TqlFlow), nameof(TqlFlow.Begin)), new Leavable(_nextEvent, body)));
+        return RuleProgram.Statements(run) with { NeedsInput = !_hasSource };
+    }
+
+    private RuleProgram TranslateExpression(Expression expression) =>
+        RuleProgram.Expression(WithBudget(_expressions.TranslateToKeep(expression)), WithBudget(_expressions.Test(expression)));
+
+    private Node TranslateBlock(PipelineContext pipeline)
+    {
+        if (_expressions.Lets.Count == MaxBlockDepth)
+        {
+            _diagnostics.Error(DiagnosticCode.LimitExceeded, _excerpt.SpanOf(pipeline), "the rule is nested too deeply");
+            return Constant.Nothing;
+        }
+
+        _expressions.Lets.Add([]);
+        List<Node> steps = [];
+        List<Node> sinceLastFork = [];
+        foreach (StatementContext statement in pipeline.statement())
+        {
+            long forksBefore = _forkCount;
+            Node step = TranslateStatement(statement).At(_excerpt.SpanOf(statement));
+            if (_forkCount == forksBefore)
+            {
+                sinceLastFork.Add(step);
+            }
+            else
+            {
+                steps.AddRange(UnlessResuming(Block.Statements(sinceLastFork)), step);
+                sinceLastFork = [];
+            }
+        }
+
+        _expressions.Lets.RemoveAt(_expressions.Lets.Count - 1);
+        return Block.Statements([.. steps, .. sinceLastFork]);
+    }
+
+    private Node TranslateStatement(StatementContext statement)
+    {
+        bool isFirst = !_hasBegun;
+        _hasBegun |= statement is not BindingContext;
+        return statement switch
+        {
+            BindingContext binding => Bind(binding),
+            BranchingContext branching => TranslateIf(branching),
+            MatchingContext matching => TranslateMatch(matching),
+            InvocationContext invocation => TranslateOperator(invocation, isFirst),
+            AssignmentContext { ChildCount: 1 } => ReportLoneValue(_reader.Read(statement)),
+            _ => Assign([new ArgumentSyntax(_reader.Read(statement.children[0]), _reader.Read(statement.children[^1]))]),
+        };
+    }
+
+    private Constant Bind(BindingContext binding)
+    {
+        _expressions.Lets[^1][binding.VARIABLE().GetText()] = _expressions.TranslateFixed(_reader.Read(binding.expression()));
+        return Constant.Nothing;
+    }
+
+    private Constant ReportLoneValue(Expression value)
+    {
+        if (value is FreeCall { Call: var call })
+        {
+            OperatorNames.ReportUnsupported(call.Name, call.NameSpan, _diagnostics);
+        }
+        else if (value is Postfix { BareName: { } name })
+        {
+            OperatorNames.ReportUnsupported(name, value.Span, _diagnostics);
+        }
+        else
+        {
+            const string Help = "filter with 'where', or assign the value to a field";
+            _diagnostics.Error(DiagnosticCode.NotAllowedHere, value.Span, "expected a statement, not a value", Help);
+        }
+
+        return Constant.Nothing;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text;
+using Rulec.Cases;
+using Rulec.Input;
+using Rulec.Running;
+using Rulec.Runtime.Functions.Tql;
+using Rulec.Runtime.Json;
+
+namespace Rulec.Dialects.Tql;
+
+/// <summary>Runs a pipeline or an expression on JSON events.</summary>
+internal sealed class TqlDriver : IDriver
+{
+    private const string PrintedKey = "tql";
+
+    public IReadOnlyList<string> OutputFormats { get; } = ["json", PrintedKey];
+
+    public void Run(CompiledRule rule, RunSession session)
+    {
+        var run = new TqlRun(rule, session);
+        if (!rule.Description.NeedsInput)
+        {
+            run.RunOn("{}"u8, new InputPosition("the events of 'from'", Line: 0));
+            return;
+        }
+
+        foreach (LineReader input in session.OpenInputs())
+        {
+            JsonDocuments.Read(input, run.RunOn, isDone: () => rule.Host.IsFinished);
+            if (rule.Host.IsFinished)
+            {
+                break;
+            }
+        }
+    }
+
+    public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
+    {
+        var printed = new StringBuilder();
+        List<Value> values = [];
+        foreach (Value fields in rule.Description.NeedsInput ? ruleCase.InputItems(ValueKind.Map) : [new ValueMap()])
+        {
+            var context = new Context { Event = fields.AsMap() };
+            if (rule.IsExpression)
+            {
+                values.Add(JsonValueReader.Parse(TqlRun.AppendJson(new StringBuilder(), rule.Evaluator(context)).ToString()));
+                context.IsDropped = !rule.Predicate(context);
+            }
+            else
+            {
+                rule.Mutator(context);
+            }
+
+            foreach (ValueMap output in context.Outputs)
+            {
+                printed.AppendTql(output).Append('\n');
+            }
+        }
+
+        var actual = new ValueMap { [PrintedKey] = printed.ToString() };
+        if (rule.IsExpression)
+        {
+            actual["values"] = values;
+        }
+
+        return actual;
+    }
+
+    public IEnumerable<string> Compare(ValueMap expected, ValueMap actual)
+    {
+        ValueMap others = expected.DeepCopy();
+        if (!others.Remove(PrintedKey))
+        {
+            return ValueComparison.Differences(expected, actual);
+        }
+
+        return expected[PrintedKey].TryGetString(out string? printed)
+            ? [.. PrintedEvents.Differences(printed, actual[PrintedKey].AsString()), .. ValueComparison.Differences(others, actual)]
+            : throw new InvalidDataException($"'{PrintedKey}' must be a string");
+    }
+}

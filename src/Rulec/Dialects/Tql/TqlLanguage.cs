@@ -1,0 +1,43 @@
+using Antlr4.Runtime;
+using Rulec.Compiling;
+using Rulec.Model;
+using Rulec.Running;
+using Rulec.Runtime.Functions.Tql;
+using Rulec.Syntax;
+
+namespace Rulec.Dialects.Tql;
+
+/// <summary>The Tenzir Query Language. docs/tql.md describes it.</summary>
+internal sealed class TqlLanguage : ILanguage
+{
+    public static readonly TqlLanguage Instance = new();
+
+    private static readonly Grammar<TqlParser> Grammar =
+        new(input => new Tokenizer(input), tokens => new TqlParser(tokens)) { Advise = Advise };
+
+    public FunctionSet Functions { get; } = FunctionSet.Of(typeof(TqlCoreFunctions))
+        .And(typeof(ITqlIntrinsics));
+
+    public IDriver Driver { get; } = new TqlDriver();
+
+    public RuleProgram? Translate(Compilation compilation)
+    {
+        var excerpt = new Excerpt(compilation.Source.Whole);
+        TqlParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation.Diagnostics);
+        return root is null || compilation.Diagnostics.HasErrors
+            ? null
+            : new PipelineTranslator(compilation, excerpt, Functions).Translate(root);
+    }
+
+    private static string? Advise(IToken token, IList<IToken> tokens) => token.Text switch
+    {
+        "&&" => "write 'and'",
+        "||" => "write 'or'",
+        "!" => "write 'not'",
+        "=~" => "call match_regex",
+        "%" => "TQL has no remainder operator",
+        "and" or "or" when token.TokenIndex > 0 && tokens[token.TokenIndex - 1].Type == TqlParser.END_OF_LINE =>
+            @"to continue a statement, end the line before with \",
+        _ => null,
+    };
+}
