@@ -45,6 +45,27 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
         Assert.That(result.Error, Does.Contain("(2): error: not valid JSON").And.Contain("(3): error: "));
     }
 
+    [Test]
+    public void ExplainTracesEachOperatorAndOperand()
+    {
+        using var folder = new TemporaryFolder();
+        string rules = folder.Write("rule.dataprepper", """/n * 2 > 5 and /level in {"A", "B"} and /s =~ "a+" """);
+
+        CommandResult result =
+            CommandLine.RulecWithInput("""{"n": 7, "level": "B", "s": "b"}""", "explain", rules, "-");
+
+        Assert.That(result.Output, Does.EndWith("""
+                1:   /n * 2 > 5  => true
+                1:     /n * 2  => 14
+                1:       /n  => 7
+                1:   /level in {"A", "B"}  => true
+                1:     /level  => "B"
+                1:   /s =~ "a+"  => false
+                1:     /s  => "b"
+
+            """));
+    }
+
     private CommandResult Run(string source, string input, params string[] options)
     {
         using var folder = new TemporaryFolder();

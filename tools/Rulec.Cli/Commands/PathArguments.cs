@@ -9,8 +9,15 @@ internal static class PathArguments
     public static Argument<string> One(string name, string description) =>
         new(name) { Description = description, Validators = { Validate } };
 
-    public static Argument<string[]> Many(string name, string description, ArgumentArity arity) =>
-        new(name) { Description = description, Arity = arity, Validators = { Validate } };
+    public static Argument<string[]> Many(string name, string description, ArgumentArity arity) => new(name)
+    {
+        Description = description,
+        Arity = arity,
+        Validators = { Validate },
+
+        // The library's own conversion makes no array where the arity allows one path at most.
+        CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
+    };
 
     private static void Validate(ArgumentResult result)
     {
