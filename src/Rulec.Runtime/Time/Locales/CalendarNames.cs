@@ -12,33 +12,31 @@ namespace Rulec.Runtime.Time;
 internal sealed record CalendarNames(
     string[] ShortMonths, string[] Months, string[] ShortWeekdays, string[] Weekdays, string[] Meridiems)
 {
-    /// <summary>The names of a BCP 47 tag, or of the nearest shorter one, or null if even its language is unknown.</summary>
+    private const string Resource = "CalendarNames.txt";
+
+    /// <summary>The names of a BCP 47 tag or of the nearest shorter one, or null if its language is unknown.</summary>
     public static CalendarNames? Find(string locale)
     {
-        for (int length = locale.Length; length > 0; length = locale.LastIndexOf('-', length - 1))
-        {
-            if (Read(locale[..length]) is { } names)
-            {
-                return names;
-            }
-        }
-
-        return null;
+        IEnumerable<string[][]> matches =
+            from row in ReadRows()
+            from tag in row[0].Split('|')
+            where locale == tag || locale.StartsWith(tag + "-", StringComparison.Ordinal)
+            orderby tag.Length descending
+            select Array.ConvertAll(row[1..], list => list.Split('|'));
+        return matches.FirstOrDefault() is [var shortMonths, var months, var shortDays, var days, var meridiems]
+            ? new CalendarNames(shortMonths, months, shortDays, days, meridiems)
+            : null;
     }
 
-    private static CalendarNames? Read(string locale)
+    private static IEnumerable<string[]> ReadRows()
     {
-        using var reader = new StreamReader(typeof(CalendarNames).Assembly.GetManifestResourceStream("CalendarNames.txt")!);
+        using var reader = new StreamReader(typeof(CalendarNames).Assembly.GetManifestResourceStream(Resource)!);
         while (reader.ReadLine() is { } line)
         {
-            if (line.Split('\t') is [string locales, string shortMonths, string months, string shortDays, string days, string halves]
-                && locales.Split('|').Contains(locale))
+            if (!line.StartsWith('#'))
             {
-                return new CalendarNames(
-                    shortMonths.Split('|'), months.Split('|'), shortDays.Split('|'), days.Split('|'), halves.Split('|'));
+                yield return line.Split('\t');
             }
         }
-
-        return null;
     }
 }

@@ -91,8 +91,20 @@ public sealed class TimeParser
             return new ZonedInstant(fields.ToInstant(Zone.Utc), Zone.Fixed((int)(hours * TimeSpan.SecondsPerHour), fields.ZoneName));
         }
 
-        bool fitsZone = fields.ZoneName.IsEmpty || zone.OffsetOf(wallClock: 0, fields.ZoneName) is not null;
-        Zone? named = fitsZone ? zone : Zone.Find(fields.ZoneName.ToString());
-        return named is null ? null : new ZonedInstant(fields.ToInstant(named), named);
+        if (fields.ZoneName.IsEmpty || HasUsed(zone, fields.ZoneName))
+        {
+            return new ZonedInstant(fields.ToInstant(zone), zone);
+        }
+
+        // Some abbreviations, such as EST and CET, are also the names of zones.
+        if (Zone.Find(fields.ZoneName.ToString()) is not { } named)
+        {
+            return null;
+        }
+
+        fields.ZoneName = HasUsed(named, fields.ZoneName) ? fields.ZoneName : [];
+        return new ZonedInstant(fields.ToInstant(named), named);
     }
+
+    private static bool HasUsed(Zone zone, ReadOnlySpan<char> name) => zone.OffsetOf(wallClock: 0, name) is not null;
 }
