@@ -53,7 +53,7 @@ internal static class GoIntegers
         return !digits.IsEmpty;
     }
 
-    /// <summary>Reads an integer as Go source has it: a prefix gives the base, and an underscore may precede a digit.</summary>
+    /// <summary>Reads a literal of Go: a prefix gives the base, and an underscore may precede a digit.</summary>
     public static bool TryParseLiteral(ReadOnlySpan<char> text, out long value)
     {
         ReadOnlySpan<char> unsigned = WithoutSign(text, out bool isNegative);

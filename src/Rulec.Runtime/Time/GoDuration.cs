@@ -3,7 +3,7 @@ using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Time;
 
-/// <summary>Reads and writes durations such as <c>1h30m</c> or <c>-1.5s</c>, as Go does. All are in nanoseconds.</summary>
+/// <summary>Reads and writes durations such as <c>1h30m</c> or <c>-1.5s</c>, as Go does.</summary>
 internal static class GoDuration
 {
     public const long Microsecond = 1_000;

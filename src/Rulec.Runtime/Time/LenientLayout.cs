@@ -17,7 +17,8 @@ internal static class LenientLayout
         (LayoutElement.Year or LayoutElement.TwoDigitYear or LayoutElement.Month or LayoutElement.Day
             or LayoutElement.Hour or LayoutElement.Hour12 or LayoutElement.Minute or LayoutElement.Second, _) =>
             [WhiteSpace, new LayoutToken(token.Element, token.Text.TrimStart('0', '_'))],
-        (LayoutElement.Offset, _) when token.Text[0] == 'Z' => [WhiteSpace, token with { Element = LayoutElement.AnyOffset }],
+        (LayoutElement.Offset, _) when token.Text[0] == 'Z' =>
+            [WhiteSpace, token with { Element = LayoutElement.AnyOffset }],
         (LayoutElement.ShortMonthName, not null) => [Local(LayoutElement.LocalMonthName, names.ShortMonths)],
         (LayoutElement.MonthName, not null) => [Local(LayoutElement.LocalMonthName, names.Months)],
         (LayoutElement.ShortWeekdayName, not null) => [Local(LayoutElement.LocalWeekdayName, names.ShortWeekdays)],

@@ -70,7 +70,7 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
                 case LayoutElement.AnyOffset: time.Offset = scanner.AnyOffset(); break;
                 case LayoutElement.LocalMonthName: time.Month = 1 + scanner.LongestName(token.Names); break;
                 case LayoutElement.LocalWeekdayName: scanner.LongestName(token.Names); break;
-                case LayoutElement.LocalMeridiem: isAfternoon = int.IsOddInteger(scanner.LongestName(token.Names)); break;
+                case LayoutElement.LocalMeridiem: isAfternoon = scanner.LongestName(token.Names) % 2 == 1; break;
             }
         }
 

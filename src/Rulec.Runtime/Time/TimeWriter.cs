@@ -52,7 +52,8 @@ internal readonly struct TimeWriter
         LayoutElement.Second => AppendNumber(_civil.Second, token),
         LayoutElement.Fraction or LayoutElement.OptionalFraction => AppendFraction(token),
         LayoutElement.Meridiem when _civil.Hour < Noon => _text.Append(token.Text == "PM" ? "AM" : "am"),
-        LayoutElement.ZoneName => _time.Zone.NameAt(_time.Instant.Seconds) is { } name ? _text.Append(name) : AppendOffset("-0700"),
+        LayoutElement.ZoneName =>
+            _time.Zone.NameAt(_time.Instant.Seconds) is { } name ? _text.Append(name) : AppendOffset("-0700"),
         LayoutElement.Offset => AppendOffset(token.Text),
         _ => _text.Append(token.Text),
     };
@@ -61,7 +62,7 @@ internal readonly struct TimeWriter
     private StringBuilder AppendNumber(int number, LayoutToken token)
     {
         string digits = number.ToString(CultureInfo.InvariantCulture);
-        return _text.Append(token.IsSpacePadded ? ' ' : '0', Math.Max(token.Text.Length - digits.Length, 0)).Append(digits);
+        return _text.Append(digits.PadLeft(token.Text.Length, token.IsSpacePadded ? ' ' : '0'));
     }
 
     private StringBuilder AppendFraction(LayoutToken token)

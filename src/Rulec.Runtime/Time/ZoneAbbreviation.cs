@@ -55,13 +55,13 @@ internal sealed record ZoneAbbreviation(string Name, int Offset)
 
         ReadOnlySpan<byte> types = file.Slice(TypesPosition(file, timeSize), Read(file, Count.Types) * TypeLength);
         ReadOnlySpan<byte> names = file.Slice(TypesPosition(file, timeSize) + types.Length, Read(file, Count.NameBytes));
-        ReadOnlySpan<byte> typeOfEachTransition = file[..TypesPosition(file, timeSize)][^Read(file, Count.Transitions)..];
+        ReadOnlySpan<byte> transitionTypes = file[..TypesPosition(file, timeSize)][^Read(file, Count.Transitions)..];
         List<ZoneAbbreviation> found = [];
         for (; !types.IsEmpty; types = types[TypeLength..])
         {
             ReadOnlySpan<byte> name = names[types[TypeLength - 1]..];
             string text = Encoding.ASCII.GetString(name[..name.IndexOf((byte)0)]);
-            int lastUse = typeOfEachTransition.LastIndexOf((byte)found.Count);
+            int lastUse = transitionTypes.LastIndexOf((byte)found.Count);
             found.Add(new ZoneAbbreviation(text, BinaryPrimitives.ReadInt32BigEndian(types)) { LastUse = lastUse });
         }
 

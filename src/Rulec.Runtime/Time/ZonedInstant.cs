@@ -1,6 +1,6 @@
 namespace Rulec.Runtime.Time;
 
-/// <summary>An instant, with the zone whose clocks it is read on. It is what a time <see cref="Value"/> holds.</summary>
+/// <summary>An instant, with the zone whose clocks it is read on: what a time <see cref="Value"/> holds.</summary>
 internal readonly record struct ZonedInstant(Instant Instant, Zone Zone)
 {
     private static readonly TimeLayout Rfc3339 = new("2006-01-02T15:04:05.999999999Z07:00");

@@ -15,18 +15,27 @@ public static class CaseConverters
         Summary = "Changes a string to `lower`, `upper`, `snake` or `camel` case.",
         Example = """ConvertCase("CPUUtilization", "snake")""",
         Result = "\"cpu_utilization\"")]
-    public static string ConvertCase(string target, [Literal("lower", "upper", "snake", "camel")] string toCase) => toCase switch
-    {
-        "lower" => ToLowerCase(target),
-        "upper" => ToUpperCase(target),
-        "snake" => ToSnakeCase(target),
-        _ => ToCamelCase(target),
-    };
+    public static string ConvertCase(string target, [Literal("lower", "upper", "snake", "camel")] string toCase) =>
+        toCase switch
+        {
+            "lower" => ToLowerCase(target),
+            "upper" => ToUpperCase(target),
+            "snake" => ToSnakeCase(target),
+            _ => ToCamelCase(target),
+        };
 
-    [RuleFunction("ToLowerCase", Summary = "A string in lower case.", Example = """ToLowerCase("GET")""", Result = "\"get\"")]
+    [RuleFunction(
+        "ToLowerCase",
+        Summary = "A string in lower case.",
+        Example = """ToLowerCase("GET")""",
+        Result = "\"get\"")]
     public static string ToLowerCase(string target) => CaseMapping.ToLower(target);
 
-    [RuleFunction("ToUpperCase", Summary = "A string in upper case.", Example = """ToUpperCase("get")""", Result = "\"GET\"")]
+    [RuleFunction(
+        "ToUpperCase",
+        Summary = "A string in upper case.",
+        Example = """ToUpperCase("get")""",
+        Result = "\"GET\"")]
     public static string ToUpperCase(string target) => CaseMapping.ToUpper(target);
 
     [RuleFunction(
@@ -79,8 +88,9 @@ public static class CaseConverters
         }
 
         // In a run of capitals the last one starts the next word, as in JSONData.
+        bool isBesideLowerCase = char.IsAsciiLetterLower(previous) || rest is [_, >= 'a' and <= 'z', ..];
         return char.IsAsciiDigit(previous) != char.IsAsciiDigit(rest[0])
-            || (char.IsAsciiLetterUpper(rest[0]) && (char.IsAsciiLetterLower(previous) || rest is [_, >= 'a' and <= 'z', ..]));
+            || (char.IsAsciiLetterUpper(rest[0]) && isBesideLowerCase);
     }
 
     private static char CaseAfter(char previous, char character)
@@ -95,5 +105,6 @@ public static class CaseConverters
 
     private static bool IsSeparator(char character) => character is ' ' or '_' or '-' or '.';
 
-    private static char ToLowerAscii(char character) => char.IsAscii(character) ? char.ToLowerInvariant(character) : character;
+    private static char ToLowerAscii(char character) =>
+        char.IsAscii(character) ? char.ToLowerInvariant(character) : character;
 }

@@ -36,7 +36,8 @@ public static class CollectionConverters
 
     [RuleFunction(
         "Index",
-        Summary = "Where a value first occurs in a list, or a string in a string, counted in UTF-8 bytes. It is -1 if nowhere.",
+        Summary = "Where a value first occurs in a list, or a string in a string, counted in UTF-8 bytes. "
+            + "It is -1 if nowhere.",
         Example = """Index("a.b.c", ".")""",
         Result = "1")]
     public static long Index(Value target, Value value, ErrorSink errors)
@@ -139,7 +140,8 @@ public static class CollectionConverters
         return -1;
     }
 
-    private static List<Value> SortBy<TKey>(List<Value> items, Func<Value, TKey> key, IComparer<TKey>? comparer, string order) =>
+    private static List<Value> SortBy<TKey>(
+        List<Value> items, Func<Value, TKey> key, IComparer<TKey>? comparer, string order) =>
         [.. order == "desc" ? items.OrderByDescending(key, comparer) : items.OrderBy(key, comparer)];
 
     private static Value Follow(Value item, string[] path, ErrorSink errors)

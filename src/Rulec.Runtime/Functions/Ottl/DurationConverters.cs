@@ -14,9 +14,10 @@ public static class DurationConverters
         Summary = "Reads a duration such as `1h30m` or `-1.5s`. The units are `ns`, `us`, `ms`, `s`, `m` and `h`.",
         Example = """Seconds(Duration("1m30.5s"))""",
         Result = "90.5")]
-    public static Value Duration(string duration, ErrorSink errors) => GoDuration.TryParse(duration, out long nanoseconds)
-        ? Value.FromDuration(nanoseconds)
-        : errors.Fail("the text is not a duration such as 1h30m or 250ms");
+    public static Value Duration(string duration, ErrorSink errors) =>
+        GoDuration.TryParse(duration, out long nanoseconds)
+            ? Value.FromDuration(nanoseconds)
+            : errors.Fail("the text is not a duration such as 1h30m or 250ms");
 
     [RuleFunction(
         "Hours",

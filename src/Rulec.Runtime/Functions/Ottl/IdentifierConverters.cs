@@ -38,7 +38,8 @@ public static class IdentifierConverters
 
     [RuleFunction(
         "IsValidLuhn",
-        Summary = "Whether digits end in their Luhn check digit, as card numbers do. Spaces are skipped; anything else is an error.",
+        Summary = "Whether digits end in their Luhn check digit, as card numbers do. Spaces are skipped; "
+            + "anything else is an error.",
         Example = """IsValidLuhn("4111 1111 1111 1111")""",
         Result = "true")]
     public static bool IsValidLuhn(Value target, ErrorSink errors)
@@ -62,6 +63,9 @@ public static class IdentifierConverters
     [RuleFunction("UUID", Summary = "A new random UUID, of version 4.", Example = "UUID()")]
     public static string Uuid() => Guid.NewGuid().ToString();
 
-    [RuleFunction("UUIDv7", Summary = "A new UUID of version 7, which starts with the current time.", Example = "UUIDv7()")]
+    [RuleFunction(
+        "UUIDv7",
+        Summary = "A new UUID of version 7, which starts with the current time.",
+        Example = "UUIDv7()")]
     public static string UuidV7(RuleHost host) => Guid.CreateVersion7(host.Clock.GetUtcNow()).ToString();
 }

@@ -32,8 +32,8 @@ public static class JsonConverters
         }
         catch (JsonException exception)
         {
-            return errors.Fail(FormattableString.Invariant(
-                $"the text is not valid JSON, or nests too deeply, at line {exception.LineNumber + 1}, byte {exception.BytePositionInLine + 1}"));
+            FormattableString place = $"line {exception.LineNumber + 1}, byte {exception.BytePositionInLine + 1}";
+            return errors.Fail($"the JSON is not valid, or nests too deeply, at {FormattableString.Invariant(place)}");
         }
     }
 

@@ -18,18 +18,21 @@ public sealed class KeyValueWriter
         _pairDelimiter = pairDelimiter;
     }
 
-    public static KeyValueWriter Prepare(ErrorSink errors, [Literal] string delimiter = "=", [Literal] string pairDelimiter = " ") =>
+    public static KeyValueWriter Prepare(
+        ErrorSink errors, [Literal] string delimiter = "=", [Literal] string pairDelimiter = " ") =>
         delimiter.Length > 0 && pairDelimiter.Length > 0 && delimiter != pairDelimiter
             ? new KeyValueWriter(delimiter, pairDelimiter)
             : errors.Fail<KeyValueWriter>("the two delimiters must differ, and neither may be empty");
 
     [RuleFunction(
         "ToKeyValueString",
-        Summary = "A map as `key=value` pairs between spaces, or with other delimiters. What holds a delimiter is quoted.",
+        Summary = "A map as `key=value` pairs between spaces, or with other delimiters. What holds "
+            + "a delimiter is quoted.",
         Example = "ToKeyValueString(attributes, sort_output = true)",
         Input = """{"status": 200, "method": "GET"}""",
         Result = "\"method=GET status=200\"")]
-    public static string ToKeyValueString(ValueMap target, [Spread] KeyValueWriter writer, [Literal] bool sortOutput = false)
+    public static string ToKeyValueString(
+        ValueMap target, [Spread] KeyValueWriter writer, [Literal] bool sortOutput = false)
     {
         var text = new StringBuilder();
         foreach (string key in sortOutput ? target.SortedKeys() : target.Select(entry => entry.Key))

@@ -12,6 +12,9 @@ namespace Rulec.Runtime.Functions.Ottl;
 /// </summary>
 internal sealed class OttlText
 {
+    /// <summary>The longest text that a function builds where its arguments could ask for far more.</summary>
+    public const int MaxLength = 1 << 26;
+
     // Outside these powers of ten a double is written with an exponent.
     private const int LowestPlainExponent = -6;
     private const int HighestPlainExponent = 20;
@@ -49,9 +52,13 @@ internal sealed class OttlText
         null => "",
         string text => text,
         byte[] bytes => Convert.ToBase64String(bytes),
-        _ when value.TryGetDouble(out double number) && !double.IsFinite(number) => number.ToString(CultureInfo.InvariantCulture),
+        _ when value.TryGetDouble(out double number) && !double.IsFinite(number) =>
+            number.ToString(CultureInfo.InvariantCulture),
         _ => Displayed.ToJson(value) ?? "",
     };
+
+    public static string FailAsTooLong(ErrorSink errors) =>
+        errors.Fail<string>(FormattableString.Invariant($"the result would be longer than {MaxLength} characters"));
 
     private static bool IsFinite(Value value) => value.Reference switch
     {
@@ -87,7 +94,8 @@ internal sealed class OttlText
     {
         var digits = DecimalDigits.Shortest(number);
         bool isPlain = digits.Exponent is >= LowestPlainExponent and <= HighestPlainExponent;
-        return json.Append(double.IsNegative(number) ? "-" : "").Append(isPlain ? digits.ToFixed() : digits.ToScientific(_exponentWidth));
+        json.Append(double.IsNegative(number) ? "-" : "");
+        return json.Append(isPlain ? digits.ToFixed() : digits.ToScientific(_exponentWidth));
     }
 
     private StringBuilder AppendItems(StringBuilder json, List<Value> items)

@@ -35,7 +35,8 @@ public static class ScalarConverters
 
     [RuleFunction(
         "Int",
-        Summary = "A boolean, a number without its fraction, or decimal digits, as an integer. Other text gives nil, as nil does.",
+        Summary = "A boolean, a number without its fraction, or decimal digits, as an integer. Other text "
+            + "gives nil, as nil does.",
         Example = """Int("404")""",
         Result = "404")]
     public static Value Int([Getter(GetterKind.IntLike)] Value target, ErrorSink errors) => target.Kind switch
@@ -54,7 +55,8 @@ public static class ScalarConverters
 
     [RuleFunction(
         "Double",
-        Summary = "A boolean, a number or the text of one, as a floating-point number. Other text is an error. Nil stays nil.",
+        Summary = "A boolean, a number or the text of one, as a floating-point number. Other text is an "
+            + "error. Nil stays nil.",
         Example = """Double("2.5")""",
         Result = "2.5")]
     public static Value Double([Getter(GetterKind.DoubleLike)] Value target, ErrorSink errors) => target.Kind switch
@@ -62,7 +64,9 @@ public static class ScalarConverters
         ValueKind.Null or ValueKind.Double => target,
         ValueKind.Bool => target.AsBool() ? 1.0 : 0.0,
         ValueKind.Int => Double(target.AsInt()),
-        ValueKind.String => GoFloats.TryParse(target.AsString(), out double number) ? number : errors.Fail("the text is not a number"),
+        ValueKind.String => GoFloats.TryParse(target.AsString(), out double number)
+            ? number
+            : errors.Fail("the text is not a number"),
         _ => Expect.Mismatch<Value>(AnyScalar, target, errors),
     };
 
@@ -72,14 +76,16 @@ public static class ScalarConverters
 
     [RuleFunction(
         "String",
-        Summary = "A value as text: bytes in hexadecimal, and anything else but a string as JSON with sorted keys. Nil stays nil.",
+        Summary = "A value as text: bytes in hexadecimal, and anything else but a string as JSON with sorted keys. "
+            + "Nil stays nil.",
         Example = "String([200.0, true])",
         Result = "\"[200,true]\"")]
     public static Value String(Value target, ErrorSink errors) => OttlText.Coerce(target, errors);
 
     [RuleFunction(
         "Hex",
-        Summary = "The bytes of a value in hexadecimal: UTF-8 for a string, eight for a number, one for a boolean and none for nil.",
+        Summary = "The bytes of a value in hexadecimal: UTF-8 for a string, eight for a number, one for a "
+            + "boolean and none for nil.",
         Example = "Hex(255)",
         Result = "\"00000000000000ff\"")]
     public static string Hex([Getter(GetterKind.BytesLike)] Value target, ErrorSink errors) => target.Kind switch

@@ -14,7 +14,7 @@ public static class SeverityConverters
         "ParseSeverity",
         Summary = "The first level of a mapping with a criterion that a string or an integer meets: `equals` lists "
             + "strings, and `range` has a `min` and a `max`, or is `2xx` to `5xx`. If there is none, that is an error.",
-        Example = """ParseSeverity(503, {"info": [{"equals": ["I"]}, {"range": "2xx"}], "error": [{"range": "5xx"}]})""",
+        Example = """ParseSeverity(503, {"info": [{"equals": ["I"]}], "error": [{"range": "5xx"}]})""",
         Result = "\"error\"")]
     public static string ParseSeverity(Value target, ValueMap mapping, ErrorSink errors)
     {
@@ -58,9 +58,10 @@ public static class SeverityConverters
             ? list.Contains(target)
             : errors.Fail<bool>("'equals' must be a list of strings");
 
-    private static bool IsInRange(Value target, Value range, ErrorSink errors) => BoundsOf(range) is (long min, long max)
-        ? target.TryGetInt(out long number) && number >= min && number <= max
-        : errors.Fail<bool>("'range' must be 2xx, 3xx, 4xx, 5xx, or a map with the integers 'min' and 'max'");
+    private static bool IsInRange(Value target, Value range, ErrorSink errors) =>
+        BoundsOf(range) is (long min, long max)
+            ? target.TryGetInt(out long number) && number >= min && number <= max
+            : errors.Fail<bool>("'range' must be 2xx, 3xx, 4xx, 5xx, or a map with the integers 'min' and 'max'");
 
     private static (long Min, long Max)? BoundsOf(Value range)
     {
@@ -70,8 +71,10 @@ public static class SeverityConverters
             return (first, first + CodesPerStatusClass - 1);
         }
 
-        return range.TryGetMap(out ValueMap? bounds) && bounds["min"].TryGetInt(out long min) && bounds["max"].TryGetInt(out long max)
-            ? (min, max)
-            : null;
+        return range.TryGetMap(out ValueMap? bounds)
+            && bounds["min"].TryGetInt(out long min)
+            && bounds["max"].TryGetInt(out long max)
+                ? (min, max)
+                : null;
     }
 }

@@ -19,12 +19,14 @@ public static class StringConverters
     public static string Concat(Value[] vals, string delimiter, ErrorSink errors)
     {
         string[] parts = new string[vals.Length];
+        long length = (long)delimiter.Length * (parts.Length - 1);
         for (int index = 0; index < parts.Length; index++)
         {
             parts[index] = OttlText.Coerce(vals[index], errors) ?? "<nil>";
+            length += parts[index].Length;
         }
 
-        return string.Join(delimiter, parts);
+        return length <= OttlText.MaxLength ? string.Join(delimiter, parts) : OttlText.FailAsTooLong(errors);
     }
 
     [RuleFunction(
@@ -33,8 +35,7 @@ public static class StringConverters
         Example = """Format("%s-%03d %.1f%%", ["pod", 7, 99.25])""",
         Result = "\"pod-007 99.2%\"")]
     public static string Format([Literal] string format, Value[] vals, ErrorSink errors) =>
-        GoFormatter.Format(format, vals)
-            ?? errors.Fail<string>($"the formatted text would be longer than {GoFormatter.MaxLength} characters");
+        GoFormatter.Format(format, vals, OttlText.MaxLength) ?? OttlText.FailAsTooLong(errors);
 
     [RuleFunction(
         "HasPrefix",
@@ -78,12 +79,14 @@ public static class StringConverters
             + "character that the range cuts is left out.",
         Example = """Substring("abcdef", 1, 3)""",
         Result = "\"bcd\"")]
-    public static string Substring(ErrorSink errors, string target, long start, long length, [Literal] bool utf8Safe = false)
+    public static string Substring(
+        ErrorSink errors, string target, long start, long length, [Literal] bool utf8Safe = false)
     {
         int size = Utf8Text.ByteCount(target);
         return start >= 0 && length > 0 && length <= size - start
             ? Utf8Text.Slice(target, (int)start, (int)(start + length), keepsWholeCharacters: utf8Safe)
-            : errors.Fail<string>(FormattableString.Invariant($"cannot take {length} bytes at offset {start} from a string of {size}"));
+            : errors.Fail<string>(
+                FormattableString.Invariant($"cannot take {length} bytes at offset {start} from a string of {size}"));
     }
 
     [RuleFunction(
@@ -98,12 +101,14 @@ public static class StringConverters
         Summary = "Removes a prefix from a string once, if it is there.",
         Example = """TrimPrefix("k8s.pod", "k8s.")""",
         Result = "\"pod\"")]
-    public static string TrimPrefix(string target, string prefix) => HasPrefix(target, prefix) ? target[prefix.Length..] : target;
+    public static string TrimPrefix(string target, string prefix) =>
+        HasPrefix(target, prefix) ? target[prefix.Length..] : target;
 
     [RuleFunction(
         "TrimSuffix",
         Summary = "Removes a suffix from a string once, if it is there.",
         Example = """TrimSuffix("app.log.gz", ".gz")""",
         Result = "\"app.log\"")]
-    public static string TrimSuffix(string target, string suffix) => HasSuffix(target, suffix) ? target[..^suffix.Length] : target;
+    public static string TrimSuffix(string target, string suffix) =>
+        HasSuffix(target, suffix) ? target[..^suffix.Length] : target;
 }

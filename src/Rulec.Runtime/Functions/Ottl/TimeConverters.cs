@@ -11,7 +11,8 @@ namespace Rulec.Runtime.Functions.Ottl;
 public static class TimeConverters
 {
     /// <summary>From the start of the year 1, which is where Go counts from when it truncates a time.</summary>
-    private static readonly Int128 NanosecondsBeforeEpoch = (Int128)DateTime.UnixEpoch.Ticks * TimeSpan.NanosecondsPerTick;
+    private static readonly Int128 NanosecondsBeforeEpoch =
+        (Int128)DateTime.UnixEpoch.Ticks * TimeSpan.NanosecondsPerTick;
 
     [RuleFunction(
         "Time",
@@ -28,7 +29,8 @@ public static class TimeConverters
         Summary = "Writes a time, in its own zone, by a strptime-like format.",
         Example = """FormatTime(Time("2024-03-05", "%F"), "%A, %B %g")""",
         Result = "\"Tuesday, March 5\"")]
-    public static string FormatTime([Getter(GetterKind.Time)] Value time, [Literal] TimeFormat format, ErrorSink errors) =>
+    public static string FormatTime(
+        [Getter(GetterKind.Time)] Value time, [Literal] TimeFormat format, ErrorSink errors) =>
         TimeWriter.Format(Expect(time, errors), format.Layout);
 
     [RuleFunction("Now", Summary = "The current time, in the local zone.", Example = "UnixSeconds(Now())")]
@@ -48,7 +50,8 @@ public static class TimeConverters
         Summary = "Rounds a time down to a multiple of a duration, counted in UTC from the year 1.",
         Example = """UnixSeconds(TruncateTime(Unix(1700000000), Duration("1h")))""",
         Result = "1699999200")]
-    public static Value TruncateTime([Getter(GetterKind.Time)] Value time, [Getter(GetterKind.Duration)] Value duration, ErrorSink errors)
+    public static Value TruncateTime(
+        [Getter(GetterKind.Time)] Value time, [Getter(GetterKind.Duration)] Value duration, ErrorSink errors)
     {
         (Instant instant, Zone zone) = Expect(time, errors);
         long unit = DurationConverters.Nanoseconds(duration, errors);

@@ -4,7 +4,7 @@ using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
-/// <summary>Converters that read a part of a time, on the clocks of its own zone, or count it from the Unix epoch.</summary>
+/// <summary>Converters that read a part of a time, in its own zone, or count it from the Unix epoch.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TimePartConverters

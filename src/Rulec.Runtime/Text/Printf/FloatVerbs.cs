@@ -53,12 +53,15 @@ internal static class FloatVerbs
         };
     }
 
-    private static string Fixed(DecimalDigits digits, int decimals) => digits.Round(digits.Point + decimals).ToFixed(decimals);
+    private static string Fixed(DecimalDigits digits, int decimals) =>
+        digits.Round(digits.Point + decimals).ToFixed(decimals);
 
     private static string General(double number, int? precision)
     {
         int limit = Math.Max(precision ?? DefaultPrecision, 1);
-        DecimalDigits digits = precision is null ? DecimalDigits.Shortest(number) : DecimalDigits.Exact(number).Round(limit);
+        DecimalDigits digits = precision is null
+            ? DecimalDigits.Shortest(number)
+            : DecimalDigits.Exact(number).Round(limit);
         bool isPlain = digits.Exponent >= LowestPlainExponent && digits.Exponent < limit;
         return isPlain ? digits.ToFixed() : digits.ToScientific(ExponentWidth);
     }

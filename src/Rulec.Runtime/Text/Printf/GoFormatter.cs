@@ -9,34 +9,36 @@ namespace Rulec.Runtime.Text.Printf;
 /// </summary>
 internal sealed partial class GoFormatter
 {
-    /// <summary>The longest result. A width applies to each item of a list, so a short format can ask for a lot.</summary>
-    public const int MaxLength = 16 * 1024 * 1024;
-
     /// <summary>The largest width, precision or argument index that Go takes.</summary>
     private const int MaxNumber = 1_000_000;
 
     private readonly StringBuilder _output = new();
     private readonly string _format;
     private readonly Value[] _arguments;
+    private readonly int _maxLength;
     private int _position;
     private int _nextArgument;
     private bool _usesIndexes;
     private bool _hasBadIndex;
 
-    private GoFormatter(string format, Value[] arguments)
+    private GoFormatter(string format, Value[] arguments, int maxLength)
     {
         _format = format;
         _arguments = arguments;
+        _maxLength = maxLength;
     }
 
-    private bool IsTooLong => _output.Length > MaxLength;
+    private bool IsTooLong => _output.Length > _maxLength;
 
     private ReadOnlySpan<char> Rest => _format.AsSpan(_position);
 
-    /// <summary>The formatted text, or null if it would be longer than <see cref="MaxLength"/>.</summary>
-    public static string? Format(string format, Value[] arguments)
+    /// <summary>
+    /// The formatted text, or null if it would be too long. A width applies to each item of a list, so a short format
+    /// can ask for a lot.
+    /// </summary>
+    public static string? Format(string format, Value[] arguments, int maxLength)
     {
-        var formatter = new GoFormatter(format, arguments);
+        var formatter = new GoFormatter(format, arguments, maxLength);
         formatter.WriteAll();
         return formatter.IsTooLong ? null : formatter._output.ToString();
     }
@@ -81,9 +83,8 @@ internal sealed partial class GoFormatter
         else
         {
             // On %v these two flags choose a style, and do not reach the numbers.
-            Write(
-                _arguments[_nextArgument++],
-                directive.Letter == 'v' ? directive with { IsGoSyntax = directive.Sharp, Sharp = false, Plus = false } : directive);
+            Directive styled = directive with { IsGoSyntax = directive.Sharp, Sharp = false, Plus = false };
+            Write(_arguments[_nextArgument++], directive.Letter == 'v' ? styled : directive);
         }
     }
 
@@ -113,7 +114,7 @@ internal sealed partial class GoFormatter
         };
     }
 
-    /// <summary>Reads <c>[1]*.[2]*[3]</c> and its simpler forms. An index must come just before a star or the verb.</summary>
+    /// <summary>Reads <c>[1]*.[2]*[3]</c> or less. An index must come just before a star or the verb.</summary>
     private void ReadSizesAndIndex(ref Directive directive)
     {
         bool isAfterIndex = ReadIndex();

@@ -30,8 +30,12 @@ internal static class GoQuoting
         !text.Any(unit => unit is (< ' ' and not '\t') or '`' or '\u007F' or '\uFEFF');
 
     /// <summary>Whether a character is a letter, mark, number, punctuation, symbol or the ASCII space.</summary>
-    public static bool IsPrintable(Rune character) => character.Value == ' ' || Rune.GetUnicodeCategory(character)
-        is not ((>= UnicodeCategory.SpaceSeparator and <= UnicodeCategory.PrivateUse) or UnicodeCategory.OtherNotAssigned);
+    public static bool IsPrintable(Rune character) => Rune.GetUnicodeCategory(character) switch
+    {
+        >= UnicodeCategory.SpaceSeparator and <= UnicodeCategory.PrivateUse => character.Value == ' ',
+        UnicodeCategory.OtherNotAssigned => false,
+        _ => true,
+    };
 
     private static string Escape(Rune character)
     {

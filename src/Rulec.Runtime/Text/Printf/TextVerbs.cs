@@ -38,5 +38,7 @@ internal static class TextVerbs
         directive.Precision is { } count ? Utf8Text.TakeCodePoints(text, count).ToString() : text;
 
     private static string Quote(string text, Directive directive) =>
-        directive.Sharp && GoQuoting.FitsInBackquotes(text) ? $"`{text}`" : GoQuoting.Quote(text, '"', asciiOnly: directive.Plus);
+        directive.Sharp && GoQuoting.FitsInBackquotes(text)
+            ? $"`{text}`"
+            : GoQuoting.Quote(text, '"', asciiOnly: directive.Plus);
 }

@@ -9,7 +9,8 @@ namespace Rulec.Runtime.Functions.Ottl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Network
 {
-    private static readonly IpBlock Mapped = new(new IpAddress((UInt128)ushort.MaxValue << 32, IsV6: true), prefixLength: 96);
+    private static readonly IpBlock Mapped =
+        new(new IpAddress((UInt128)ushort.MaxValue << 32, IsV6: true), prefixLength: 96);
 
     private readonly IpBlock _block;
 

@@ -46,7 +46,8 @@ public sealed class TimeParser
             TimeDirectives.ToLayout(format, PieceToRead, errors),
             TimeDirectives.ToLayout(format, letter => letter is 'D' or 'x' ? "01/02/06" : PieceToRead(letter), errors),
         ];
-        TimeLayout[] layouts = [.. spellings.OfType<string>().Distinct().Select(layout => LenientLayout.Create(layout, names))];
+        TimeLayout[] layouts =
+            [.. spellings.OfType<string>().Distinct().Select(layout => LenientLayout.Create(layout, names))];
         return new TimeParser(format, layouts, zone ?? (format.EndsWith('Z') ? Zone.Utc : null));
     }
 
@@ -57,8 +58,9 @@ public sealed class TimeParser
             if (text.Length > 0 && layout.TryParse(text, out TimeFields fields))
             {
                 Zone zone = _zone ?? Zone.Of(host.Clock.LocalTimeZone);
-                ZonedInstant? time = fields.Year == 0 ? PlaceInRecentYear(fields, zone, host.Clock) : Place(fields, zone);
-                return time?.ToValue() ?? errors.Fail("the time names a zone that is neither an IANA one nor used in its location");
+                bool hasYear = fields.Year > 0;
+                ZonedInstant? time = hasYear ? Place(fields, zone) : PlaceInRecentYear(fields, zone, host.Clock);
+                return time?.ToValue() ?? errors.Fail("the time's zone is unknown; give a location that uses it");
             }
         }
 
@@ -88,7 +90,8 @@ public sealed class TimeParser
         if (fields.ZoneName is ['G', 'M', 'T', .. var signed] && GoIntegers.TryParse(signed, out long hours))
         {
             // Go reads the clock as UTC here, and uses the offset only to show the time.
-            return new ZonedInstant(fields.ToInstant(Zone.Utc), Zone.Fixed((int)(hours * TimeSpan.SecondsPerHour), fields.ZoneName));
+            var shown = Zone.Fixed((int)(hours * TimeSpan.SecondsPerHour), fields.ZoneName);
+            return new ZonedInstant(fields.ToInstant(Zone.Utc), shown);
         }
 
         if (fields.ZoneName.IsEmpty || HasUsed(zone, fields.ZoneName))

@@ -9,7 +9,7 @@ namespace Rulec.Runtime.Functions.Ottl;
 internal static class Replacements
 {
     // Replacing can multiply a text's length, and replacing again can do so without end.
-    private const int MaxLength = 1 << 26;
+    private const int MaxLength = OttlText.MaxLength;
     private const string TooLong = "the text would be too long after replacing";
     private const int GroupsOnStack = 32;
 

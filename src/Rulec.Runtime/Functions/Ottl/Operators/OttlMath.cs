@@ -79,7 +79,8 @@ public static class OttlMath
     private static Value MultiplyOthers(Value left, Value right, ErrorSink errors) =>
         AreNumbers(left, right) ? Widen(left) * Widen(right) : Undefined(left, '*', right, errors);
 
-    private static Value Shift(Value time, long nanoseconds) => Value.FromTime(time.ExactTime + nanoseconds, time.TimeZone);
+    private static Value Shift(Value time, long nanoseconds) =>
+        Value.FromTime(time.ExactTime + nanoseconds, time.TimeZone);
 
     private static bool AreNumbers(Value left, Value right) => (left.IsInt || left.IsDouble) && (right.IsInt || right.IsDouble);
 
