@@ -47,7 +47,7 @@ public sealed class Pattern
     /// <summary>Whether any match has needed the linear engine.</summary>
     internal bool HasUsedLinearEngine => _program is not null;
 
-    private ParsedPattern Parsed => _parsed ??= PatternParser.Parse(_source, _flavor);
+    internal ParsedPattern Parsed => _parsed ??= PatternParser.Parse(_source, _flavor);
 
     /// <summary>Prepares a pattern that is known to be valid.</summary>
     public static Pattern Create(string source, PatternFlavor flavor) => new(source, flavor);

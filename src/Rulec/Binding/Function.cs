@@ -25,7 +25,12 @@ internal sealed class Function(RuleFunctionAttribute description, MethodInfo met
 
     /// <summary>The method that makes a parameter with a <see cref="SpreadAttribute"/>, or null for another.</summary>
     public static Operation? GathererOf(ParameterInfo parameter) =>
-        parameter.IsDefined(typeof(SpreadAttribute)) ? Operation.Named(parameter.ParameterType, "Prepare")[0] : null;
+        parameter.GetCustomAttribute<SpreadAttribute>() switch
+        {
+            null => null,
+            { Method: { } name } => Operation.Named(parameter.Member.DeclaringType!, name)[0],
+            _ => Operation.Named(parameter.ParameterType, "Prepare")[0],
+        };
 
     public override string ToString() => $"{Name}({string.Join(", ", Parameters)})";
 

@@ -88,7 +88,7 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     private Call Gather(Operation operation, Queue<Node> written, SourceSpan span)
     {
         Node OperandFor(ParameterInfo parameter) => Function.GathererOf(parameter) is { } gatherer
-            ? Preparation.Hoist(Gather(gatherer, written, span), span, Compilation.Diagnostics)
+            ? PatternBinder.Expose(Preparation.Hoist(Gather(gatherer, written, span), span, Compilation.Diagnostics))
             : written.Dequeue();
 
         return Call.To(operation, [.. Function.OperandsOf(operation.Method).Select(OperandFor)]);

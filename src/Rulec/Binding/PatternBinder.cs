@@ -1,7 +1,9 @@
 using Rulec.Analysis;
 using Rulec.Diagnostics;
+using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Formats;
 using Rulec.Runtime.Patterns;
 
 namespace Rulec.Binding;
@@ -31,6 +33,18 @@ internal static class PatternBinder
         Literals.TryGetValue(text, out Value value) && value.TryGetString(out string? source)
             ? Prepare(source, flavor, span, diagnostics)
             : Call.To(typeof(PatternOperations), nameof(PatternOperations.FromText), text, Constant.Of(flavor));
+
+    /// <summary>
+    /// Makes the expansion of a constant <see cref="Grok"/> a constant pattern, so that it gets a matcher of its own.
+    /// Any other node stays as it is.
+    /// </summary>
+    public static Node Expose(Node node) =>
+        node is Prepared
+        && node.Type == typeof(Grok)
+        && Interpreter.TryEvaluate(node, out Value value, out _)
+        && value.Reference is Grok grok
+            ? Prepared.Once(Call.To(typeof(Grok), nameof(Grok.With), node, Prepared.Pattern(grok.Syntax)))
+            : node;
 
     /// <summary>Whether a <see cref="Pattern"/> matches some text. It can fail only if it may need backtracking.</summary>
     public static Node IsMatch(Node pattern, Node input) => pattern is Prepared { Recipe.Pattern.IsLinear: true } linear

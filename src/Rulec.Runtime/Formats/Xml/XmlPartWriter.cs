@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace Rulec.Runtime.Formats;
+
+/// <summary>
+/// Prints XML as the Collector does: every element has an end tag, and both kinds of quote are escaped.
+/// </summary>
+internal static class XmlPartWriter
+{
+    /// <summary>
+    /// Bounds the text, which can be far longer than its source where one part is printed many times.
+    /// </summary>
+    public const int MaxLength = 64 * 1024 * 1024;
+
+    /// <summary>The parts one after another, or null after a failure. An attribute alone prints as its text.</summary>
+    public static string Print(IEnumerable<XmlPart> parts, ErrorSink errors)
+    {
+        var xml = new StringBuilder();
+        AppendAll(xml, parts);
+        return xml.Length > MaxLength
+            ? errors.Fail<string>($"the XML would be longer than {MaxLength} characters")
+            : xml.ToString();
+    }
+
+    private static StringBuilder AppendAll(StringBuilder xml, IEnumerable<XmlPart> parts)
+    {
+        foreach (XmlPart part in parts)
+        {
+            if (!part.IsRemoved && xml.Length <= MaxLength)
+            {
+                Append(xml, part);
+            }
+        }
+
+        return xml;
+    }
+
+    private static StringBuilder Append(StringBuilder xml, XmlPart part) => part.Kind switch
+    {
+        XmlPartKind.Document => AppendAll(xml, part.Children),
+        XmlPartKind.Element => AppendElement(xml, part),
+        XmlPartKind.CData => xml.Append("<![CDATA[").Append(part.Text).Append("]]>"),
+        XmlPartKind.Comment => xml.Append("<!--").Append(part.Text).Append("-->"),
+        XmlPartKind.Instruction => xml.Append("<?").Append($"{part.Name} {part.Text}".TrimEnd()).Append("?>"),
+        _ => AppendEscaped(xml, part.Text),
+    };
+
+    private static StringBuilder AppendElement(StringBuilder xml, XmlPart element)
+    {
+        string name = element.QualifiedName;
+        xml.Append('<').Append(name);
+        foreach (XmlPart attribute in element.Attributes.Where(static attribute => !attribute.IsRemoved))
+        {
+            xml.Append(' ').Append(attribute.QualifiedName).Append("=\"");
+            AppendEscaped(xml, attribute.Text).Append('"');
+        }
+
+        return AppendAll(xml.Append('>'), element.Children).Append("</").Append(name).Append('>');
+    }
+
+    private static StringBuilder AppendEscaped(StringBuilder xml, string text)
+    {
+        foreach (char character in text)
+        {
+            _ = character switch
+            {
+                '&' => xml.Append("&amp;"),
+                '<' => xml.Append("&lt;"),
+                '>' => xml.Append("&gt;"),
+                '"' => xml.Append("&#34;"),
+                '\'' => xml.Append("&#39;"),
+                _ => xml.Append(character),
+            };
+        }
+
+        return xml;
+    }
+}
