@@ -24,12 +24,9 @@ public static class ScalarConverters
         ValueKind.Null or ValueKind.Bool => target,
         ValueKind.Int => target.AsInt() != 0,
         ValueKind.Double => target.AsDouble() != 0,
-        ValueKind.String => target.AsString() switch
-        {
-            "1" or "t" or "T" or "true" or "True" or "TRUE" => true,
-            "0" or "f" or "F" or "false" or "False" or "FALSE" => false,
-            _ => errors.Fail("the text is not a boolean"),
-        },
+        ValueKind.String => GoBooleans.TryParse(target.AsString(), out bool truth)
+            ? truth
+            : errors.Fail("the text is not a boolean"),
         _ => Expect.Mismatch<Value>(AnyScalar, target, errors),
     };
 

@@ -30,6 +30,14 @@ internal static class OttlFunctions
         .And(typeof(TimeConverters))
         .And(typeof(TimePartConverters))
         .And(typeof(TypeTests))
+        .And(typeof(CsvConverter))
+        .And(typeof(KeyValueConverter))
+        .And(typeof(GrokConverter))
+        .And(typeof(XmlParsingConverters))
+        .And(typeof(XmlEditingConverters))
+        .And(typeof(RequestConverters))
+        .And(typeof(EncodingConverters))
+        .And(typeof(HashConverters))
         .And(typeof(SpanConverters));
 
     /// <summary>Where a function belongs, or null if every context has it.</summary>
