@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 
 namespace Rulec.Runtime.Formats;
@@ -12,6 +13,8 @@ internal static class Base58
     public const int MaxDigits = 5600;
 
     private const string Digits = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
+
+    private static readonly SearchValues<char> AnyDigit = SearchValues.Create(Digits);
 
     public static string Encode(ReadOnlySpan<byte> data)
     {
@@ -30,7 +33,7 @@ internal static class Base58
     /// <summary>The bytes, or null if the text has a character that is not a digit.</summary>
     public static byte[]? Decode(ReadOnlySpan<char> text)
     {
-        if (text.ContainsAnyExcept(Digits))
+        if (text.ContainsAnyExcept(AnyDigit))
         {
             return null;
         }

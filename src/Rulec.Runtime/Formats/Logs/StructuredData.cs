@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Rulec.Runtime.Formats;
@@ -7,7 +8,7 @@ namespace Rulec.Runtime.Formats;
 /// <param name="Parameters">Its values.</param>
 internal sealed record StructuredData(string? Id, List<TextField> Parameters)
 {
-    private const string EndOfName = " =:]\";";
+    private static readonly SearchValues<char> EndOfName = SearchValues.Create(" =:]\";");
 
     /// <summary>
     /// Takes the elements at the start of a text, up to the first that is not well formed. Beyond RFC 5424, a value may

@@ -92,7 +92,7 @@ public sealed class CsvConverter
             }
             else if (cell.IsQuoted || cell.Text.Length > 0 || lines.Length == 0)
             {
-                lines.Append(cell.Text).Append(LineBreak);
+                lines.Append(cell.Text).Append('\n');
             }
         }
 
