@@ -33,6 +33,15 @@ public sealed record CompileOptions
     /// <summary>What an OTTL rule does when it fails on an item.</summary>
     public ErrorMode ErrorMode { get; init; }
 
+    /// <summary>
+    /// Gives the value of a variable that a Collector file refers to, or null if it is not set. A rule that is compiled
+    /// with one is not cached, since its answers may change.
+    /// </summary>
+    public Func<string, string?>? EnvironmentResolver { get; init; }
+
+    /// <summary>The one pipeline of a Collector file to run. Where it is null, the first of each signal runs.</summary>
+    public string? Pipeline { get; init; }
+
     /// <summary>Whether OTTL text must be a condition, or must be statements. Where it is null, the text decides.</summary>
     internal bool? ExpectsCondition { get; init; }
 }

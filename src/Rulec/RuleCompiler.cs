@@ -56,7 +56,8 @@ public static class RuleCompiler
                 return false;
             }
 
-            template = Cache.Add(source, options, new RuleTemplate(analyzed, options));
+            template = new RuleTemplate(analyzed, options);
+            template = options.EnvironmentResolver is null ? Cache.Add(source, options, template) : template;
         }
 
         rule = template.Instantiate();

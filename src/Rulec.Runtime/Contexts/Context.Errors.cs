@@ -13,6 +13,9 @@ public sealed partial class Context
     /// <summary>How many errors and warnings there have been since the last <see cref="ClearErrors"/>.</summary>
     public long ErrorCount { get; private set; }
 
+    /// <summary>Whether any of those was an error, on which a rule gave up, and not just a warning.</summary>
+    public bool HasFailed { get; private set; }
+
     /// <summary>What the function just called said went wrong, until the rule records it with a position.</summary>
     internal string? PendingFailure { get; set; }
 
@@ -21,12 +24,14 @@ public sealed partial class Context
     {
         _errors?.Clear();
         ErrorCount = 0;
+        HasFailed = false;
         PendingFailure = null;
     }
 
     internal void Record(RuleError error)
     {
         ErrorCount++;
+        HasFailed |= error.Severity == Severity.Error;
         _errors ??= [];
         if (_errors.Count < MaxKeptErrors)
         {

@@ -7,14 +7,14 @@ public sealed partial class Context
 {
     private Signal _itemSignal;
 
+    /// <summary>Whether the last run of a Collector file filtered out the item, or all of the request.</summary>
+    public bool IsDropped { get; internal set; }
+
     /// <summary>The request whose items are walked, or null if the context holds one item alone.</summary>
     internal OtlpRequest? Request { get; set; }
 
     /// <summary>That of the request or, without one, of the log record, span or metric that was set last.</summary>
     internal Signal Signal => Request?.Signal ?? _itemSignal;
-
-    /// <summary>Whether a rule has removed the item that the context holds alone.</summary>
-    internal bool IsDropped { get; set; }
 
     internal ItemWalk Walk => field ??= new ItemWalk(this);
 

@@ -26,7 +26,7 @@ internal static class AnyValues
     public static Message<T> WithMap<T>(this Message<T> message, string name, Func<T, ValueMap> get) =>
         message.With(name, Map, target => get(target), (target, read) => get(target).CopyFrom(read.AsMap()));
 
-    private static void CopyFrom(this ValueMap target, ValueMap source)
+    public static void CopyFrom(this ValueMap target, ValueMap source)
     {
         foreach ((string key, Value value) in source)
         {
@@ -37,11 +37,12 @@ internal static class AnyValues
     private static Message<Entry> WithKind(this Message<Entry> message, string name, ValueKind kind, Codec codec) =>
         message.With(name, codec.Optional, entry => entry.Value.Kind == kind ? entry.Value : Value.Null, Store);
 
-    private static Message<Entry> WithContainer(this Message<Entry> message, string name, Codec codec) => message.WithChoice(
-        name,
-        new Message<Entry>().With("values", codec, entry => entry.Value, Store),
-        entry => entry.Value.Kind == codec.Default.Kind,
-        entry => entry.Value = codec.Default.DeepCopy());
+    private static Message<Entry> WithContainer(this Message<Entry> message, string name, Codec codec) =>
+        message.WithChoice(
+            name,
+            new Message<Entry>().With("values", codec, entry => entry.Value, Store),
+            entry => entry.Value.Kind == codec.Default.Kind,
+            entry => entry.Value = codec.Default.DeepCopy());
 
     private static void Store(Entry entry, Value value) => entry.Value = value;
 
@@ -52,7 +53,8 @@ internal static class AnyValues
         return entry.Value;
     }
 
-    private static void WriteAny(OtlpWriter writer, Value value, JsonElement origin) => AnyValue.Write(writer, new Entry { Value = value }, origin);
+    private static void WriteAny(OtlpWriter writer, Value value, JsonElement origin) =>
+        AnyValue.Write(writer, new Entry { Value = value }, origin);
 
     private static Entry ReadEntry(JsonElement json)
     {

@@ -6,7 +6,8 @@ namespace Rulec.Runtime.Otlp;
 /// <param name="Default">What an absent field holds.</param>
 /// <param name="Decode">Throws <see cref="FormatException"/>, whose message is what the JSON should have been.</param>
 /// <param name="Encode">Is given the JSON that the value replaces, if any, to keep what it can of that.</param>
-internal sealed record Codec(Value Default, Func<JsonElement, Value> Decode, Action<OtlpWriter, Value, JsonElement> Encode)
+internal sealed record Codec(
+    Value Default, Func<JsonElement, Value> Decode, Action<OtlpWriter, Value, JsonElement> Encode)
 {
     /// <summary>The same type where an absent field differs from a zero.</summary>
     public Codec Optional => this with { Default = Value.Null };

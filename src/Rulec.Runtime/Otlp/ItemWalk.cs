@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
 using Rulec.Runtime.Operations;
-using Rulec.Telemetry;
 
 namespace Rulec.Runtime.Otlp;
 
@@ -34,7 +33,8 @@ public sealed class ItemWalk
     /// <summary>Which item the walk is on, such as "resource 1, scope 2, log record 3".</summary>
     internal string Position => string.Join(
         ", ",
-        Enumerable.Range(0, _tier + 1).Select(tier => string.Create(CultureInfo.InvariantCulture, $"{NameOf(tier)} {_positions[tier] + 1}")));
+        Enumerable.Range(0, _tier + 1).Select(
+            tier => string.Create(CultureInfo.InvariantCulture, $"{NameOf(tier)} {_positions[tier] + 1}")));
 
     private object Current => (_deepest, _signal) switch
     {
@@ -54,7 +54,7 @@ public sealed class ItemWalk
         walk._signal = context.Signal;
         walk._removed.Clear();
         walk._positions[Resources] = -1;
-        walk._tier = SignalOf(level) is var signal && (signal == Signal.None || signal == context.Signal) ? Resources : -1;
+        walk._tier = IsPartOf(level, context.Signal) ? Resources : -1;
         walk._deepest = level switch
         {
             ItemLevel.Resource => Resources,
@@ -107,13 +107,12 @@ public sealed class ItemWalk
         }
     }
 
-    /// <summary>The signal that has a level, or <see cref="Signal.None"/> if all do.</summary>
-    internal static Signal SignalOf(ItemLevel level) => level switch
+    internal static bool IsPartOf(ItemLevel level, Signal signal) => level switch
     {
-        ItemLevel.Log => Signal.Logs,
-        ItemLevel.Span or ItemLevel.SpanEvent => Signal.Traces,
-        ItemLevel.Metric or ItemLevel.DataPoint => Signal.Metrics,
-        _ => Signal.None,
+        ItemLevel.Log => signal == Signal.Logs,
+        ItemLevel.Span or ItemLevel.SpanEvent => signal == Signal.Traces,
+        ItemLevel.Metric or ItemLevel.DataPoint => signal == Signal.Metrics,
+        _ => true,
     };
 
     private bool TryEnter(int index)

@@ -195,6 +195,9 @@ internal sealed class Message<T>
         return this;
     }
 
-    /// <summary>Its <c>Write</c> is given the JSON that the field had, and gives false to leave the field out.</summary>
-    private sealed record Field(string Name, string SnakeName, Action<T, JsonElement> Read, Func<OtlpWriter, T, JsonElement, bool> Write);
+    /// <summary>
+    /// Its <c>Write</c> is given the JSON that the field had, and gives false to leave the field out.
+    /// </summary>
+    private sealed record Field(
+        string Name, string SnakeName, Action<T, JsonElement> Read, Func<OtlpWriter, T, JsonElement, bool> Write);
 }

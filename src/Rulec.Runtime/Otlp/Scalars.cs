@@ -28,7 +28,9 @@ internal static class Scalars
     public static readonly Codec Double = Plain(0.0, json => ReadNumber<double>(json, NumberStyles.Float, "a number"));
 
     public static readonly Codec Bytes = Plain(Array.Empty<byte>(), json =>
-        ReadText(json) is var text && Base64.IsValid(text) ? Convert.FromBase64String(text) : throw new FormatException("base64"));
+        ReadText(json) is var text && Base64.IsValid(text)
+            ? Convert.FromBase64String(text)
+            : throw new FormatException("base64"));
 
     public static readonly Codec Int32 = Integer<int>("a 32-bit integer", quote: "");
     public static readonly Codec UInt32 = Integer<uint>("an unsigned 32-bit integer", quote: "");
@@ -41,11 +43,13 @@ internal static class Scalars
     public static Codec Enum(string prefix, params string[] members)
     {
         string[] names = Array.ConvertAll(members, member => prefix + member);
+        string expected = $"a number, or a name such as {names[1]}";
         return Int32 with
         {
-            Decode = json => json.ValueKind == JsonValueKind.String && Array.IndexOf(names, ReadText(json)) is >= 0 and int number
-                ? number
-                : ReadNumber<int>(json, NumberStyles.AllowLeadingSign, $"a number, or a name such as {names[1]}"),
+            Decode = json =>
+                json.ValueKind == JsonValueKind.String && Array.IndexOf(names, ReadText(json)) is >= 0 and int number
+                    ? number
+                    : ReadNumber<int>(json, NumberStyles.AllowLeadingSign, expected),
         };
     }
 
@@ -57,7 +61,8 @@ internal static class Scalars
         where T : struct, IBinaryInteger<T> => new(
         0L,
         json => long.CreateTruncating(ReadNumber<T>(json, NumberStyles.AllowLeadingSign, expected)),
-        (writer, value, _) => writer.Text.Append(CultureInfo.InvariantCulture, $"{quote}{T.CreateTruncating(value.AsInt())}{quote}"));
+        (writer, value, _) => writer.Text.Append(
+            CultureInfo.InvariantCulture, $"{quote}{T.CreateTruncating(value.AsInt())}{quote}"));
 
     private static Codec Id(int length) => new(
         Array.Empty<byte>(),
@@ -72,19 +77,29 @@ internal static class Scalars
         byte[] id = new byte[hex.Length / 2];
         bool isValid = (hex.Length == 0 || hex.Length == 2 * length)
             && Convert.FromHexString(hex, id, out _, out _) == OperationStatus.Done;
-        return isValid ? OrEmpty(id) : throw new FormatException(FormattableString.Invariant($"{2 * length} hex digits"));
+        return isValid
+            ? OrEmpty(id)
+            : throw new FormatException(FormattableString.Invariant($"{2 * length} hex digits"));
     }
 
     private static T ReadNumber<T>(JsonElement json, NumberStyles styles, string expected)
         where T : struct, INumberBase<T>
     {
-        ReadOnlySpan<byte> digits = json.ValueKind == JsonValueKind.String ? Inside(json) : JsonMarshal.GetRawUtf8Value(json);
-        return T.TryParse(digits, styles, CultureInfo.InvariantCulture, out T number) ? number : throw new FormatException(expected);
+        ReadOnlySpan<byte> digits = json.ValueKind == JsonValueKind.String
+            ? Inside(json)
+            : JsonMarshal.GetRawUtf8Value(json);
+        return T.TryParse(digits, styles, CultureInfo.InvariantCulture, out T number)
+            ? number
+            : throw new FormatException(expected);
     }
 
     private static string ReadText(JsonElement json) =>
-        Inside(json) is var text && text.Contains((byte)'\\') ? JsonEscapes.Decode(text) : Encoding.UTF8.GetString(text);
+        Inside(json) is var text && text.Contains((byte)'\\')
+            ? JsonEscapes.Decode(text)
+            : Encoding.UTF8.GetString(text);
 
     private static ReadOnlySpan<byte> Inside(JsonElement json) =>
-        json.ValueKind == JsonValueKind.String ? JsonMarshal.GetRawUtf8Value(json)[1..^1] : throw new FormatException("a string");
+        json.ValueKind == JsonValueKind.String
+            ? JsonMarshal.GetRawUtf8Value(json)[1..^1]
+            : throw new FormatException("a string");
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Rulec.Runtime.Json;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec;
 
@@ -23,7 +24,10 @@ public sealed class FieldPath
     /// <summary>The keys below the root, as far as they are constant.</summary>
     public IReadOnlyList<string> Keys { get; }
 
-    /// <summary>The path in the form <c>event["http"]["status"]</c>.</summary>
+    /// <summary>The signal on which a Collector file uses the path, or <see cref="Signal.None"/> for any.</summary>
+    internal Signal Signal { get; init; }
+
+    /// <summary>The path in the form <c>event["http"]["status"]</c>. That of a Collector file adds its signal.</summary>
     public override string ToString()
     {
         var text = new StringBuilder(Root);
@@ -32,6 +36,8 @@ public sealed class FieldPath
             text.Append('[').AppendJsonString(key).Append(']');
         }
 
-        return text.ToString();
+        return Signal == Signal.None ? text.ToString() : $"{text} ({Signal.ToString().ToLowerInvariant()})";
     }
+
+    internal FieldPath For(Signal signal) => new(Root, Keys) { Signal = signal };
 }

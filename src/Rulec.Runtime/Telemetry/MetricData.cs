@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Rulec.Runtime.Functions.Ottl;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
@@ -31,6 +32,8 @@ public sealed class MetricData : IMessage
 
     /// <summary>The measurements.</summary>
     public List<DataPointData> DataPoints => field ??= [];
+
+    internal MetricFamily? Family { get; set; }
 
     JsonElement IMessage.Origin { get; set; }
 }

@@ -50,7 +50,40 @@ public sealed class OtlpRequest
         var json = JsonElement.Parse(
             utf8Json.StartsWith(byteOrderMark) ? utf8Json[byteOrderMark.Length..] : utf8Json,
             new JsonDocumentOptions { MaxDepth = JsonValueReader.MaxDepth });
-        return json.ValueKind == JsonValueKind.Object ? new OtlpRequest(json) : throw new JsonException("expected a JSON object");
+        return json.ValueKind == JsonValueKind.Object
+            ? new OtlpRequest(json)
+            : throw new JsonException("expected a JSON object");
+    }
+
+    /// <summary>Runs OTTL statements on each item of their context, or a Collector file on the whole request.</summary>
+    /// <param name="rule">The statements or the file.</param>
+    /// <param name="context">Where the errors of this run go. Those that it had are cleared.</param>
+    /// <returns>
+    /// False where the Collector would drop the request: all of it is filtered out, or an error propagated and left it
+    /// half done.
+    /// </returns>
+    /// <exception cref="ArgumentException">The rule is a condition, or is not OTTL.</exception>
+    public bool Apply(CompiledRule rule, Context context)
+    {
+        ArgumentNullException.ThrowIfNull(rule);
+        ArgumentNullException.ThrowIfNull(context);
+        if (rule.Dialect != Dialect.Ottl || rule.IsExpression)
+        {
+            throw new ArgumentException("The rule must be OTTL statements or a Collector file.", nameof(rule));
+        }
+
+        context.ClearErrors();
+        context.IsDropped = false;
+        context.Request = this;
+        try
+        {
+            Run(rule.Mutator, rule.OttlContext, context);
+            return !context.HasFailed && !context.IsDropped;
+        }
+        finally
+        {
+            context.Request = null;
+        }
     }
 
     /// <summary>The request as OTLP/JSON, on one line.</summary>
@@ -60,6 +93,21 @@ public sealed class OtlpRequest
     internal string ToCanonicalJson() => Write(new OtlpWriter(isCanonical: true));
 
     internal List<ResourceData> ResourcesOf(Signal signal) => _resources[signal];
+
+    private static void Run(Action<Context> mutator, ItemLevel? level, Context context)
+    {
+        // The rule of a Collector file has no one level, and makes its own walks.
+        if (level is null)
+        {
+            mutator(context);
+            return;
+        }
+
+        for (var walk = ItemWalk.Start(context, level.Value); !context.HasFailed && walk.MoveNext();)
+        {
+            mutator(context);
+        }
+    }
 
     private string Write(OtlpWriter writer)
     {

@@ -25,7 +25,17 @@ internal static class OtlpComparison
     }
 
     /// <summary>A request as the outcome of a case holds it.</summary>
-    public static Value ToValue(OtlpRequest request) => JsonValueReader.Parse(request.ToJson());
+    public static Value ToValue(OtlpRequest request)
+    {
+        try
+        {
+            return JsonValueReader.Parse(request.ToJson());
+        }
+        catch (JsonException exception)
+        {
+            throw new InvalidDataException("the rule's result nests too deeply to be compared", exception);
+        }
+    }
 
     /// <summary>A pair of lines for each place where two requests differ.</summary>
     public static IEnumerable<string> Differences(Value expected, Value actual) =>
@@ -41,9 +51,12 @@ internal static class OtlpComparison
                 .SelectMany(key => Differences($"{path}.{key}", wanted[key], found[key]));
         }
 
-        if (expected.TryGetList(out List<Value>? items) && actual.TryGetList(out List<Value>? others) && items.Count == others.Count)
+        if (expected.TryGetList(out List<Value>? items)
+            && actual.TryGetList(out List<Value>? others)
+            && items.Count == others.Count)
         {
-            return items.SelectMany((item, index) => Differences($"{path}[{NameOf(item, index)}]", item, others[index]));
+            return items.SelectMany(
+                (item, index) => Differences($"{path}[{NameOf(item, index)}]", item, others[index]));
         }
 
         return expected == actual ? [] : [$"- {path}: {expected}", $"+ {path}: {actual}"];

@@ -1,3 +1,4 @@
+using Rulec.Collector;
 using Rulec.Dialects.DataPrepper;
 using Rulec.Dialects.Mtail;
 using Rulec.Dialects.Ottl;
@@ -35,5 +36,6 @@ internal static class Languages
         return null;
     }
 
-    public static Dialect? ForFile(string path) => ForName(Path.GetExtension(path).TrimStart('.'));
+    public static Dialect? ForFile(string path) =>
+        CollectorFile.HasExtension(path) ? Dialect.Ottl : ForName(Path.GetExtension(path).TrimStart('.'));
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
@@ -5,7 +6,7 @@ namespace Rulec.Tests.Docs;
 
 /// <summary>
 /// Runs the example of an OTTL function: a statement, a condition, or a converter alone. Its input is the attributes
-/// of a log record, or a whole request.
+/// of a log record, a whole request, or one metric or span.
 /// </summary>
 internal static class OttlExamples
 {
@@ -14,6 +15,12 @@ internal static class OttlExamples
     public static string Run(Backend backend, string example, string? input)
     {
         input ??= "{}";
+        if (WrappingOf(example) is var (opening, closing) && !input.StartsWith(opening, StringComparison.Ordinal))
+        {
+            string output = Run(backend, example, opening + input + closing);
+            return output.StartsWith(opening, StringComparison.Ordinal) ? OneOnEachLine(output[opening.Length..^closing.Length]) : output;
+        }
+
         bool isRequest = input.StartsWith("{\"resource", StringComparison.Ordinal) && input.Contains("\"scope", StringComparison.Ordinal);
         var options = new CompileOptions { Dialect = Dialect.Ottl, Backend = backend, OttlContext = isRequest ? null : ItemLevel.Log };
         OtlpRequest? request = isRequest ? OtlpRequest.FromJson(input) : null;
@@ -37,6 +44,16 @@ internal static class OttlExamples
         Assert.That(context.Errors, Is.Empty);
         return request is not null && !rule.IsExpression ? request.ToJson() : string.Join('\n', results);
     }
+
+    private static (string Opening, string Closing)? WrappingOf(string example) => example switch
+    {
+        _ when example.Contains("metric.", StringComparison.Ordinal) => ("""{"resourceMetrics":[{"scopeMetrics":[{"metrics":[""", "]}]}]}"),
+        _ when example.Contains("span.", StringComparison.Ordinal) => ("""{"resourceSpans":[{"scopeSpans":[{"spans":[""", "]}]}]}"),
+        _ => null,
+    };
+
+    private static string OneOnEachLine(string items) =>
+        string.Join('\n', JsonElement.Parse($"[{items}]").EnumerateArray().Select(item => item.GetRawText()));
 
     private static string RunOnItem(CompiledRule rule, Context context, string example, bool isValue)
     {

@@ -45,7 +45,8 @@ internal sealed class OtlpJsonTests
     {
         LogData log = OtlpRequest.FromJson(Logs).Resources[0].Scopes[0].Logs[0];
 
-        Assert.That((log.TimeUnixNano, log.SeverityNumber, log.Flags, log.TraceId[^1]), Is.EqualTo((-1L, 14L, 1L, (byte)16)));
+        Assert.That(
+            (log.TimeUnixNano, log.SeverityNumber, log.Flags, log.TraceId[^1]), Is.EqualTo((-1L, 14L, 1L, (byte)16)));
         Assert.That(log.SeverityText, Is.EqualTo("\uFFFDé"));
         Assert.That(log.Body.ToString(), Is.EqualTo("""{"list":[null,"AQI=","NaN",null]}"""));
         Assert.That(log.Attributes.ToString(), Is.EqualTo("""{"a":9007199254740993,"b":null}"""));
@@ -65,7 +66,9 @@ internal sealed class OtlpJsonTests
         string expected = OneLine(Logs)
             .Replace("\"severityNumber\":\"SEVERITY_NUMBER_WARN2\",", "")
             .Replace("[{},", """[{"doubleValue":1.0},""")
-            .Replace("""{"intValue":9007199254740993,"x":4}},{"key":"a","value":{"boolValue":false}}""", """{"x":4,"stringValue":""}}""")
+            .Replace(
+                """{"intValue":9007199254740993,"x":4}},{"key":"a","value":{"boolValue":false}}""",
+                """{"x":4,"stringValue":""}}""")
             .Replace("""{"key":"b"}]""", "{\"key\":\"b\"},{\"key\":\"c\",\"value\":{}}],\"eventName\":\"new\"");
         Assert.That(request.ToJson(), Is.EqualTo(expected));
     }
@@ -74,12 +77,19 @@ internal sealed class OtlpJsonTests
     [TestCase("""{"resourceLogs":{}}""", "expected an array in 'resourceLogs'")]
     [TestCase("""{"resourceLogs":[1]}""", "expected an object in 'resourceLogs'")]
     [TestCase("""{"resourceLogs":[{}],"resourceSpans":[{}]}""", "only one of logs, traces and metrics")]
-    [TestCase("""{"resourceSpans":[{"scopeSpans":[{"spans":[{"spanId":"01"}]}]}]}""", "expected 16 hex digits in 'spanId'")]
+    [TestCase(
+        """{"resourceSpans":[{"scopeSpans":[{"spans":[{"spanId":"01"}]}]}]}""",
+        "expected 16 hex digits in 'spanId'")]
     [TestCase("""{"resourceSpans":[{"scopeSpans":[{"spans":[{"kind":"SERVER"}]}]}]}""", "such as SPAN_KIND_INTERNAL")]
-    [TestCase("""{"resourceSpans":[{"scopeSpans":[{"spans":[{"flags":-1}]}]}]}""", "unsigned 32-bit integer in 'flags'")]
-    [TestCase("""{"resourceLogs":[{"resource":{"attributes":[{"value":{"bytesValue":"!"}}]}}]}""", "base64 in 'bytesValue'")]
+    [TestCase(
+        """{"resourceSpans":[{"scopeSpans":[{"spans":[{"flags":-1}]}]}]}""",
+        "unsigned 32-bit integer in 'flags'")]
+    [TestCase(
+        """{"resourceLogs":[{"resource":{"attributes":[{"value":{"bytesValue":"!"}}]}}]}""",
+        "base64 in 'bytesValue'")]
     public void ABadRequestSaysWhatIsWrong(string json, string message) =>
-        Assert.That(() => OtlpRequest.FromJson(json), Throws.InstanceOf<JsonException>().With.Message.Contains(message));
+        Assert.That(
+            () => OtlpRequest.FromJson(json), Throws.InstanceOf<JsonException>().With.Message.Contains(message));
 
     [Test]
     public void AWalkMeetsEachItemWithAnEmptyCacheAndCanRemoveIt()

@@ -31,6 +31,11 @@ internal sealed class RuleOptions
         Description = "What OTTL does when it fails on an item. By default, propagate.",
     }.AcceptOnlyFromAmong(NamesOf<ErrorMode>());
 
+    private readonly Option<string> _pipeline = new("--pipeline")
+    {
+        Description = "The one pipeline of a Collector file to run. By default, the first of each signal.",
+    };
+
     private readonly BackendOption _backend = new();
 
     public RuleOptions(Command command)
@@ -41,6 +46,7 @@ internal sealed class RuleOptions
         command.Add(_year);
         command.Add(_context);
         command.Add(_errorMode);
+        command.Add(_pipeline);
     }
 
     public CompileOptions Read(ParseResult parsed) => new()
@@ -51,6 +57,8 @@ internal sealed class RuleOptions
         Year = parsed.GetValue(_year),
         OttlContext = parsed.GetValue(_context) is { } level ? Enum.Parse<ItemLevel>(level, ignoreCase: true) : null,
         ErrorMode = parsed.GetValue(_errorMode) is { } mode ? Enum.Parse<ErrorMode>(mode, ignoreCase: true) : ErrorMode.Propagate,
+        Pipeline = parsed.GetValue(_pipeline),
+        EnvironmentResolver = Environment.GetEnvironmentVariable,
     };
 
     private static string[] NamesOf<T>()

@@ -14,5 +14,6 @@ public static class SpanConverters
         Example = """span.name == "checkout" and IsRootSpan()""",
         Input = """{"resourceSpans":[{"scopeSpans":[{"spans":[{"name":"checkout"}]}]}]}""",
         Result = "true")]
+    [OnlyIn(ItemLevel.Span, "span.parent_span_id")]
     public static bool IsRootSpan(Context context) => IdFields.IsUnset(context.Span.ParentSpanId);
 }

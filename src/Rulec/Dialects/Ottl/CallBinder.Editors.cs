@@ -27,7 +27,9 @@ internal sealed partial class CallBinder
 
         if (target is null)
         {
-            return HomeOf(call.Name) is { } home ? Access.Read(home.Path, Access.Write(home.Path, edit)) : edit;
+            return HomeOf(call.Name) is { } home
+                ? Mark(AccessKind.Read, home.Reads, Mark(AccessKind.Write, home.Writes, edit))
+                : edit;
         }
 
         Node statement = match.Function switch

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Rulec.Analysis;
 using Rulec.Binding;
 using Rulec.Compiling;
@@ -5,6 +6,7 @@ using Rulec.Diagnostics;
 using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions;
 using Rulec.Runtime.Functions.Ottl;
 using Rulec.Runtime.Operations;
 
@@ -16,7 +18,9 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
     /// <summary>The converters whose literal arguments the Collector converts, and may refuse, when it compiles.</summary>
     private static readonly HashSet<string> ConvertLiteralsEarly = ["ProfileID", "SpanID", "TraceID"];
 
-    public OttlFunctions.Home? HomeOf(string name) => Find(name) is [Function first, ..] ? OttlFunctions.HomeOf(first) : null;
+    /// <summary>Where a function belongs, or null if every context has it.</summary>
+    public OnlyInAttribute? HomeOf(string name) =>
+        Find(name) is [Function first, ..] ? first.Method.GetCustomAttribute<OnlyInAttribute>() : null;
 
     /// <summary>The value of a call, or null after reporting what is wrong with it.</summary>
     public Node? BindConverter(CallSyntax call, ItemLevel context)
@@ -44,8 +48,11 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
             return TypeChecks.Untyped(result);
         }
 
-        return result is not null && HomeOf(call.Name) is { } home ? Access.Read(home.Path, result) : result;
+        return result is not null && HomeOf(call.Name) is { } home ? Mark(AccessKind.Read, home.Reads, result) : result;
     }
+
+    private static Node Mark(AccessKind kind, string[] roots, Node call) =>
+        roots.Aggregate(call, (body, root) => new Access(kind, new FieldPath(root), body));
 
     private static bool Is(Function function, string valueEditor) =>
         function.Method.DeclaringType == typeof(ValueEditors) && function.Method.Name == valueEditor;

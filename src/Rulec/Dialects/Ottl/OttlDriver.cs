@@ -38,23 +38,19 @@ internal sealed class OttlDriver : IDriver
     {
         OtlpRequest request = OtlpComparison.ToRequest(InputOf(ruleCase));
         var context = new Context();
+        if (!rule.IsExpression)
+        {
+            request.Apply(rule, context);
+            return context.HasFailed ? new ValueMap { [Error] = true } : new ValueMap { [Otlp] = OtlpComparison.ToValue(request) };
+        }
+
         List<Value> values = [];
         for (ItemWalk walk = context.WalkOver(request, rule.OttlContext!.Value); walk.MoveNext(); context.ClearErrors())
         {
-            if (rule.IsExpression)
-            {
-                values.Add(RequestRun.Evaluate(rule, context));
-                continue;
-            }
-
-            rule.Mutator(context);
-            if (RequestRun.HasFailed(context))
-            {
-                return new ValueMap { [Error] = true };
-            }
+            values.Add(RequestRun.Evaluate(rule, context));
         }
 
-        return rule.IsExpression ? new ValueMap { ["values"] = values } : new ValueMap { [Otlp] = OtlpComparison.ToValue(request) };
+        return new ValueMap { ["values"] = values };
     }
 
     public IEnumerable<string> Compare(ValueMap expected, ValueMap actual) => expected.SelectMany(entry => entry.Key == Otlp

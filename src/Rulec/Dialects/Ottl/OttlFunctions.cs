@@ -1,4 +1,3 @@
-using Rulec.Binding;
 using Rulec.Runtime.Functions.Ottl;
 
 namespace Rulec.Dialects.Ottl;
@@ -6,12 +5,6 @@ namespace Rulec.Dialects.Ottl;
 /// <summary>The editors and converters that every OTTL rule may call.</summary>
 internal static class OttlFunctions
 {
-    /// <summary>The classes whose functions only one context has, and the part of the item that they use.</summary>
-    private static readonly Dictionary<Type, Home> Homes = new()
-    {
-        [typeof(SpanConverters)] = new Home(ItemLevel.Span, new FieldPath("span.parent_span_id")),
-    };
-
     public static FunctionSet All { get; } = FunctionSet.Of(typeof(ValueEditors))
         .And(typeof(MapEditors))
         .And(typeof(ReplaceEditors))
@@ -38,12 +31,13 @@ internal static class OttlFunctions
         .And(typeof(RequestConverters))
         .And(typeof(EncodingConverters))
         .And(typeof(HashConverters))
+        .And(typeof(MetricEditors))
+        .And(typeof(DerivingEditors))
+        .And(typeof(AggregatingEditors))
+        .And(typeof(HistogramEditors))
+        .And(typeof(DataPointConverters))
+        .And(typeof(SpanNaming))
+        .And(typeof(AccessLogConverters))
+        .And(typeof(SecurityEventConverters))
         .And(typeof(SpanConverters));
-
-    /// <summary>Where a function belongs, or null if every context has it.</summary>
-    public static Home? HomeOf(Function function) => Homes.GetValueOrDefault(function.Method.DeclaringType!);
-
-    /// <param name="Context">The one context that has the function.</param>
-    /// <param name="Path">What it reads and, if it is an editor, writes.</param>
-    internal sealed record Home(ItemLevel Context, FieldPath Path);
 }

@@ -1,3 +1,4 @@
+using Rulec.Collector;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
@@ -19,6 +20,11 @@ internal sealed class OttlLanguage : ILanguage
 
     public RuleProgram? Translate(Compilation compilation)
     {
+        if (CollectorFile.Is(compilation.Source))
+        {
+            return CollectorFile.Translate(compilation);
+        }
+
         List<Excerpt> excerpts = [.. EntrySplitter.Split(compilation.Source).Select(span => new Excerpt(span))];
         if (excerpts.Count == 0)
         {

@@ -10,20 +10,16 @@ namespace Rulec.Dialects.Ottl;
 internal sealed class RequestRun(CompiledRule rule, RunSession session)
 {
     private readonly Context _context = new();
-    private readonly ItemLevel _level = rule.OttlContext!.Value;
-
-    /// <summary>Whether an error propagated. One that the error mode ignores is recorded as a warning.</summary>
-    public static bool HasFailed(Context context) => context.ErrorCount > 0 && context.Errors[^1].Severity == Severity.Error;
 
     public static Value Evaluate(CompiledRule rule, Context context) =>
-        rule.Predicate(context) is var holds && HasFailed(context) ? ValueComparison.ErrorMarker : holds;
+        rule.Predicate(context) is var holds && context.HasFailed ? ValueComparison.ErrorMarker : holds;
 
     public void Handle(OtlpRequest request, InputPosition at)
     {
-        Signal wanted = ItemWalk.SignalOf(_level);
-        if (wanted != Signal.None && request.Signal != Signal.None && request.Signal != wanted)
+        if (rule.OttlContext is { } level && request.Signal != Signal.None && !ItemWalk.IsPartOf(level, request.Signal))
         {
-            session.OddInput(at, $"the request holds {request.Signal.ToString().ToLowerInvariant()}, and the rules run in the {Contexts.NameOf(_level)} context");
+            string signal = request.Signal.ToString().ToLowerInvariant();
+            session.OddInput(at, $"the request holds {signal}, and the rules run in the {Contexts.NameOf(level)} context");
         }
 
         bool hasOutput = rule.IsExpression ? Filter(request, at) : Transform(request, at);
@@ -35,27 +31,25 @@ internal sealed class RequestRun(CompiledRule rule, RunSession session)
 
     private bool Transform(OtlpRequest request, InputPosition at)
     {
-        ItemWalk walk = _context.WalkOver(request, _level);
-        while (walk.MoveNext())
+        ItemWalk walk = _context.Walk;
+        walk.Leaving = () => Finish(walk, at);
+        bool isKept = request.Apply(rule, _context);
+        if (_context.HasFailed)
         {
-            rule.Mutator(_context);
-            bool hasFailed = HasFailed(_context);
+            // Half a redaction must not pass for a whole one.
             Finish(walk, at);
-            if (hasFailed)
-            {
-                // Half a redaction must not pass for a whole one.
-                session.BadInput(at, "the request is dropped, as the Collector would drop it; --error-mode ignore keeps it");
-                return false;
-            }
+            string setting = rule.OttlContext is null ? "'error_mode: ignore'" : "--error-mode ignore";
+            session.BadInput(at, $"the request is dropped, as the Collector would drop it; {setting} keeps it");
         }
 
-        return true;
+        return isKept;
     }
 
     private bool Filter(OtlpRequest request, InputPosition at)
     {
         bool hasMatch = false;
-        ItemWalk walk = _context.WalkOver(request, _level);
+        ItemLevel level = rule.OttlContext!.Value;
+        ItemWalk walk = _context.WalkOver(request, level);
         while (walk.MoveNext())
         {
             Value result = Evaluate(rule, _context);
@@ -75,24 +69,24 @@ internal sealed class RequestRun(CompiledRule rule, RunSession session)
             Finish(walk, at);
         }
 
-        RemoveEmptyParents(request);
+        RemoveEmptyParents(request, level);
         return hasMatch;
     }
 
-    private void RemoveEmptyParents(OtlpRequest request)
+    private static void RemoveEmptyParents(OtlpRequest request, ItemLevel level)
     {
         foreach (ResourceData resource in request.Resources)
         {
             foreach (ScopeData scope in resource.Scopes)
             {
-                scope.Spans.RemoveAll(span => _level == ItemLevel.SpanEvent && span.Events.Count == 0);
-                scope.Metrics.RemoveAll(metric => _level == ItemLevel.DataPoint && metric.DataPoints.Count == 0);
+                scope.Spans.RemoveAll(span => level == ItemLevel.SpanEvent && span.Events.Count == 0);
+                scope.Metrics.RemoveAll(metric => level == ItemLevel.DataPoint && metric.DataPoints.Count == 0);
             }
 
-            resource.Scopes.RemoveAll(scope => _level > ItemLevel.Scope && scope.Logs.Count + scope.Spans.Count + scope.Metrics.Count == 0);
+            resource.Scopes.RemoveAll(scope => level > ItemLevel.Scope && scope.Logs.Count + scope.Spans.Count + scope.Metrics.Count == 0);
         }
 
-        request.Resources.RemoveAll(resource => _level > ItemLevel.Resource && resource.Scopes.Count == 0);
+        request.Resources.RemoveAll(resource => level > ItemLevel.Resource && resource.Scopes.Count == 0);
     }
 
     private void Finish(ItemWalk walk, InputPosition at)

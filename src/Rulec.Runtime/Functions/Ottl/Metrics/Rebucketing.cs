@@ -1,0 +1,98 @@
+using System.ComponentModel;
+using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
+using Rulec.Telemetry;
+
+namespace Rulec.Runtime.Functions.Ottl;
+
+/// <summary>Shares out the buckets of an exponential histogram among explicit bounds.</summary>
+[Callable]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Rebucketing
+{
+    private const string Upper = "upper";
+    private const string Midpoint = "midpoint";
+    private const string Uniform = "uniform";
+    private const string AtRandom = "random";
+
+    private readonly string _distribution;
+    private readonly double[] _bounds;
+
+    private Rebucketing(string distribution, double[] bounds) => (_distribution, _bounds) = (distribution, bounds);
+
+    public static Rebucketing Prepare(
+        [Literal(Upper, Midpoint, Uniform, AtRandom)] string distributionFn,
+        [Literal] double[] explicitBounds,
+        ErrorSink errors) =>
+        explicitBounds.Length > 0 && explicitBounds.SequenceEqual(explicitBounds.Order())
+            ? new Rebucketing(distributionFn, explicitBounds)
+            : errors.Fail<Rebucketing>("there must be at least one bound, and the bounds must be in order");
+
+    internal DataPointData Convert(DataPointData source)
+    {
+        var point = new DataPointData
+        {
+            StartTimeUnixNano = source.StartTimeUnixNano,
+            TimeUnixNano = source.TimeUnixNano,
+            Count = source.Count,
+            Sum = source.Sum,
+            Min = source.Min ?? 0,
+            Max = source.Max ?? 0,
+        };
+        point.Attributes.CopyFrom(source.Attributes);
+        point.Exemplars.AddRange(source.Exemplars);
+        point.ExplicitBounds.AddRange(_bounds);
+
+        long[] counts = new long[_bounds.Length];
+        counts[0] = _bounds[0] == 0 ? source.ZeroCount : 0;
+        double logOfBase = Math.ScaleB(Math.Log(2), (int)-source.Scale);
+        foreach ((int position, long count) in source.Positive.BucketCounts.Index())
+        {
+            long index = source.Positive.Offset + position;
+            Share(count, Math.Exp(index * logOfBase), Math.Exp((index + 1) * logOfBase), counts);
+        }
+
+        point.BucketCounts.AddRange(counts);
+        return point;
+    }
+
+    // The Collector counts what lies between two bounds with the lower one, in the first and third cases.
+    private void Share(long count, double lower, double upper, Span<long> counts)
+    {
+        int first = FirstAtLeast(lower);
+        int last = Math.Min(FirstAtLeast(upper), _bounds.Length - 1);
+        if (first > 0 && first == FirstAtLeast(upper))
+        {
+            counts[first - 1] += count;
+        }
+        else if (_distribution == Upper)
+        {
+            counts[last] += count;
+        }
+        else if (_distribution == Midpoint)
+        {
+            counts[Math.Max(0, FirstAtLeast((lower + upper) / 2) - 1)] += count;
+        }
+        else
+        {
+            Spread((ulong)count, counts[Math.Min(first, last)..(last + 1)]);
+        }
+    }
+
+    private void Spread(ulong count, Span<long> counts)
+    {
+        for (int index = 0; index < counts.Length; index++)
+        {
+            ulong places = (ulong)(counts.Length - index);
+            ulong even = (count / places) + (count % places == 0 ? 0UL : 1UL);
+            ulong share = _distribution == Uniform || places == 1
+                ? even
+                : Math.Min(count, (ulong)(2 * Random.Shared.NextDouble() * even));
+            counts[index] += (long)share;
+            count -= share;
+        }
+    }
+
+    private int FirstAtLeast(double number) =>
+        Array.FindIndex(_bounds, bound => bound >= number) is >= 0 and int index ? index : _bounds.Length;
+}

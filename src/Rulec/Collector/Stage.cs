@@ -1,0 +1,43 @@
+using Rulec.Dialects.Ottl;
+using Rulec.Model;
+using Rulec.Runtime.Otlp;
+
+namespace Rulec.Collector;
+
+/// <summary>Builds the passes that processors make over a request, each a loop over the items of one level.</summary>
+internal static class Stage
+{
+    // foreach (item) { if (any condition) { statements } }
+    public static Node Transform(Group group)
+    {
+        Node statements = Block.Statements(group.Statements);
+        return ForEach(
+            group.Context,
+            _ => group.Conditions.Count == 0 ? statements : Conditional.If(Logical.Or(group.Conditions), statements));
+    }
+
+    /// <summary>Drops what any condition matches, from the resources down, and then what is left empty.</summary>
+    public static Node Filter(IReadOnlyList<Group> groups)
+    {
+        if (groups.Count == 0)
+        {
+            return Constant.Nothing;
+        }
+
+        IEnumerable<Node> passes = groups
+            .GroupBy(group => group.Context)
+            .OrderBy(level => level.Key)
+            .Select(level => RemoveMatches(level.Key, [.. level.SelectMany(group => group.Conditions)]));
+        Node deepest = Constant.Of(groups.Max(group => group.Context));
+        return Block.Statements([.. passes, Call.To(typeof(Processing), nameof(Processing.RemoveEmpty), deepest)]);
+    }
+
+    private static Node RemoveMatches(ItemLevel level, IReadOnlyList<Node> conditions) => ForEach(
+        level,
+        walk => Conditional.If(Logical.Or(conditions), Call.To(typeof(ItemWalk), nameof(ItemWalk.Remove), walk)));
+
+    private static Node ForEach(ItemLevel level, Func<Node, Node> body) => Variable.Let(
+        "items",
+        Call.To(typeof(ItemWalk), nameof(ItemWalk.Start), Constant.Of(level)),
+        walk => new While(Call.To(typeof(ItemWalk), nameof(ItemWalk.MoveNext), walk), Block.Statements(body(walk))));
+}
