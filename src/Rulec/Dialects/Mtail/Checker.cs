@@ -25,11 +25,12 @@ internal sealed partial class Checker(Excerpt excerpt, SyntaxDamage damage, Mtai
     public CheckedProgram Check(ProgramContext program)
     {
         List<Statement> statements = CheckStatements(program.statement());
+        bool isWhole = !diagnostics.HasErrors;
         ReportUnused();
         return new CheckedProgram([.. _declared.OfType<MetricSymbol>()], statements)
         {
             UsesOtherwise = _usesOtherwise,
-            IsWhole = !diagnostics.HasErrors,
+            IsWhole = isWhole,
         };
     }
 

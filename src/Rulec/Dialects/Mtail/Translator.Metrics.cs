@@ -47,7 +47,7 @@ internal sealed partial class Translator
     private void CheckExportedType(MetricSymbol metric)
     {
         const string Help = "convert what it is first given with int() or float(), or narrow the group, as in (\\d+)";
-        if (TypeOf(metric) != MtailType.String)
+        if (TypeOf(metric) != MtailType.String || !program.IsWhole)
         {
             return;
         }
