@@ -16,7 +16,7 @@ internal static partial class GoFloats
     // Any exponent beyond this gives zero or overflows.
     private const long MaxBinaryExponent = 100_000;
 
-    private static ReadOnlySpan<double> PowersOfTen =>
+    private static readonly double[] PowersOfTen =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Reads a decimal or hexadecimal number, an infinity or NaN. A number that overflows is refused.</summary>

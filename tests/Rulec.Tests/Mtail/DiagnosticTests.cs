@@ -26,7 +26,28 @@ internal sealed class DiagnosticTests
             """;
 
         const string Expected = """
-            EXPECTED
+            rule(2,7): error RC0204: 'idle' is never used
+              2 | gauge idle
+                |       ^^^^
+            rule(4,3): error RC0201: unknown name 'reqests'
+              4 |   reqests[$method]++
+                |   ^^^^^^^
+              help: did you mean 'requests'?
+            rule(5,12): error RC0201: no pattern around this has a group 'metod'
+              5 |   requests[$metod]++
+                |            ^^^^^^
+              help: did you mean 'method'?
+            rule(6,24): error RC0202: unknown function 'lenn'
+              6 |   requests[$method] += lenn($size)
+                |                        ^^^^
+              help: did you mean 'len'?
+            rule(7,24): error RC0301: '*' does not take a String
+              7 |   requests[$method] += $size * 2
+                |                        ^^^^^
+              help: convert it with int() or float(); a group is a number if it is like (\d+) or (\d+\.\d+)
+            rule(8,5): error RC0104: invalid pattern: the least count is above the greatest
+              8 |   /a{2,1}/ {
+                |     ^^^^^
             """;
         Assert.That(string.Join('\n', Diagnose(Source)), Is.EqualTo(Expected));
     }

@@ -32,6 +32,10 @@ internal sealed class ProgramTests(Backend backend) : MtailFixture(backend)
         Assert.That(Run("gauge a\ngauge b\na = b\nb = 1.5", "x", "x"), Is.EqualTo(["a 1.5", "b 1.5"]));
 
     [Test]
+    public void BothOperandsRunBeforeABitwiseOperatorFails() =>
+        Assert.That(Run("counter n\ngauge g\ng = 1.5 & n++", "x"), Is.EqualTo(["g 0", "n 1"]));
+
+    [Test]
     public void GroupOfATextSurvivesAWriteToIt()
     {
         string[] samples = Run("text t\ncounter n by k\nt = \"abc\"\nt =~ /(b.)/ {\n t = \"xyz\"\n n[$1]++\n}", "x");
@@ -126,7 +130,7 @@ internal sealed class ProgramTests(Backend backend) : MtailFixture(backend)
             http_request_duration_seconds_bucket{le="0.1"} 6
             http_request_duration_seconds_bucket{le="1"} 8
             http_request_duration_seconds_bucket{le="+Inf"} 10
-            http_request_duration_seconds_sum 5.54
+            http_request_duration_seconds_sum 5.544
             http_request_duration_seconds_count 10
             # TYPE http_requests_total counter
             http_requests_total{method="GET",status="200"} 5

@@ -36,17 +36,19 @@ public static class NumberOperators
         return power >= long.MinValue && power < -(double)long.MinValue ? (long)power : long.MinValue;
     }
 
-    /// <summary>A whole power is made by repeated squaring, as in Go, which shows in the last digits.</summary>
+    /// <summary>The whole part of the power is made by repeated squaring, as in Go, which shows in the last digit.</summary>
     public static double Power(double left, double right)
     {
-        if (!double.IsInteger(right) || Math.Abs(right) > int.MaxValue)
+        double size = Math.Abs(right);
+        if (size is not < int.MaxValue or 0.5)
         {
             return Math.Pow(left, right);
         }
 
-        double product = 1;
+        int whole = (int)Math.Ceiling(size - 0.5);
+        double product = whole == size ? 1 : Math.Exp((size - whole) * Math.Log(left));
         double square = left;
-        for (int exponent = (int)Math.Abs(right); exponent > 0; exponent /= 2)
+        for (int exponent = whole; exponent > 0; exponent /= 2)
         {
             product *= int.IsOddInteger(exponent) ? square : 1;
             square *= square;

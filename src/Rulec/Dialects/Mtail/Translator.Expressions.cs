@@ -117,8 +117,19 @@ internal sealed partial class Translator
 
     private Node TranslateBitwise(BitwiseTerm term)
     {
-        Node left = TranslateAs(term.Left, MtailType.Int);
-        Node right = TranslateAs(term.Right, MtailType.Int);
+        Node left = TranslateTerm(term.Left);
+        Node right = TranslateTerm(term.Right);
+
+        // Both operands run before either can fail to be an Int.
+        return left.Type == typeof(long)
+            ? ApplyBitwise(term, left, right)
+            : Variable.Let("left", left, first => Variable.Let("right", right, second => ApplyBitwise(term, first, second)));
+    }
+
+    private Node ApplyBitwise(BitwiseTerm term, Node leftValue, Node rightValue)
+    {
+        Node left = _coercions.Fit(leftValue, MtailType.Int, term.Left.Span);
+        Node right = _coercions.Fit(rightValue, MtailType.Int, term.Right.Span);
         return term.Operator switch
         {
             "&" => new Arithmetic(ArithmeticOperator.BitwiseAnd, left, right),
