@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Rulec.Runtime.Metrics;
@@ -10,7 +11,7 @@ internal sealed class LabelStack
 {
     private const int LengthSize = sizeof(int) / sizeof(char);
 
-    private char[] _characters = new char[256];
+    private char[] _characters = [];
     private int _end;
 
     /// <summary>Pairs the values in a key with their names.</summary>
@@ -29,6 +30,7 @@ internal sealed class LabelStack
 
     public void Clear() => _end = 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(ReadOnlySpan<char> value)
     {
         value.CopyTo(Reserve(value.Length));
@@ -36,6 +38,7 @@ internal sealed class LabelStack
     }
 
     /// <summary>Room to write a value in. <see cref="Commit"/> pushes it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<char> Reserve(int maxLength)
     {
         int needed = _end + maxLength + LengthSize;
@@ -47,6 +50,7 @@ internal sealed class LabelStack
         return _characters.AsSpan(_end, maxLength);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Commit(int length)
     {
         MemoryMarshal.Write(MemoryMarshal.AsBytes(_characters.AsSpan(_end + length, LengthSize)), length);
@@ -54,6 +58,7 @@ internal sealed class LabelStack
     }
 
     /// <summary>Takes off the last values, and gives their key, which is valid until the next push.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Pop(int count)
     {
         ReadOnlySpan<char> all = _characters.AsSpan(0, _end);
@@ -67,6 +72,7 @@ internal sealed class LabelStack
         return all[start..];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int StartOfLast(ReadOnlySpan<char> key) =>
         key.Length - LengthSize - MemoryMarshal.Read<int>(MemoryMarshal.AsBytes(key[^LengthSize..]));
 }

@@ -5,7 +5,7 @@ namespace Rulec.Runtime.Rules;
 // Both are used only under the gate, or while the rule is being made.
 public sealed partial class RuleHost
 {
-    internal MetricStore Metrics => field ??= new MetricStore(Clock);
+    internal MetricStore Metrics { get; }
 
-    internal LineState Line => field ??= new LineState(Clock);
+    internal LineState Line { get; }
 }

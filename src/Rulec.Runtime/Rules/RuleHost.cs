@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Rulec.Runtime.Metrics;
 
 namespace Rulec.Runtime.Rules;
 
@@ -6,7 +7,12 @@ namespace Rulec.Runtime.Rules;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class RuleHost
 {
-    internal RuleHost(TimeProvider clock) => Clock = clock;
+    internal RuleHost(TimeProvider clock)
+    {
+        Clock = clock;
+        Metrics = new MetricStore(clock);
+        Line = new LineState(clock);
+    }
 
     internal TimeProvider Clock { get; }
 

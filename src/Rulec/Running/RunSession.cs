@@ -70,7 +70,7 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     {
         if (context.ErrorCount > 0 || ItemFinished is not null)
         {
-            Describe(context, part is null ? at.ToString() : $"{at}, {part}");
+            Describe(context, at, part);
         }
     }
 
@@ -130,8 +130,10 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
         }
     }
 
-    private void Describe(Context context, string item)
+    private void Describe(Context context, InputPosition at, string? part)
     {
+        bool isShown = ItemFinished is not null || RuleErrors + RuleWarnings < MaxShown;
+        string item = !isShown ? "" : part is null ? at.ToString() : $"{at}, {part}";
         ItemFinished?.Invoke(item);
         foreach (RuleError error in context.Errors)
         {

@@ -37,6 +37,7 @@ public static class MetricAccess
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void PushLabel(RuleHost host, ReadOnlySpan<char> text) => host.Line.Labels.Push(text);
 
     public static void PushLabel(RuleHost host, long number)
@@ -52,11 +53,26 @@ public static class MetricAccess
         labels.Commit(GoFloats.Format(number, labels.Reserve(GoFloats.MaxLength)));
     }
 
+    /// <summary>Pushes the Int that a group holds. Usually the group is already written as that would be.</summary>
+    public static void PushIntLabel(RuleHost host, ReadOnlySpan<char> group, ErrorSink errors)
+    {
+        long number = ConversionFunctions.ToInt(group, errors);
+        if (group is [>= '1' and <= '9', ..])
+        {
+            PushLabel(host, group);
+        }
+        else
+        {
+            PushLabel(host, number);
+        }
+    }
+
     /// <summary>The series of a metric without keys.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Series Only(RuleHost host, Metric metric) => metric.Only ?? Create(host, metric, []);
 
     /// <summary>The series of the pushed labels, which is created if they are new.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Series Find(RuleHost host, Metric metric)
     {
         ReadOnlySpan<char> key = host.Line.Labels.Pop(metric.Keys.Length);

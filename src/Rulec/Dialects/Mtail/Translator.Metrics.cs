@@ -76,7 +76,9 @@ internal sealed partial class Translator
     private Node PushLabel(Term key)
     {
         Node label = key.Type.Value.IsStorable ? TranslateTerm(key) : TranslateAs(key, MtailType.String);
-        return Call.To(typeof(MetricAccess), nameof(MetricAccess.PushLabel), label);
+        return key is GroupTerm { Type.Value: MtailType.Int } && label is Call { Operands: [Node group] }
+            ? Call.To(typeof(MetricAccess), nameof(MetricAccess.PushIntLabel), group).At(key.Span)
+            : Call.To(typeof(MetricAccess), nameof(MetricAccess.PushLabel), label);
     }
 
     private Node TranslateRead(MetricTerm term)
