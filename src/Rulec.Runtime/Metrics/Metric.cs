@@ -6,7 +6,9 @@ namespace Rulec.Runtime.Metrics;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Metric
 {
-    /// <summary>How far a flood of new labels may overrun the limit before it is enforced without waiting for a sweep.</summary>
+    /// <summary>
+    /// How far a flood of new labels may overrun the limit before it is enforced without waiting for a sweep.
+    /// </summary>
     internal const int LimitSlack = 10_000;
 
     private readonly Dictionary<string, Series> _series = [];

@@ -13,7 +13,9 @@ internal sealed class MetricStore(TimeProvider clock)
     private readonly List<Metric> _metrics = [];
     private long _nextSweep;
 
-    /// <summary>Whether anything has a limit or a lifetime. Until then, sweeping costs not even a look at the clock.</summary>
+    /// <summary>
+    /// Whether anything has a limit or a lifetime. Until then, sweeping costs not even a look at the clock.
+    /// </summary>
     public bool IsSweeping { get; private set; }
 
     private long Now => Instant.From(clock.GetUtcNow()).UnixNanoseconds;

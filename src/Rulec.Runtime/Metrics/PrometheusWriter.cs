@@ -10,7 +10,7 @@ internal sealed class PrometheusWriter(TextWriter writer)
 
     public void Write(IEnumerable<MetricSample> samples)
     {
-        List<Row> rows = [.. samples.Select(sample => new Row(PrometheusNames.OfMetric(sample.Name), LabelsOf(sample), sample))];
+        List<Row> rows = [.. samples.Select(RowOf)];
         rows.Sort(Compare);
         string? family = null;
         foreach (Row row in rows)
@@ -31,6 +31,9 @@ internal sealed class PrometheusWriter(TextWriter writer)
             }
         }
     }
+
+    private static Row RowOf(MetricSample sample) =>
+        new(PrometheusNames.OfMetric(sample.Name), LabelsOf(sample), sample);
 
     private static int Compare(Row left, Row right)
     {

@@ -3,7 +3,9 @@ namespace Rulec.Runtime.Metrics;
 /// <summary>Holds the strings that a rule makes while it runs on one line, so that they cost no allocation.</summary>
 internal sealed class ScratchText
 {
-    /// <summary>The longest string that a rule may build. Without a limit, <c>t += t</c> would soon fill the memory.</summary>
+    /// <summary>
+    /// The longest string that a rule may build. Without a limit, <c>t += t</c> would soon fill the memory.
+    /// </summary>
     public const int MaxLength = 16 * 1024 * 1024;
 
     private const int FirstCapacity = 256;

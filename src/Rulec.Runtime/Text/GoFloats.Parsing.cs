@@ -19,7 +19,9 @@ internal static partial class GoFloats
     private static readonly double[] PowersOfTen =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <summary>Reads a decimal or hexadecimal number, an infinity or NaN. A number that overflows is refused.</summary>
+    /// <summary>
+    /// Reads a decimal or hexadecimal number, an infinity or NaN. A number that overflows is refused.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
         if (TryParsePlain(text, out value))

@@ -83,7 +83,9 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text)
         return found;
     }
 
-    /// <summary>The nanoseconds of a point or comma and its digits, which are all that come unless a count is given.</summary>
+    /// <summary>
+    /// The nanoseconds of a point or comma and its digits, which are all that come unless a count is given.
+    /// </summary>
     public int Fraction(int? count = null)
     {
         HasFailed |= !TryTake('.') && !TryTake(',');

@@ -30,7 +30,9 @@ internal sealed class Zone
 
     private ZoneAbbreviation[] Abbreviations => field ??= _rules is null ? [] : ZoneAbbreviation.Load(_rules.Id);
 
-    /// <summary>The zone of an IANA name, or null if there is none. No name is UTC, and "Local" is the machine's.</summary>
+    /// <summary>
+    /// The zone of an IANA name, or null if there is none. No name is UTC, and "Local" is the machine's.
+    /// </summary>
     public static Zone? Find(string? name) => name switch
     {
         null or "" or "UTC" => Utc,

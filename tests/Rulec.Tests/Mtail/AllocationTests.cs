@@ -25,8 +25,10 @@ internal sealed class AllocationTests
             }
 
             """;
-        CompiledRule rule = RuleCompiler.Compile(Source, new CompileOptions { Dialect = Dialect.Mtail, TimeZone = zone });
-        string[] lines = ["Mar  4 09:15:02 GET /orders//17 200 0.25 ann", "Jul 14 09:15:03 PUT /a 503 2.5 robert", "no match"];
+        CompiledRule rule =
+            RuleCompiler.Compile(Source, new CompileOptions { Dialect = Dialect.Mtail, TimeZone = zone });
+        string[] lines =
+            ["Mar  4 09:15:02 GET /orders//17 200 0.25 ann", "Jul 14 09:15:03 PUT /a 503 2.5 robert", "no match"];
         var context = new Context();
 
         long allocated = Allocation.Of(() =>

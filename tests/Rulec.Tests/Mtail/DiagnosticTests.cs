@@ -66,7 +66,9 @@ internal sealed class DiagnosticTests
 
             """;
 
-        Assert.That(Diagnose(Source).Select(found => (found.Line, found.Code)), Is.EqualTo([(1, "RC0102"), (4, "RC0102"), (6, "RC0201")]));
+        Assert.That(
+            Diagnose(Source).Select(found => (found.Line, found.Code)),
+            Is.EqualTo([(1, "RC0102"), (4, "RC0102"), (6, "RC0201")]));
     }
 
     [TestCase("n++ # one\nn++\n", "a comment takes its line break with it")]
@@ -109,24 +111,29 @@ internal sealed class DiagnosticTests
     [Test]
     public void BadOptionsAreErrors()
     {
-        RuleCompiler.TryCompile("stop", Options with { TimeZone = "Mars/Olympus", Year = 0 }, out _, out IReadOnlyList<Diagnostic> found);
+        RuleCompiler.TryCompile(
+            "stop", Options with { TimeZone = "Mars/Olympus", Year = 0 }, out _, out IReadOnlyList<Diagnostic> found);
 
-        Assert.That(found.Select(error => error.Message), Is.EqualTo(["unknown time zone 'Mars/Olympus'", "the year must be from 1 to 9999"]));
+        Assert.That(
+            found.Select(error => error.Message),
+            Is.EqualTo(["unknown time zone 'Mars/Olympus'", "the year must be from 1 to 9999"]));
     }
 
-    private static IEnumerable<TestCaseData> HugePrograms =>
-    [
-        new TestCaseData(Doubling("def d0 {\nn++\nnext\n}", "def d{1} {{\n@d{0} {{\n@d{0} {{\nnext\n}}\n}}\n}}", "@d60 {\n}")).SetArgDisplayNames("nested decorators"),
-        new TestCaseData(Doubling("def d0 {\nn++\nnext\n}", "def d{1} {{\n@d{0} {{\n}}\n@d{0} {{\n}}\nnext\n}}", "@d60 {\n}")).SetArgDisplayNames("repeated decorators"),
-        new TestCaseData(Doubling("const C0 /x/", "const C{1} // + C{0} + C{0}", "C60 {\nn++\n}")).SetArgDisplayNames("fragments"),
-        new TestCaseData($"n = 1{Repeat(" + 1")}\n").SetArgDisplayNames("sum"),
-        new TestCaseData($"n > 1{Repeat(" && n > 1")} {{\n}}\n").SetArgDisplayNames("conjunction"),
-        new TestCaseData($"n = {Repeat("(")}1{Repeat(")")}\n").SetArgDisplayNames("parentheses"),
-        new TestCaseData($"{Repeat("/a/ {\n")}n++\n{Repeat("}")}").SetArgDisplayNames("blocks"),
-    ];
+    [TestCase("def d0 {\nn++\nnext\n}", "def d{1} {{\n@d{0} {{\n@d{0} {{\nnext\n}}\n}}\n}}", "@d60 {\n}")]
+    [TestCase("def d0 {\nn++\nnext\n}", "def d{1} {{\n@d{0} {{\n}}\n@d{0} {{\n}}\nnext\n}}", "@d60 {\n}")]
+    [TestCase("const C0 /x/", "const C{1} // + C{0} + C{0}", "C60 {\nn++\n}")]
+    public void ProgramThatKeepsDoublingIsRefused(string first, string step, string last) =>
+        AssertTooLarge(Doubling(first, step, last));
 
-    [TestCaseSource(nameof(HugePrograms))]
-    public void HugeProgramIsRefused(string source) => Assert.That(Diagnose("counter n\n" + source).Single().Code, Is.EqualTo("RC0002"));
+    [TestCase("n = ", "", "1", " + 1")]
+    [TestCase("n = ", "(", "1", ")")]
+    [TestCase("", "n > 1 && ", "n > 1 {\n}", "")]
+    [TestCase("", "/a/ {\n", "n++\n", "}")]
+    public void DeepProgramIsRefused(string start, string before, string middle, string after) =>
+        AssertTooLarge($"{start}{Repeat(before)}{middle}{Repeat(after)}\n");
+
+    private static void AssertTooLarge(string source) =>
+        Assert.That(Diagnose("counter n\n" + source).Single().Code, Is.EqualTo("RC0002"));
 
     private static string Repeat(string text) => string.Concat(Enumerable.Repeat(text, 10_000));
 
@@ -143,7 +150,8 @@ internal sealed class DiagnosticTests
 
     private static IReadOnlyList<Diagnostic> Diagnose(string source)
     {
-        Assert.That(RuleCompiler.TryCompile(source, Options, out _, out IReadOnlyList<Diagnostic> diagnostics), Is.False);
+        Assert.That(
+            RuleCompiler.TryCompile(source, Options, out _, out IReadOnlyList<Diagnostic> diagnostics), Is.False);
         return diagnostics;
     }
 }

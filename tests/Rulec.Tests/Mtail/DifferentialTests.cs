@@ -33,7 +33,8 @@ internal sealed class DifferentialTests
     [Test]
     public void DamagedProgramsGetDiagnosticsAndNoException()
     {
-        Gen<string> junk = Gen.OneOfConst("", "{", "}", "(", "]", "/", "\"", "\n", " next ", " def ", "@", " counter ", "#", "!", " del ");
+        Gen<string> junk = Gen.OneOfConst(
+            "", "{", "}", "(", "]", "/", "\"", "\n", " next ", " def ", "@", " counter ", "#", "!", " del ");
         int refused = 0;
 
         Gen.Select(RandomPrograms.Runs, Gen.Double[0, 1], Gen.Int[0, 6], junk, Damage).Check(
@@ -41,8 +42,10 @@ internal sealed class DifferentialTests
             program =>
             {
                 var options = new CompileOptions { Dialect = Dialect.Mtail, Backend = Backend.Interpreter };
-                bool compiles = RuleCompiler.TryCompile(program, options, out _, out IReadOnlyList<Diagnostic> diagnostics);
-                Assert.That(diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error), Is.Not.EqualTo(compiles));
+                bool compiles =
+                    RuleCompiler.TryCompile(program, options, out _, out IReadOnlyList<Diagnostic> diagnostics);
+                Assert.That(
+                    diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error), Is.Not.EqualTo(compiles));
                 refused += compiles ? 0 : 1;
             });
 
@@ -57,7 +60,12 @@ internal sealed class DifferentialTests
 
     private static string? Outcome(string program, string[] lines, Backend backend)
     {
-        var options = new CompileOptions { Dialect = Dialect.Mtail, Backend = backend, TimeProvider = new FakeTimeProvider() };
+        var options = new CompileOptions
+        {
+            Dialect = Dialect.Mtail,
+            Backend = backend,
+            TimeProvider = new FakeTimeProvider(),
+        };
         if (!RuleCompiler.TryCompile(program, options, out CompiledRule? rule, out _))
         {
             return null;

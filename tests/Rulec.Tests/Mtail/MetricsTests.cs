@@ -25,7 +25,8 @@ internal sealed class MetricsTests(Backend backend) : MtailFixture(backend)
         MetricSample sample = rule.Metrics.Snapshot().Single();
 
         Assert.That((sample.Name, sample.Kind, sample.Value), Is.EqualTo(("wait-time", MetricKind.Histogram, 11.0)));
-        Assert.That(sample.Labels, Is.EqualTo([KeyValuePair.Create("queue", "mail"), KeyValuePair.Create("host", "here")]));
+        Assert.That(
+            sample.Labels, Is.EqualTo([KeyValuePair.Create("queue", "mail"), KeyValuePair.Create("host", "here")]));
         Assert.That(sample.Buckets, Is.EqualTo([(1.0, 0L), (5.0, 1L), (double.PositiveInfinity, 2L)]));
         Assert.That(sample.Timestamp, Is.EqualTo(DateTimeOffset.FromUnixTimeSeconds(90)));
     }
@@ -40,7 +41,8 @@ internal sealed class MetricsTests(Backend backend) : MtailFixture(backend)
     }
 
     [Test]
-    public void MetricInDeadCodeIsStillExported() => Assert.That(Run("counter n\n1 > 2 {\n n++\n}", "a"), Is.EqualTo(["n 0"]));
+    public void MetricInDeadCodeIsStillExported() =>
+        Assert.That(Run("counter n\n1 > 2 {\n n++\n}", "a"), Is.EqualTo(["n 0"]));
 
     [Test]
     public void RuleOfAnotherDialectHasNoSamples() =>
@@ -56,13 +58,15 @@ internal sealed class MetricsTests(Backend backend) : MtailFixture(backend)
         const int Threads = 4;
         const int Lines = 5000;
         CompiledRule rule = Compile("counter a by k\ncounter b\n/(\\d+)/ {\n a[$1 % 2]++\n b += 1.0\n}");
-        string[] lines = [.. Enumerable.Range(0, Lines).Select(number => number.ToString(CultureInfo.InvariantCulture))];
+        string[] lines =
+            [.. Enumerable.Range(0, Lines).Select(number => number.ToString(CultureInfo.InvariantCulture))];
 
         Task writers = Task.WhenAll(Enumerable.Range(0, Threads).Select(
             _ => Task.Factory.StartNew(() => Feed(rule, lines), TaskCreationOptions.LongRunning)));
         while (!writers.IsCompleted)
         {
-            Assert.That(rule.Metrics.Snapshot().Sum(sample => sample.Name == "a" ? sample.Value : -sample.Value), Is.Zero);
+            Assert.That(
+                rule.Metrics.Snapshot().Sum(sample => sample.Name == "a" ? sample.Value : -sample.Value), Is.Zero);
         }
 
         writers.Wait();
@@ -73,7 +77,8 @@ internal sealed class MetricsTests(Backend backend) : MtailFixture(backend)
     public void DelAfterCountsFromTheLastWrite()
     {
         var clock = new FakeTimeProvider(Start);
-        CompiledRule rule = Compile("counter n by k\n/(.+)/ {\n n[$1]++\n del n[$1] after 1h30m\n}", Options with { TimeProvider = clock });
+        CompiledRule rule = Compile(
+            "counter n by k\n/(.+)/ {\n n[$1]++\n del n[$1] after 1h30m\n}", Options with { TimeProvider = clock });
         Feed(rule, "idle", "busy");
 
         clock.Advance(TimeSpan.FromHours(1));
@@ -93,7 +98,8 @@ internal sealed class MetricsTests(Backend backend) : MtailFixture(backend)
     public void LimitKeepsTheNewestOnceAnHourHasPassed()
     {
         var clock = new FakeTimeProvider(Start) { AutoAdvanceAmount = TimeSpan.FromSeconds(1) };
-        CompiledRule rule = Compile("counter n by k limit 2\n/(.+)/ {\n n[$1]++\n}", Options with { TimeProvider = clock });
+        CompiledRule rule =
+            Compile("counter n by k limit 2\n/(.+)/ {\n n[$1]++\n}", Options with { TimeProvider = clock });
         Feed(rule, "a", "b", "c", "a");
         Assert.That(Samples(rule), Has.Length.EqualTo(3));
 
@@ -105,7 +111,8 @@ internal sealed class MetricsTests(Backend backend) : MtailFixture(backend)
     [Test]
     public void LimitHoldsBackAFloodWithoutWaiting()
     {
-        CompiledRule rule = Compile("counter n by k limit 5\n/(.+)/ {\n n[$1]++\n}", Options with { TimeProvider = new FakeTimeProvider() });
+        CompiledRule rule = Compile(
+            "counter n by k limit 5\n/(.+)/ {\n n[$1]++\n}", Options with { TimeProvider = new FakeTimeProvider() });
 
         Feed(rule, Enumerable.Range(0, 3 * Metric.LimitSlack).Select(number => $"k{number}"));
 
@@ -132,10 +139,12 @@ internal sealed class MetricsTests(Backend backend) : MtailFixture(backend)
         CompiledRule rule = Compile("counter n\n/(.+)/ {\n strptime($1, \"Jan _2 15:04\")\n n++\n}", options);
 
         Feed(rule, "Mar  4 09:00");
-        Assert.That(rule.Metrics.Snapshot()[0].Timestamp, Is.EqualTo(new DateTimeOffset(2024, 3, 4, 0, 0, 0, TimeSpan.Zero)));
+        Assert.That(
+            rule.Metrics.Snapshot()[0].Timestamp, Is.EqualTo(new DateTimeOffset(2024, 3, 4, 0, 0, 0, TimeSpan.Zero)));
 
         clock.Advance(TimeSpan.FromHours(3));
         Feed(rule, "Mar  4 09:00");
-        Assert.That(rule.Metrics.Snapshot()[0].Timestamp, Is.EqualTo(new DateTimeOffset(2025, 3, 4, 0, 0, 0, TimeSpan.Zero)));
+        Assert.That(
+            rule.Metrics.Snapshot()[0].Timestamp, Is.EqualTo(new DateTimeOffset(2025, 3, 4, 0, 0, 0, TimeSpan.Zero)));
     }
 }

@@ -28,7 +28,8 @@ internal abstract class MtailFixture(Backend backend) : BackendFixture(backend)
 
     protected CompiledRule Compile(string source) => Compile(source, Options);
 
-    protected static CompiledRule Compile(string source, CompileOptions options) => RuleCompiler.Compile(source + "\n", options);
+    protected static CompiledRule Compile(string source, CompileOptions options) =>
+        RuleCompiler.Compile(source + "\n", options);
 
     protected string[] Run(string source, params string[] lines)
     {

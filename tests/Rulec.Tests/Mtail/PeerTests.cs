@@ -18,7 +18,8 @@ internal sealed class PeerTests
         string python = Repository.RequireProgram("python3");
         string program = FindExample($"{workload}.mtail");
         using var folder = new TemporaryFolder();
-        string log = folder.Write("input.log", CommandLine.Run(python, Repository.PathOf("bench/make_logs.py"), workload, Lines).Output);
+        string log = folder.Write(
+            "input.log", CommandLine.Run(python, Repository.PathOf("bench/make_logs.py"), workload, Lines).Output);
 
         CommandResult peer = CommandLine.Run(
             mtail,

@@ -12,7 +12,8 @@ public static class OwnMtailFunctions
     public static string Bracket(string text) => $"[{text}]";
 
     [RuleFunction("root")]
-    public static double Root(double number, ErrorSink errors) => number < 0 ? errors.Fail<double>("negative") : Math.Sqrt(number);
+    public static double Root(double number, ErrorSink errors) =>
+        number < 0 ? errors.Fail<double>("negative") : Math.Sqrt(number);
 }
 
 internal sealed class ProgramTests(Backend backend) : MtailFixture(backend)
@@ -22,10 +23,12 @@ internal sealed class ProgramTests(Backend backend) : MtailFixture(backend)
     [TestCase("counter n\nconst A /a/\nconst B // + A # why\n/^/ + B {\n n += 6 / 3\n}")]
     [TestCase("counter n\nhidden gauge g by k limit 5 # why\n/a/ {\n del g[4 / 2] # why\n /a/ {\n n += 2\n }\n}")]
     [TestCase("counter n # why\nn = (n + 6) / 3")]
-    public void SlashOpensAPatternOnlyWhereAnOperandMayStart(string source) => Assert.That(Run(source, "a"), Is.EqualTo(["n 2"]));
+    public void SlashOpensAPatternOnlyWhereAnOperandMayStart(string source) =>
+        Assert.That(Run(source, "a"), Is.EqualTo(["n 2"]));
 
     [Test]
-    public void NegatedPatternTestsTheLine() => Assert.That(Run("counter n\n!/a/ {\n n++\n}", "a", "b", "c"), Is.EqualTo(["n 2"]));
+    public void NegatedPatternTestsTheLine() =>
+        Assert.That(Run("counter n\n!/a/ {\n n++\n}", "a", "b", "c"), Is.EqualTo(["n 2"]));
 
     [Test]
     public void TypeMayBeFixedAfterTheRead() =>

@@ -42,8 +42,10 @@ internal static class RandomPrograms
         Gen.Select(Block(Depth).Select(body => $"{Head}{body}}}\n"), Line.Array[8]);
 
     private static Gen<string> Format(string format, params Gen<string>[] parts) => parts
-        .Aggregate(Gen.Const(Array.Empty<object>()), (soFar, part) => Gen.Select(soFar, part, (done, next) => (object[])[.. done, next]))
+        .Aggregate(Gen.Const(Array.Empty<object>()), (soFar, part) => Gen.Select(soFar, part, Append))
         .Select(values => string.Format(CultureInfo.InvariantCulture, format, values));
+
+    private static object[] Append(object[] values, string next) => [.. values, next];
 
     private static Gen<string> Whole(int depth)
     {
@@ -57,7 +59,11 @@ internal static class RandomPrograms
         Gen<string> text = Text(depth - 1);
         return Gen.OneOf(
             leaf,
-            Format("({0} {1} {2})", inner, Gen.OneOfConst("+", "-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>"), inner),
+            Format(
+                "({0} {1} {2})",
+                inner,
+                Gen.OneOfConst("+", "-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>"),
+                inner),
             Format("~{0}", inner),
             Format("whole[{0}]", text),
             Format("int({0})", text),
@@ -69,7 +75,11 @@ internal static class RandomPrograms
         Gen<string> leaf = Gen.OneOfConst("$f", "real", "0.25", "1e6");
         return depth == 0 ? leaf : Gen.OneOf(
             leaf,
-            Format("({0} {1} {2})", Real(depth - 1), Gen.OneOfConst("+", "-", "*", "/", "%", "**"), Any(depth - 1, withText: false)),
+            Format(
+                "({0} {1} {2})",
+                Real(depth - 1),
+                Gen.OneOfConst("+", "-", "*", "/", "%", "**"),
+                Any(depth - 1, withText: false)),
             Format("float({0})", Any(depth - 1)));
     }
 
@@ -96,7 +106,8 @@ internal static class RandomPrograms
 
     private static Gen<string> Condition()
     {
-        Gen<string> comparison = Format("{0} {1} {2}", Any(1), Gen.OneOfConst("<", "<=", ">", ">=", "==", "!="), Any(1));
+        Gen<string> comparison =
+            Format("{0} {1} {2}", Any(1), Gen.OneOfConst("<", "<=", ">", ">=", "==", "!="), Any(1));
         Gen<string> pattern = Gen.OneOfConst("/a/", @"/(?P<s>[a-z]+)(?P<i>\d+)?/", @"/(?P<f>\d+\.\d+)/", "/^$/");
         Gen<string> join = Gen.OneOfConst("&&", "||");
         return Gen.OneOf(

@@ -15,13 +15,19 @@ internal sealed class GoNumberTests
     [TestCase(-0.0, "-0")]
     [TestCase(double.MinValue, "-1.7976931348623157e+308")]
     [TestCase(double.NegativeInfinity, "-Inf")]
-    public void FloatIsWrittenAsGoDoes(double value, string text) => Assert.That(GoFloats.Format(value), Is.EqualTo(text));
+    public void FloatIsWrittenAsGoDoes(double value, string text) =>
+        Assert.That(GoFloats.Format(value), Is.EqualTo(text));
 
     [Test]
     public void FloatReadsBackTheSame() =>
-        Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Long[0, 10_000_000_000].Select(whole => whole / 1000.0)).Check(
+        Gen.OneOf(
+            Gen.Long.Select(BitConverter.Int64BitsToDouble),
+            Gen.Long[0, 10_000_000_000].Select(whole => whole / 1000.0)).Check(
             5000,
-            value => Assert.That(GoFloats.TryParse(GoFloats.Format(value), out double read) ? read : default(double?), Is.EqualTo(value)));
+            value =>
+                Assert.That(
+                    GoFloats.TryParse(GoFloats.Format(value), out double read) ? read : default(double?),
+                    Is.EqualTo(value)));
 
     [TestCase("-Infinity", double.NegativeInfinity)]
     [TestCase("nan", double.NaN)]

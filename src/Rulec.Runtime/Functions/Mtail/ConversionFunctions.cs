@@ -6,7 +6,9 @@ using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.Mtail;
 
-/// <summary>The functions that change a value's type. Captures and operands are converted by the same methods.</summary>
+/// <summary>
+/// The functions that change a value's type. Captures and operands are converted by the same methods.
+/// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class ConversionFunctions
@@ -19,7 +21,8 @@ public static class ConversionFunctions
         Result = "bytes 512")]
     public static long ToInt(ReadOnlySpan<char> value, ErrorSink errors) => GoIntegers.TryParse(value, out long number)
         ? number
-        : errors.Fail<long>(value.IsEmpty ? "expected an integer, but the text is empty" : "the text is not a 64-bit integer");
+        : errors.Fail<long>(
+            value.IsEmpty ? "expected an integer, but the text is empty" : "the text is not a 64-bit integer");
 
     [RuleFunction("int")]
     public static long ToInt(long value) => value;
@@ -30,7 +33,8 @@ public static class ConversionFunctions
         Example = "gauge load\n/load=(\\S+)/ {\n  load = float($1)\n}\n",
         Input = "load=2.5e-1",
         Result = "load 0.25")]
-    public static double ToFloat(ReadOnlySpan<char> value, ErrorSink errors) => GoFloats.TryParse(value, out double number)
+    public static double ToFloat(ReadOnlySpan<char> value, ErrorSink errors) =>
+        GoFloats.TryParse(value, out double number)
         ? number
         : errors.Fail<double>(value.IsEmpty ? "expected a number, but the text is empty" : "the text is not a number");
 

@@ -16,7 +16,15 @@ public static class MetricAccess
     public static Metric Declare(
         RuleHost host, string name, MetricKind kind, bool isHidden, string[] keys, double[] bounds, long limit)
     {
-        var metric = new Metric { Name = name, Kind = kind, IsHidden = isHidden, Keys = keys, Bounds = bounds, Limit = limit };
+        var metric = new Metric
+        {
+            Name = name,
+            Kind = kind,
+            IsHidden = isHidden,
+            Keys = keys,
+            Bounds = bounds,
+            Limit = limit,
+        };
         if (keys.Length == 0 && kind is MetricKind.Counter or MetricKind.Histogram)
         {
             metric.Add([], stamp: 0);
@@ -26,7 +34,9 @@ public static class MetricAccess
         return metric;
     }
 
-    /// <summary>Starts a line. It is given every metric so that each is declared, even if no code that uses it is left.</summary>
+    /// <summary>
+    /// Starts a line. It is given every metric so that each is declared, even if no code that uses it is left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void BeginLine(RuleHost host, Metric[] declared)
     {

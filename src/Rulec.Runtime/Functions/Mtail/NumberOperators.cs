@@ -36,7 +36,9 @@ public static class NumberOperators
         return power >= long.MinValue && power < -(double)long.MinValue ? (long)power : long.MinValue;
     }
 
-    /// <summary>The whole part of the power is made by repeated squaring, as in Go, which shows in the last digit.</summary>
+    /// <summary>
+    /// The whole part of the power is made by repeated squaring, as in Go, which shows in the last digit.
+    /// </summary>
     public static double Power(double left, double right)
     {
         double size = Math.Abs(right);

@@ -24,7 +24,8 @@ public static class SeriesAccess
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Set(RuleHost host, Series series, double value) => Stamped(host, series).Float = value;
 
-    public static void Set(RuleHost host, Series series, ReadOnlySpan<char> value) => Stamped(host, series).Text = value;
+    public static void Set(RuleHost host, Series series, ReadOnlySpan<char> value) =>
+        Stamped(host, series).Text = value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Add(RuleHost host, Series series, long value) => Stamped(host, series).Integer += value;

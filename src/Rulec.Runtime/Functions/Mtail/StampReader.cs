@@ -6,7 +6,8 @@ using Rulec.Runtime.Time;
 namespace Rulec.Runtime.Functions.Mtail;
 
 /// <summary>
-/// Reads the stamps of one <c>strptime</c> call. Neighbouring lines often have the same stamp, so it remembers the last.
+/// Reads the stamps of one <c>strptime</c> call. Neighbouring lines often have the same stamp, so it remembers the
+/// last.
 /// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -17,13 +17,16 @@ public static class StringOperators
 
     public static long Compare(ReadOnlySpan<char> left, ReadOnlySpan<char> right) => Utf8Text.Compare(left, right);
 
-    public static ReadOnlySpan<char> Join(RuleHost host, ReadOnlySpan<char> left, ReadOnlySpan<char> right, ErrorSink errors)
+    public static ReadOnlySpan<char> Join(
+        RuleHost host, ReadOnlySpan<char> left, ReadOnlySpan<char> right, ErrorSink errors)
     {
         ScratchText result = host.Line.Scratch;
         return Finish(result, result.TryAppend(left) && result.TryAppend(right), errors);
     }
 
-    /// <summary>A float where a string is wanted. Unlike <c>string()</c>, this writes the exponent as a capital.</summary>
+    /// <summary>
+    /// A float where a string is wanted. Unlike <c>string()</c>, this writes the exponent as a capital.
+    /// </summary>
     public static ReadOnlySpan<char> FromFloat(RuleHost host, double number)
     {
         Span<char> buffer = stackalloc char[GoFloats.MaxLength];

@@ -32,7 +32,8 @@ internal static class BranchFactoring
                 shared = Math.Min(shared, length);
             }
 
-            IEnumerable<PatternNode> tails = branches[first..end].Select(branch => Sequence([.. ItemsOf(branch).Skip(shared)]));
+            IEnumerable<PatternNode> tails =
+                branches[first..end].Select(branch => Sequence([.. ItemsOf(branch).Skip(shared)]));
             factored.Add(end == first + 1 ? branches[first] : Sequence([.. items.Take(shared), Factor(tails)]));
             first = end;
         }
@@ -71,9 +72,12 @@ internal static class BranchFactoring
         _ => false,
     };
 
-    private static PatternNode Sequence(IReadOnlyList<PatternNode> items) => items is [PatternNode only] ? only : new SequenceNode(items);
+    private static PatternNode Sequence(IReadOnlyList<PatternNode> items) =>
+        items is [PatternNode only] ? only : new SequenceNode(items);
 
-    private static IReadOnlyList<PatternNode> ItemsOf(PatternNode node) => node is SequenceNode ? node.Children : [node];
+    private static IReadOnlyList<PatternNode> ItemsOf(PatternNode node) =>
+        node is SequenceNode ? node.Children : [node];
 
-    private static IReadOnlyList<PatternNode> BranchesOf(PatternNode node) => node is AlternationNode ? node.Children : [node];
+    private static IReadOnlyList<PatternNode> BranchesOf(PatternNode node) =>
+        node is AlternationNode ? node.Children : [node];
 }

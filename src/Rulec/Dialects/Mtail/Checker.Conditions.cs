@@ -14,12 +14,14 @@ internal sealed partial class Checker
 
     private Term? AsTest(Term? term)
     {
-        Term? test = term is PatternText pattern
-            ? DeclareMatch(pattern.Text, term.Span) is { } site ? new MatchTerm(site, Subject: null) { Span = term.Span } : null
-            : AsValue(term);
+        Term? test = term is PatternText pattern ? MatchLine(pattern) : AsValue(term);
         _scope.HasUnknownGroups |= test is null;
         return test;
     }
+
+    private MatchTerm? MatchLine(PatternText pattern) => DeclareMatch(pattern.Text, pattern.Span) is { } site
+        ? new MatchTerm(site, Subject: null) { Span = pattern.Span }
+        : null;
 
     private Term? CheckLogical(LogicalContext context)
     {
@@ -42,22 +44,35 @@ internal sealed partial class Checker
     }
 
     /// <summary>Adds the remaining links to a chain, from the left.</summary>
-    private Term? CheckChain(Term? soFar, Stack<LogicalContext> links) => links.TryPop(out LogicalContext? link)
-        ? _budget.Descend(excerpt.SpanOf(link.op), () => CheckChain(Combine(soFar, link, () => CheckLaterOperand(link)), links))
-        : soFar;
+    private Term? CheckChain(Term? soFar, Stack<LogicalContext> links)
+    {
+        if (!links.TryPop(out LogicalContext? link))
+        {
+            return soFar;
+        }
+
+        Term? longer = Combine(soFar, link, () => CheckLaterOperand(link));
+        return _budget.Descend(excerpt.SpanOf(link.op), () => CheckChain(longer, links));
+    }
 
     private LogicalTerm? Combine(Term? left, LogicalContext link, Func<Term?> checkRight)
     {
         LogicalOperator op = link.op.Type == AND ? LogicalOperator.And : LogicalOperator.Or;
         Term? right = Assuming(op == LogicalOperator.And ? MatchedBy(left) : [], checkRight);
-        return left is null || right is null ? null : new LogicalTerm(op, left, right) { Span = left.Span.To(right.Span) };
+        return left is null || right is null
+            ? null
+            : new LogicalTerm(op, left, right) { Span = left.Span.To(right.Span) };
     }
 
     private Term? CheckLaterOperand(LogicalContext link)
     {
         Term? term = CheckExpression(link.expression(1));
-        return AsTest(term is PatternText { StartsWithLiteral: true }
-            ? Error<Term>(DiagnosticCode.NotAllowedHere, term.Span, "a pattern can only come first in a condition", NestConditions)
-            : term);
+        if (term is PatternText { StartsWithLiteral: true })
+        {
+            const string Message = "a pattern can only come first in a condition";
+            term = Error<Term>(DiagnosticCode.NotAllowedHere, term.Span, Message, NestConditions);
+        }
+
+        return AsTest(term);
     }
 }

@@ -24,7 +24,10 @@ internal sealed partial class Checker
             _ => MetricKind.Gauge,
         };
         IToken name = context.name().Start;
-        var metric = new MetricSymbol(NameOf(name), excerpt.SpanOf(name), kind) { IsHidden = context.HIDDEN_KEYWORD() is not null };
+        var metric = new MetricSymbol(NameOf(name), excerpt.SpanOf(name), kind)
+        {
+            IsHidden = context.HIDDEN_KEYWORD() is not null,
+        };
         foreach (AttributeContext attribute in context.attribute())
         {
             Apply(attribute, metric);
@@ -32,7 +35,8 @@ internal sealed partial class Checker
 
         if (kind == MetricKind.Histogram && !context.attribute().Any(attribute => attribute is BucketsContext))
         {
-            diagnostics.Error(DiagnosticCode.InvalidArgument, metric.Span, "a histogram needs buckets", "add 'buckets 1, 2, 4'");
+            diagnostics.Error(
+                DiagnosticCode.InvalidArgument, metric.Span, "a histogram needs buckets", "add 'buckets 1, 2, 4'");
         }
 
         if (Declare(metric) && metric.IsExported)
@@ -75,7 +79,8 @@ internal sealed partial class Checker
             };
             if (bounds.Count > 0 && bound <= bounds[^1])
             {
-                diagnostics.Error(DiagnosticCode.InvalidArgument, excerpt.SpanOf(number), "each bound must be above the one before");
+                diagnostics.Error(
+                    DiagnosticCode.InvalidArgument, excerpt.SpanOf(number), "each bound must be above the one before");
             }
 
             bounds.Add(bound);
@@ -87,7 +92,8 @@ internal sealed partial class Checker
         }
         else if (bounds.Count < 2)
         {
-            diagnostics.Error(DiagnosticCode.InvalidArgument, excerpt.SpanOf(context), "a histogram needs two bounds or more");
+            diagnostics.Error(
+                DiagnosticCode.InvalidArgument, excerpt.SpanOf(context), "a histogram needs two bounds or more");
         }
 
         // A first bound that is not above 0 is only the lower edge of the next bucket.
@@ -100,13 +106,18 @@ internal sealed partial class Checker
         string name = PrometheusNames.OfMetric(metric.ExportedName);
         if (name != metric.ExportedName.Replace('-', '_'))
         {
-            diagnostics.Warning(DiagnosticCode.SurprisingMeaning, metric.Span, $"Prometheus will see this metric as '{name}'");
+            diagnostics.Warning(
+                DiagnosticCode.SurprisingMeaning, metric.Span, $"Prometheus will see this metric as '{name}'");
         }
 
         HashSet<string> labels = metric.Kind == MetricKind.Histogram ? [PrometheusNames.BucketLabel] : [];
-        foreach (string label in metric.Keys.Select(key => PrometheusNames.OfLabel(key.Name)).Where(label => !labels.Add(label)))
+        foreach (string label in metric.Keys.Select(key => PrometheusNames.OfLabel(key.Name)))
         {
-            diagnostics.Error(DiagnosticCode.DuplicateName, metric.Span, $"'{metric.Name}' would have the label '{label}' twice");
+            if (!labels.Add(label))
+            {
+                string twice = $"'{metric.Name}' would have the label '{label}' twice";
+                diagnostics.Error(DiagnosticCode.DuplicateName, metric.Span, twice);
+            }
         }
 
         if (_exported.TryAdd(name, metric))
@@ -117,11 +128,13 @@ internal sealed partial class Checker
         string message = $"line {_exported[name].Span.Line} also exports a metric as '{name}'";
         if (_exported[name].Kind == metric.Kind)
         {
-            diagnostics.Warning(DiagnosticCode.SurprisingMeaning, metric.Span, message, "the two must never have the same labels");
+            diagnostics.Warning(
+                DiagnosticCode.SurprisingMeaning, metric.Span, message, "the two must never have the same labels");
         }
         else
         {
-            diagnostics.Error(DiagnosticCode.DuplicateName, metric.Span, message, "export one under another name, with 'as'");
+            diagnostics.Error(
+                DiagnosticCode.DuplicateName, metric.Span, message, "export one under another name, with 'as'");
         }
     }
 
@@ -162,9 +175,10 @@ internal sealed partial class Checker
         return Unquote(token);
     }
 
-    private void ReportUnknown(string name, SourceSpan span, IEnumerable<Symbol> candidates, string message, string help)
+    private void ReportUnknown(
+        string name, SourceSpan span, IEnumerable<Symbol> candidates, string message, string help)
     {
-        // Looking for a near name is the dear part, and a flood of errors is not shown anyway.
+        // The search for a near name counts as work, since there may be many of both.
         Symbol[] known = [.. candidates];
         if (damage.MayHaveLost(name) || !_budget.TrySpend(known.Length, span))
         {
@@ -175,9 +189,9 @@ internal sealed partial class Checker
         diagnostics.Error(DiagnosticCode.UnknownName, span, message, suggestion ?? help);
 
         // What was misspelt is not also unused.
-        foreach (Symbol meant in known.Where(symbol => suggestion?.Contains($"'{symbol.Name}'", StringComparison.Ordinal) == true))
+        foreach (Symbol symbol in known)
         {
-            meant.IsUsed = true;
+            symbol.IsUsed |= suggestion?.Contains($"'{symbol.Name}'", StringComparison.Ordinal) ?? false;
         }
     }
 

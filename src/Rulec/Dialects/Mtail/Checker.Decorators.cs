@@ -45,8 +45,11 @@ internal sealed partial class Checker
     private Decoration CheckDecoration(DecorationContext context)
     {
         DecoratorSymbol? decorator = FindDecorator(context.Start);
-        Scope scope = decorator?.ScopeAtNext is { } lent ? new Scope(_scope, lent) : new Scope(_scope) { HasUnknownGroups = true };
-        List<Statement> body = Assuming(decorator?.MatchedAtNext ?? [], () => InScope(scope, () => CheckBlock(context.block())));
+        Scope scope = decorator?.ScopeAtNext is { } lent
+            ? new Scope(_scope, lent)
+            : new Scope(_scope) { HasUnknownGroups = true };
+        List<Statement> body =
+            Assuming(decorator?.MatchedAtNext ?? [], () => InScope(scope, () => CheckBlock(context.block())));
         return new Decoration(decorator?.Body ?? [new NextStatement()], body);
     }
 

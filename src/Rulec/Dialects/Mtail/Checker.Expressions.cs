@@ -61,7 +61,12 @@ internal sealed partial class Checker
 
         string declaration = name.Any(char.IsLower) ? $"counter {name}" : $"const {name} /.../";
         IEnumerable<Symbol> candidates = _scope.Visible.Where(known => known is MetricSymbol or FragmentSymbol);
-        ReportUnknown(name, excerpt.SpanOf(token), candidates, $"unknown name '{name}'", $"declare it earlier, as in '{declaration}'");
+        ReportUnknown(
+            name,
+            excerpt.SpanOf(token),
+            candidates,
+            $"unknown name '{name}'",
+            $"declare it earlier, as in '{declaration}'");
         return null;
     }
 
@@ -95,7 +100,8 @@ internal sealed partial class Checker
     {
         null => null,
         MetricTerm target => target,
-        Term other => Error<MetricTerm>(DiagnosticCode.NotAllowedHere, other.Span, $"'{op.Text}' can only change a metric"),
+        Term other =>
+            Error<MetricTerm>(DiagnosticCode.NotAllowedHere, other.Span, $"'{op.Text}' can only change a metric"),
     };
 
     private StepTerm? CheckStep(PostfixContext context)
@@ -106,10 +112,12 @@ internal sealed partial class Checker
         }
 
         target.Type.DefaultTo(MtailType.Int);
-        string message = $"'{context.op.Text}' needs an Int, but '{target.Metric.Name}' is {target.Type.Value.WithArticle}";
+        string message =
+            $"'{context.op.Text}' needs an Int, but '{target.Metric.Name}' is {target.Type.Value.WithArticle}";
         return target.Type.Value == MtailType.Int
             ? new StepTerm(target, context.op.Type == INCREMENT ? 1 : -1)
-            : Error<StepTerm>(DiagnosticCode.TypeMismatch, target.Span, message, "a metric's first use in the text fixes its type");
+            : Error<StepTerm>(
+                DiagnosticCode.TypeMismatch, target.Span, message, "a metric's first use in the text fixes its type");
     }
 
     private Term? CheckPrefix(PrefixContext context)
@@ -199,6 +207,8 @@ internal sealed partial class Checker
             return AsValue(term);
         }
 
-        return PreparePattern(pattern.Text, term.Span) is { } prepared ? new PatternTerm(prepared) { Span = term.Span } : null;
+        return PreparePattern(pattern.Text, term.Span) is { } prepared
+            ? new PatternTerm(prepared) { Span = term.Span }
+            : null;
     }
 }

@@ -41,12 +41,16 @@ internal sealed partial class Checker
         {
             FragmentSymbol fragment => fragment.Text,
             null => null,
-            _ => Error<string>(DiagnosticCode.TypeMismatch, excerpt.SpanOf(token), "a metric cannot be part of a pattern"),
+            _ =>
+                Error<string>(
+                    DiagnosticCode.TypeMismatch, excerpt.SpanOf(token), "a metric cannot be part of a pattern"),
         };
     }
 
     private string? Join(string? left, string? right, SourceSpan span) =>
-        left is not null && right is not null && _budget.TrySpend(left.Length + right.Length, span) ? left + right : null;
+        left is not null && right is not null && _budget.TrySpend(left.Length + right.Length, span)
+            ? left + right
+            : null;
 
     private Term? CheckConcatenation(Term left, Term right, SourceSpan span)
     {
@@ -57,7 +61,8 @@ internal sealed partial class Checker
 
         Term other = left is PatternText ? right : left;
         string message = $"{other.Type.Value.WithArticle} cannot be part of a pattern";
-        return Error<Term>(DiagnosticCode.TypeMismatch, other.Span, message, "join only patterns and 'const' fragments");
+        return Error<Term>(
+            DiagnosticCode.TypeMismatch, other.Span, message, "join only patterns and 'const' fragments");
     }
 
     private Term? CheckMatching(MatchingContext context)
@@ -69,7 +74,9 @@ internal sealed partial class Checker
             null => null,
             PatternText text => DeclareMatch(text.Text, pattern.Span),
             LiteralTerm { Value.Literal: string text } => DeclareMatch(text, pattern.Span),
-            _ => Error<MatchSite>(DiagnosticCode.NotConstant, pattern.Span, "expected a pattern, a 'const' or a string literal"),
+            _ =>
+                Error<MatchSite>(
+                    DiagnosticCode.NotConstant, pattern.Span, "expected a pattern, a 'const' or a string literal"),
         };
         if (subject is null || site is null)
         {

@@ -12,7 +12,8 @@ namespace Rulec.Dialects.Mtail;
 /// The first pass: resolves names and infers types, in the order of the text. A method gives null for what has an
 /// error, once that has been reported.
 /// </summary>
-internal sealed partial class Checker(Excerpt excerpt, SyntaxDamage damage, MtailBinder binder, DiagnosticBag diagnostics)
+internal sealed partial class Checker(
+    Excerpt excerpt, SyntaxDamage damage, MtailBinder binder, DiagnosticBag diagnostics)
 {
     // In nodes, characters of patterns, and symbols lent by decorators.
     private const int MaxWork = 5_000_000;
@@ -52,7 +53,8 @@ internal sealed partial class Checker(Excerpt excerpt, SyntaxDamage damage, Mtai
     private Statement? CheckStatement(StatementContext context)
     {
         SourceSpan span = SpanOfHead(context);
-        Statement? statement = _budget.Descend(span, () => damage.IsIntact(context) ? CheckIntact(context) : Salvage(context));
+        Statement? statement =
+            _budget.Descend(span, () => damage.IsIntact(context) ? CheckIntact(context) : Salvage(context));
         return statement is null ? null : statement with { Span = span };
     }
 
@@ -82,7 +84,8 @@ internal sealed partial class Checker(Excerpt excerpt, SyntaxDamage damage, Mtai
         if (test is MetricTerm or GroupTerm or LiteralTerm or CallTerm && test.Type.Value != MtailType.Bool)
         {
             string message = $"{test.Type.Value.WithArticle} cannot be a condition by itself";
-            diagnostics.Error(DiagnosticCode.TypeMismatch, test.Span, message, "compare it with something, as in 'n > 0'");
+            diagnostics.Error(
+                DiagnosticCode.TypeMismatch, test.Span, message, "compare it with something, as in 'n > 0'");
         }
 
         List<Statement> then = Assuming(MatchedBy(test), () => CheckBlock(context.then));
@@ -113,15 +116,23 @@ internal sealed partial class Checker(Excerpt excerpt, SyntaxDamage damage, Mtai
         return new Assignment(target, value, Adds: context.op.Type == ADD_ASSIGN);
     }
 
-    private Evaluation? CheckEvaluation(ExpressionContext context) => CheckExpression(context) switch
+    private Evaluation? CheckEvaluation(ExpressionContext context)
     {
-        null => null,
-        PatternText pattern => Error<Evaluation>(
-            DiagnosticCode.NotAllowedHere, pattern.Span, "this pattern has no block", "put '{' on its line, or '+' to continue it"),
-        Term term when context is BinaryContext or LogicalContext or MatchingContext or PrefixContext => Error<Evaluation>(
-            DiagnosticCode.NotAllowedHere, term.Span, "this value is not used", "assign it, or put '{' on its line"),
-        Term term => new Evaluation(term),
-    };
+        Term? term = CheckExpression(context);
+        if (term is PatternText)
+        {
+            const string Help = "put '{' on its line, or '+' to continue it";
+            return Error<Evaluation>(DiagnosticCode.NotAllowedHere, term.Span, "this pattern has no block", Help);
+        }
+
+        if (term is not null && context is BinaryContext or LogicalContext or MatchingContext or PrefixContext)
+        {
+            const string Help = "assign it, or put '{' on its line";
+            return Error<Evaluation>(DiagnosticCode.NotAllowedHere, term.Span, "this value is not used", Help);
+        }
+
+        return term is null ? null : new Evaluation(term);
+    }
 
     private Deletion? CheckDeletion(DeletionContext context)
     {

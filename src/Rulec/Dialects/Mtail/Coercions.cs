@@ -22,20 +22,23 @@ internal sealed class Coercions(DiagnosticBag diagnostics)
     public static Node Failure(string message, Type type) =>
         new Block([Call.To(typeof(Failures), nameof(Failures.Fail), Constant.Of(message)), Constant.Default(type)]);
 
-    /// <summary>Fits a value to a metric, key or parameter. Strings and numbers convert, but Ints and Floats do not.</summary>
+    /// <summary>
+    /// Fits a value to a metric, key or parameter. Strings and numbers convert, but Ints and Floats do not.
+    /// </summary>
     public Node Fit(Node value, MtailType target, SourceSpan span)
     {
         MtailType source = MtailTypes.Of(value.Type)!.Value;
         return (source, target) switch
         {
             _ when source == target => value,
-            (MtailType.Float, MtailType.String) => Call.To(typeof(StringOperators), nameof(StringOperators.FromFloat), value),
-            (MtailType.Int, MtailType.String) or (MtailType.String, MtailType.Int or MtailType.Float) => Convert(value, target),
+            (MtailType.Float, MtailType.String) =>
+                Call.To(typeof(StringOperators), nameof(StringOperators.FromFloat), value),
+            (MtailType.Int, MtailType.String) or (MtailType.String, MtailType.Int or MtailType.Float) =>
+                Convert(value, target),
 
             // The one Int that mtail holds in another form, which it does widen.
-            (MtailType.Int, MtailType.Float) when value is Call { Operation.Method.Name: nameof(StringFunctions.Length) } =>
-                Convert(value, target),
-            _ => Refuse(value, target, span, $"expected {target.WithArticle}, but this is {source.WithArticle}", HelpFor(source, target)),
+            (MtailType.Int, MtailType.Float) when IsLength(value) => Convert(value, target),
+            _ => Refuse(value, target, span, Mismatch(source, target), HelpFor(source, target)),
         };
     }
 
@@ -45,6 +48,12 @@ internal sealed class Coercions(DiagnosticBag diagnostics)
         diagnostics.Warning(DiagnosticCode.SurprisingMeaning, span, $"this fails whenever it runs: {message}", help);
         return new Block([operand, Failure(message, result.ModelType)]).At(span);
     }
+
+    private static bool IsLength(Node value) =>
+        value is Call { Operation: { IsBuiltIn: true, Method.Name: nameof(StringFunctions.Length) } };
+
+    private static string Mismatch(MtailType source, MtailType target) =>
+        $"expected {target.WithArticle}, but this is {source.WithArticle}";
 
     private static string? HelpFor(MtailType source, MtailType target) => (source, target) switch
     {

@@ -3,7 +3,9 @@ using Rulec.Runtime.Text;
 
 namespace Rulec.Dialects.Mtail;
 
-/// <summary>Compares Prometheus texts by their samples and <c># TYPE</c> lines, in any order and with labels in any order.</summary>
+/// <summary>
+/// Compares Prometheus texts by their samples and <c># TYPE</c> lines, in any order and with labels in any order.
+/// </summary>
 internal static class MetricsComparison
 {
     private const double Tolerance = 1e-9;
@@ -13,14 +15,15 @@ internal static class MetricsComparison
     {
         ILookup<string, Entry> wanted = Parse(expected);
         ILookup<string, Entry> found = Parse(actual);
-        return [.. Unmatched(wanted, found).Select(line => $"- {line}"), .. Unmatched(found, wanted).Select(line => $"+ {line}")];
+        return [.. Unmatched("-", wanted, found), .. Unmatched("+", found, wanted)];
     }
 
-    private static IEnumerable<string> Unmatched(ILookup<string, Entry> these, ILookup<string, Entry> those) =>
+    private static IEnumerable<string> Unmatched(
+        string mark, ILookup<string, Entry> these, ILookup<string, Entry> those) =>
         from entries in these
         from entry in entries
         where !those[entries.Key].Any(other => ValueComparison.AreClose(entry.Value, other.Value, Tolerance))
-        select entry.Line;
+        select $"{mark} {entry.Line}";
 
     // Only a line feed ends a line: labels may hold the other line breaks.
     private static ILookup<string, Entry> Parse(string text) => text
@@ -40,7 +43,8 @@ internal static class MetricsComparison
         }
 
         IEnumerable<string> labels = SplitLabels(line[nameEnd..labelsEnd].Trim('{', '}')).Order(StringComparer.Ordinal);
-        return new Entry(line, $"{line[..nameEnd]}{{{string.Join(',', labels)}}} {fields.ElementAtOrDefault(1)}", value);
+        return new Entry(
+            line, $"{line[..nameEnd]}{{{string.Join(',', labels)}}} {fields.ElementAtOrDefault(1)}", value);
     }
 
     private static IEnumerable<string> SplitLabels(string labels)

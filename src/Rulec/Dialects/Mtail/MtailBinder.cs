@@ -7,7 +7,9 @@ using Rulec.Runtime.Time;
 
 namespace Rulec.Dialects.Mtail;
 
-/// <summary>Binds calls with mtail's conversions. It sees each call twice: for its types, and then for its code.</summary>
+/// <summary>
+/// Binds calls with mtail's conversions. It sees each call twice: for its types, and then for its code.
+/// </summary>
 internal sealed class MtailBinder(Compilation compilation, FunctionSet builtIns) : FunctionBinder(compilation, builtIns)
 {
     private readonly FunctionSet _builtIns = builtIns;
@@ -15,7 +17,9 @@ internal sealed class MtailBinder(Compilation compilation, FunctionSet builtIns)
 
     public bool IsBuiltIn(string name) => _builtIns.Named(name).Count > 0;
 
-    /// <summary>The type of a call, or null after an error. Arguments with no type yet take those of their parameters.</summary>
+    /// <summary>
+    /// The type of a call, or null after an error. Arguments with no type yet take those of their parameters.
+    /// </summary>
     public MtailType? InferResult(CallTerm call)
     {
         CallSyntax outline = SyntaxOf(call, argument => Constant.Default(argument.Type.Value.ModelType));
@@ -36,7 +40,8 @@ internal sealed class MtailBinder(Compilation compilation, FunctionSet builtIns)
         MtailType? result = MtailTypes.Of(function.Method.ReturnType);
         if (result is null)
         {
-            string message = $"'{call.Name}' gives a value of type {TypeNames.Of(function.Method.ReturnType)}, which mtail lacks";
+            string message =
+                $"'{call.Name}' gives a value of type {TypeNames.Of(function.Method.ReturnType)}, which mtail lacks";
             const string Help = "a function for mtail returns bool, long, double, string or nothing";
             Compilation.Diagnostics.Error(DiagnosticCode.TypeMismatch, call.NameSpan, message, Help);
         }
@@ -54,36 +59,52 @@ internal sealed class MtailBinder(Compilation compilation, FunctionSet builtIns)
             return PrepareLayout(argument);
         }
 
-        bool isUsers = parameter.Info.Member.DeclaringType!.Assembly != typeof(Value).Assembly;
-        bool isExact = IsConversion(parameter) || (!isUsers && parameter.Info.Member.Name == nameof(StringFunctions.ToLower));
-        MtailType? source = MtailTypes.Of(argument.Value.Type);
-        if (isExact || source is not { IsStorable: true } || MtailTypes.Of(parameter.Type) is not { IsStorable: true } target)
-        {
-            return base.Convert(argument, parameter);
-        }
-
-        if (isUsers && source != MtailType.String && target != MtailType.String)
-        {
-            return base.Convert(argument, parameter);
-        }
-
-        // Alone among the functions, settime does not parse a string.
-        Node value = !isUsers && parameter.Info.Member.Name == nameof(TimeFunctions.SetTime) && source == MtailType.String
-            ? _coercions.Refuse(argument.Value, target, argument.Span, "expected an Int, but this is a String", "convert it with int()")
-            : _coercions.Fit(argument.Value, target, argument.Span);
-        return base.Convert(argument with { Value = value }, parameter);
+        return base.Convert(argument with { Value = Coerce(argument, parameter) }, parameter);
     }
 
-    private static bool IsConversion(Parameter parameter) => parameter.Info.Member.DeclaringType == typeof(ConversionFunctions);
+    /// <summary>The argument after any conversion of mtail's own. The general rules then judge what is left.</summary>
+    private Node Coerce(Argument argument, Parameter parameter)
+    {
+        if (MtailTypes.Of(argument.Value.Type) is not { IsStorable: true } source
+            || MtailTypes.Of(parameter.Type) is not { IsStorable: true } target
+            || IsConversion(parameter)
+            || BelongsTo(parameter, typeof(StringFunctions), nameof(StringFunctions.ToLower)))
+        {
+            return argument.Value;
+        }
+
+        if (source == MtailType.String && BelongsTo(parameter, typeof(TimeFunctions), nameof(TimeFunctions.SetTime)))
+        {
+            const string Message = "expected an Int, but this is a String";
+            return _coercions.Refuse(argument.Value, target, argument.Span, Message, "convert it with int()");
+        }
+
+        // Between numbers, an application's function takes what it would in any dialect.
+        bool isOwn = parameter.Info.Member.DeclaringType!.Assembly != typeof(Value).Assembly;
+        return isOwn && source != MtailType.String && target != MtailType.String
+            ? argument.Value
+            : _coercions.Fit(argument.Value, target, argument.Span);
+    }
+
+    private static bool IsConversion(Parameter parameter) =>
+        parameter.Info.Member.DeclaringType == typeof(ConversionFunctions);
+
+    private static bool BelongsTo(Parameter parameter, Type owner, string method) =>
+        parameter.Info.Member.DeclaringType == owner && parameter.Info.Member.Name == method;
 
     private static CallSyntax SyntaxOf(CallTerm call, Func<Term, Node> translate) =>
-        new(call.Name, call.NameSpan, call.Span, [.. call.Arguments.Select(term => new Argument(translate(term), term.Span))]);
+        new(
+            call.Name,
+            call.NameSpan,
+            call.Span,
+            [.. call.Arguments.Select(term => new Argument(translate(term), term.Span))]);
 
     private Prepared? PrepareLayout(Argument argument)
     {
         if (argument.Value is not Constant { Literal: string layout })
         {
-            Compilation.Diagnostics.Error(DiagnosticCode.NotConstant, argument.Span, "the layout must be a string literal");
+            Compilation.Diagnostics.Error(
+                DiagnosticCode.NotConstant, argument.Span, "the layout must be a string literal");
             return null;
         }
 
@@ -93,13 +114,15 @@ internal sealed class MtailBinder(Compilation compilation, FunctionSet builtIns)
         const string Help = "write Mon Jan 2 15:04:05 -0700 2006 in the way that the log writes times";
         if (!parsed.TryParse(sample, out _))
         {
-            Compilation.Diagnostics.Error(DiagnosticCode.InvalidArgument, argument.Span, "this is not a Go time layout", Help);
+            Compilation.Diagnostics.Error(
+                DiagnosticCode.InvalidArgument, argument.Span, "this is not a Go time layout", Help);
             return null;
         }
 
         if (parsed.Tokens.All(token => token.Element == LayoutElement.Literal))
         {
-            Compilation.Diagnostics.Warning(DiagnosticCode.SurprisingMeaning, argument.Span, "this layout matches only itself", Help);
+            Compilation.Diagnostics.Warning(
+                DiagnosticCode.SurprisingMeaning, argument.Span, "this layout matches only itself", Help);
         }
 
         CompileOptions options = Compilation.Options;

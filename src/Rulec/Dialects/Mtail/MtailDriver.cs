@@ -41,7 +41,10 @@ internal sealed class MtailDriver : IDriver
 
     public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
     {
-        var context = new Context { FileName = ruleCase.Option("filename", ValueKind.String)?.AsString() ?? ruleCase.InputFile?.Name };
+        var context = new Context
+        {
+            FileName = ruleCase.Option("filename", ValueKind.String)?.AsString() ?? ruleCase.InputFile?.Name,
+        };
         foreach (ReadOnlyMemory<char> line in LinesOf(ruleCase))
         {
             context.Line = line;

@@ -57,6 +57,7 @@ internal sealed class MtailLanguage : ILanguage
         }
 
         void Report(string message, string? help) =>
-            compilation.Diagnostics.Error(DiagnosticCode.InvalidOption, compilation.Source.Whole.Slice(0, 0), message, help);
+            compilation.Diagnostics.Error(
+                DiagnosticCode.InvalidOption, compilation.Source.Whole.Slice(0, 0), message, help);
     }
 }

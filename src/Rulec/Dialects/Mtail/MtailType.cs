@@ -17,7 +17,9 @@ internal enum MtailType
     None,
 }
 
-/// <summary>A type that may not be known yet. Slots that must be the same are joined, and then fixed together.</summary>
+/// <summary>
+/// A type that may not be known yet. Slots that must be the same are joined, and then fixed together.
+/// </summary>
 internal sealed class TypeSlot(MtailType type = MtailType.Unknown)
 {
     private readonly MtailType _type = type;

@@ -1,6 +1,8 @@
 namespace Rulec.Dialects.Mtail;
 
-/// <summary>The names of a block or a condition. All kinds share one set of names, but a lookup is for one kind.</summary>
+/// <summary>
+/// The names of a block or a condition. All kinds share one set of names, but a lookup is for one kind.
+/// </summary>
 internal sealed class Scope(Scope? parent, Scope? borrowed = null)
 {
     private readonly Dictionary<string, Symbol> _symbols = borrowed?._symbols ?? [];
@@ -30,7 +32,9 @@ internal sealed class Scope(Scope? parent, Scope? borrowed = null)
     public T? Find<T>(string name)
         where T : Symbol => _symbols.GetValueOrDefault(name) as T ?? Parent?.Find<T>(name);
 
-    /// <summary>What a decorator lends to the blocks that it wraps. A named group is lent only under its name.</summary>
+    /// <summary>
+    /// What a decorator lends to the blocks that it wraps. A named group is lent only under its name.
+    /// </summary>
     public Scope Flatten()
     {
         var flat = new Scope(parent: null) { HasUnknownGroups = Outwards.Any(scope => scope.HasUnknownGroups) };

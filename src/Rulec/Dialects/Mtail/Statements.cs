@@ -16,7 +16,8 @@ internal abstract record Statement
     public SourceSpan Span { get; init; }
 }
 
-internal sealed record ConditionStatement(Term Test, IReadOnlyList<Statement> Then, IReadOnlyList<Statement> Else) : Statement;
+internal sealed record ConditionStatement(Term Test, IReadOnlyList<Statement> Then, IReadOnlyList<Statement> Else)
+    : Statement;
 
 internal sealed record OtherwiseStatement(IReadOnlyList<Statement> Body) : Statement;
 

@@ -23,7 +23,8 @@ internal static class SyntaxAdvice
             _ when followsOperand && previous!.Line < token.Line =>
                 "a comment takes its line break with it, so leave a blank line after one that ends a statement",
             (_, CLOSE_BRACE or TokenConstants.EOF) when followsOperand => "a line break must end the statement",
-            (_, INTEGER or FLOAT) when followsOperand && token.Text[0] == '-' => "to subtract, put a space after the '-'",
+            (_, INTEGER or FLOAT) when followsOperand && token.Text[0] == '-' =>
+                "to subtract, put a space after the '-'",
             (BY or COMMA or COUNTER or GAUGE or TIMER or HISTOGRAM or TEXT, >= AFTER and <= TIMER) =>
                 $"'{token.Text}' is a keyword, so it cannot be a name",
             _ => null,

@@ -3,7 +3,9 @@ using Rulec.Runtime.Errors;
 
 namespace Rulec.Dialects.Mtail;
 
-/// <summary>An expression whose names are resolved. Its type is final only once the whole program has been checked.</summary>
+/// <summary>
+/// An expression whose names are resolved. Its type is final only once the whole program has been checked.
+/// </summary>
 internal abstract record Term(TypeSlot Type)
 {
     public SourceSpan Span { get; init; }
@@ -39,4 +41,5 @@ internal sealed record ArithmeticTerm(string Operator, Term Left, Term Right, Ty
 /// <summary>An operator, as it is written, on the bits of two Ints.</summary>
 internal sealed record BitwiseTerm(string Operator, Term Left, Term Right) : Term(MtailType.Int);
 
-internal sealed record CallTerm(string Name, SourceSpan NameSpan, IReadOnlyList<Term> Arguments, TypeSlot Type) : Term(Type);
+internal sealed record CallTerm(string Name, SourceSpan NameSpan, IReadOnlyList<Term> Arguments, TypeSlot Type)
+    : Term(Type);

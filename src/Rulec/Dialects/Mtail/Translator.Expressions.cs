@@ -20,9 +20,10 @@ internal sealed partial class Translator
             PatternTerm pattern => pattern.Pattern,
             GroupTerm group => TranslateGroup(group),
             MetricTerm metric => TranslateRead(metric),
-            StepTerm step => TranslateAddition(step.Target, new LiteralTerm(Constant.Of(step.Amount)) { Span = step.Span }),
+            StepTerm step =>
+                TranslateAddition(step.Target, new LiteralTerm(Constant.Of(step.Amount)) { Span = step.Span }),
             MatchTerm match => TranslateMatch(match),
-            NotTerm not => new Not(TranslateTest(not.Operand, otherwise: true)),
+            NotTerm not => new Not(TranslateTest(not.Operand, fixedOutcome: true)),
             LogicalTerm logical => TranslateLogical(logical),
             ComparisonTerm comparison => TranslateComparison(comparison),
             ArithmeticTerm arithmetic => TranslateArithmetic(arithmetic),
@@ -35,22 +36,24 @@ internal sealed partial class Translator
 
     private Node TranslateAs(Term term, MtailType type) => _coercions.Fit(TranslateTerm(term), type, term.Span);
 
-    /// <summary>An Int is true unless it is 0. mtail never branches on another type, which has the given outcome.</summary>
-    private Node TranslateTest(Term term, bool otherwise)
+    /// <summary>An Int is true unless it is 0. Any other type that is no Bool has a fixed outcome.</summary>
+    private Node TranslateTest(Term term, bool fixedOutcome)
     {
         Node value = TranslateTerm(term);
         if (value.Type == typeof(bool) || value.Type == typeof(long))
         {
-            return value.Type == typeof(bool) ? value : new Compare(CompareOperator.NotEqual, value, Zero).At(term.Span);
+            return value.Type == typeof(bool)
+                ? value
+                : new Compare(CompareOperator.NotEqual, value, Zero).At(term.Span);
         }
 
         if (program.IsWhole)
         {
-            string message = $"{term.Type.Value.WithArticle} is always {(otherwise ? "true" : "false")} here";
+            string message = $"{term.Type.Value.WithArticle} is always {(fixedOutcome ? "true" : "false")} here";
             diagnostics.Warning(DiagnosticCode.SurprisingMeaning, term.Span, message, "compare it with something");
         }
 
-        return new Block([value, Constant.Of(otherwise)]);
+        return new Block([value, Constant.Of(fixedOutcome)]);
     }
 
     private Logical TranslateLogical(LogicalTerm term)
@@ -87,13 +90,17 @@ internal sealed partial class Translator
         if (type == MtailType.String && term.Operator != "+")
         {
             Term text = term.Left.Type.Value == MtailType.String ? term.Left : term.Right;
-            const string Help = @"convert it with int() or float(); a group is a number if it is like (\d+) or (\d+\.\d+)";
-            diagnostics.Error(DiagnosticCode.TypeMismatch, text.Span, $"'{term.Operator}' does not take a String", Help);
+            const string Help =
+                @"convert it with int() or float(); a group is a number if it is like (\d+) or (\d+\.\d+)";
+            diagnostics.Error(
+                DiagnosticCode.TypeMismatch, text.Span, $"'{term.Operator}' does not take a String", Help);
             return null;
         }
 
         // A Float may be divided by 0, unless both sides are written out.
-        bool mustNotBeZero = term.Operator is "/" or "%" && IsWrittenOut(term.Right) && (type == MtailType.Int || IsWrittenOut(term.Left));
+        bool mustNotBeZero = term.Operator is "/" or "%"
+            && IsWrittenOut(term.Right)
+            && (type == MtailType.Int || IsWrittenOut(term.Left));
         if (mustNotBeZero && Literals.TryGetValue(right, out Value divisor) && (divisor == 0L || divisor == 0.0))
         {
             diagnostics.Error(DiagnosticCode.InvalidArgument, term.Right.Span, "division by zero");
@@ -101,7 +108,8 @@ internal sealed partial class Translator
 
         return term.Operator switch
         {
-            "+" when type == MtailType.String => Call.To(typeof(StringOperators), nameof(StringOperators.Join), left, right),
+            "+" when type == MtailType.String =>
+                Call.To(typeof(StringOperators), nameof(StringOperators.Join), left, right),
             "+" => new Arithmetic(ArithmeticOperator.Add, left, right),
             "-" => new Arithmetic(ArithmeticOperator.Subtract, left, right),
             "*" => new Arithmetic(ArithmeticOperator.Multiply, left, right),
@@ -113,7 +121,8 @@ internal sealed partial class Translator
     }
 
     private static bool IsWrittenOut(Term term) =>
-        term is LiteralTerm || (term is ArithmeticTerm arithmetic && IsWrittenOut(arithmetic.Left) && IsWrittenOut(arithmetic.Right));
+        term is LiteralTerm
+            || (term is ArithmeticTerm arithmetic && IsWrittenOut(arithmetic.Left) && IsWrittenOut(arithmetic.Right));
 
     private Node TranslateBitwise(BitwiseTerm term)
     {
@@ -121,9 +130,9 @@ internal sealed partial class Translator
         Node right = TranslateTerm(term.Right);
 
         // Both operands run before either can fail to be an Int.
-        return left.Type == typeof(long)
-            ? ApplyBitwise(term, left, right)
-            : Variable.Let("left", left, first => Variable.Let("right", right, second => ApplyBitwise(term, first, second)));
+        return left.Type == typeof(long) ? ApplyBitwise(term, left, right) : Variable.Let("left", left, WithRight);
+
+        Node WithRight(Node first) => Variable.Let("right", right, second => ApplyBitwise(term, first, second));
     }
 
     private Node ApplyBitwise(BitwiseTerm term, Node leftValue, Node rightValue)
@@ -146,7 +155,8 @@ internal sealed partial class Translator
         if (call is not null && MtailTypes.Of(call.Type) != term.Type.Value)
         {
             string message = $"which '{term.Name}' this is depends on a metric that has no type yet";
-            diagnostics.Error(DiagnosticCode.TypeMismatch, term.Span, message, "assign to the metric earlier in the text");
+            diagnostics.Error(
+                DiagnosticCode.TypeMismatch, term.Span, message, "assign to the metric earlier in the text");
             return null;
         }
 

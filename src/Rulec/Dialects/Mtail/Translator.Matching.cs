@@ -8,7 +8,9 @@ internal sealed partial class Translator
 {
     private static readonly FieldPath LinePath = new("line");
 
-    /// <summary>The matches around the code being translated, innermost last. Each use of a decorator has its own.</summary>
+    /// <summary>
+    /// The matches around the code being translated, innermost last. Each use of a decorator has its own.
+    /// </summary>
     private readonly List<ActiveMatch> _matches = [];
 
     private Variable? _line;
@@ -22,7 +24,8 @@ internal sealed partial class Translator
         Node subject = term.Subject is null
             ? (_line ??= new Variable("line", typeof(ReadOnlySpan<char>))).Load()
             : TranslateAs(term.Subject, MtailType.String);
-        var active = new ActiveMatch(site, new Captures(site.Syntax.GroupNames.Count), new Variable("is match", typeof(bool)));
+        var active =
+            new ActiveMatch(site, new Captures(site.Syntax.GroupNames.Count), new Variable("is match", typeof(bool)));
         _matches.Add(active);
         var match = new Match(site.Pattern, subject, active.Captures);
         return site.IsDoubted ? new Block([active.Outcome.Store(match), active.Outcome.Load()]) : match;
@@ -40,7 +43,8 @@ internal sealed partial class Translator
         }
 
         Node text = new Capture(match.Captures, group.Number);
-        return Coercions.Convert(group.IsCertain ? text : new Conditional(match.Outcome.Load(), text, failure), group.Type.Value);
+        Node guarded = group.IsCertain ? text : new Conditional(match.Outcome.Load(), text, failure);
+        return Coercions.Convert(guarded, group.Type.Value);
     }
 
     private sealed record ActiveMatch(MatchSite Site, Captures Captures, Variable Outcome);

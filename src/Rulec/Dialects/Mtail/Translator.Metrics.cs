@@ -20,7 +20,8 @@ internal sealed partial class Translator
     private static string Describe(MetricSymbol metric)
     {
         string keys = metric.Keys.Count == 0 ? "" : $" by {string.Join(", ", metric.Keys.Select(key => key.Name))}";
-        return $"{(metric.IsHidden ? "hidden " : "")}{metric.Kind.ToString().ToLowerInvariant()} of {TypeOf(metric)}{keys}";
+        string hidden = metric.IsHidden ? "hidden " : "";
+        return $"{hidden}{metric.Kind.ToString().ToLowerInvariant()} of {TypeOf(metric)}{keys}";
     }
 
     /// <summary>Gives the call that starts each line.</summary>
@@ -59,7 +60,8 @@ internal sealed partial class Translator
         }
         else if (metric.IsExported)
         {
-            diagnostics.Warning(DiagnosticCode.SurprisingMeaning, metric.Span, $"{problem}, so it is exported as 0", Help);
+            diagnostics.Warning(
+                DiagnosticCode.SurprisingMeaning, metric.Span, $"{problem}, so it is exported as 0", Help);
         }
     }
 
@@ -111,19 +113,32 @@ internal sealed partial class Translator
 
         Node series = FindSeries(target);
         Node value = TranslateAs(assignment.Value, TypeOf(target.Metric));
-        return target.Metric.Kind == MetricKind.Histogram
-            ? Call.To(typeof(SeriesAccess), nameof(SeriesAccess.Observe), _metrics[target.Metric], series, Coercions.Convert(value, MtailType.Float))
-            : Call.To(typeof(SeriesAccess), nameof(SeriesAccess.Set), series, value);
+        if (target.Metric.Kind != MetricKind.Histogram)
+        {
+            return Call.To(typeof(SeriesAccess), nameof(SeriesAccess.Set), series, value);
+        }
+
+        Node observed = Coercions.Convert(value, MtailType.Float);
+        return Call.To(typeof(SeriesAccess), nameof(SeriesAccess.Observe), _metrics[target.Metric], series, observed);
     }
 
-    private Node TranslateAddition(MetricTerm target, Term amount) => target.Metric.Kind == MetricKind.Histogram
-        ? RefuseHistogram(target, MtailType.Int)
-        : Call.To(typeof(SeriesAccess), nameof(SeriesAccess.Add), FindSeries(target), TranslateAs(amount, TypeOf(target.Metric)));
+    private Node TranslateAddition(MetricTerm target, Term amount)
+    {
+        if (target.Metric.Kind == MetricKind.Histogram)
+        {
+            return RefuseHistogram(target, MtailType.Int);
+        }
+
+        Node series = FindSeries(target);
+        Node value = TranslateAs(amount, TypeOf(target.Metric));
+        return Call.To(typeof(SeriesAccess), nameof(SeriesAccess.Add), series, value);
+    }
 
     private Node TranslateDeletion(Deletion deletion) => deletion.AfterNanoseconds > 0
         ? WithLabels(deletion.Target, nameof(MetricAccess.DeleteAfter), Constant.Of(deletion.AfterNanoseconds))
         : WithLabels(deletion.Target, nameof(MetricAccess.Delete));
 
     private Node RefuseHistogram(MetricTerm term, MtailType type) =>
-        _coercions.Refuse(FindSeries(term), type, term.Span, "a histogram has no single value", "observe a value with '='");
+        _coercions.Refuse(
+            FindSeries(term), type, term.Span, "a histogram has no single value", "observe a value with '='");
 }

@@ -44,7 +44,8 @@ internal sealed partial class Translator(CheckedProgram program, MtailBinder bin
     private Node TranslateStatement(Statement statement) => statement switch
     {
         ConditionStatement condition => TranslateCondition(condition),
-        OtherwiseStatement otherwise => Conditional.If(new Not(_anyMatched.Load()).At(statement.Span), TrueBranch(otherwise.Body)),
+        OtherwiseStatement otherwise =>
+            Conditional.If(new Not(_anyMatched.Load()).At(statement.Span), TrueBranch(otherwise.Body)),
         Decoration decoration => TranslateWith(new Continuation(decoration.Body, _next), decoration.Decorator),
         NextStatement => TranslateWith(_next!.Outer, _next.Body),
         StopStatement => new Leave(_stop).At(statement.Span),
@@ -57,7 +58,7 @@ internal sealed partial class Translator(CheckedProgram program, MtailBinder bin
     private Conditional TranslateCondition(ConditionStatement condition)
     {
         int outerMatches = _matches.Count;
-        Node test = TranslateTest(condition.Test, otherwise: true);
+        Node test = TranslateTest(condition.Test, fixedOutcome: true);
         var result = Conditional.If(test, TrueBranch(condition.Then), TranslateBlock(condition.Else));
         _matches.RemoveRange(outerMatches, _matches.Count - outerMatches);
         return result;
