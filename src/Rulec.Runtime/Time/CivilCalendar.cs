@@ -24,7 +24,7 @@ internal static class CivilCalendar
     public static long UnixDay(int year, int month, int day)
     {
         int leapYearsBefore = ((year + 3) / 4) - ((year + 99) / 100) + ((year + 399) / 400);
-        return (
-            (long)year * DaysPerCommonYear) + leapYearsBefore + DaysBefore(year, month) + day - 1 - DaysBeforeUnixEpoch;
+        long daysBeforeYear = ((long)year * DaysPerCommonYear) + leapYearsBefore;
+        return daysBeforeYear + DaysBefore(year, month) + day - 1 - DaysBeforeUnixEpoch;
     }
 }

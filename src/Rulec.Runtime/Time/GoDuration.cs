@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using Rulec.Runtime.Text;
 
@@ -12,7 +13,7 @@ internal static class GoDuration
     public const long Minute = Second * TimeSpan.SecondsPerMinute;
     public const long Hour = Second * TimeSpan.SecondsPerHour;
 
-    private const string NumberCharacters = "0123456789.";
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.");
 
     public static bool TryParse(ReadOnlySpan<char> text, out long nanoseconds)
     {
@@ -27,7 +28,7 @@ internal static class GoDuration
         decimal total = 0;
         while (!rest.IsEmpty)
         {
-            ReadOnlySpan<char> number = rest[..^rest.TrimStart(NumberCharacters).Length];
+            ReadOnlySpan<char> number = rest[..Math.Max(0, rest.IndexOfAnyExcept(NumberCharacters))];
             rest = rest[number.Length..];
             ReadOnlySpan<char> unit = rest.IndexOfAny(NumberCharacters) is >= 0 and int end ? rest[..end] : rest;
             rest = rest[unit.Length..];

@@ -19,15 +19,13 @@ internal sealed class GoNumberTests
         Assert.That(GoFloats.Format(value), Is.EqualTo(text));
 
     [Test]
-    public void FloatReadsBackTheSame() =>
-        Gen.OneOf(
-            Gen.Long.Select(BitConverter.Int64BitsToDouble),
-            Gen.Long[0, 10_000_000_000].Select(whole => whole / 1000.0)).Check(
-            5000,
-            value =>
-                Assert.That(
-                    GoFloats.TryParse(GoFloats.Format(value), out double read) ? read : default(double?),
-                    Is.EqualTo(value)));
+    public void FloatReadsBackTheSame()
+    {
+        Gen<double> anyBits = Gen.Long.Select(BitConverter.Int64BitsToDouble);
+        Gen<double> fewDigits = Gen.Long[0, 10_000_000_000].Select(whole => whole / 1000.0);
+
+        Gen.OneOf(anyBits, fewDigits).Check(5000, value => FloatIsReadAsGoDoes(GoFloats.Format(value), value));
+    }
 
     [TestCase("-Infinity", double.NegativeInfinity)]
     [TestCase("nan", double.NaN)]

@@ -19,10 +19,12 @@ public static class ConversionFunctions
         Example = "counter bytes\n/size=(\\S+)/ {\n  bytes += int($1)\n}\n",
         Input = "size=512",
         Result = "bytes 512")]
-    public static long ToInt(ReadOnlySpan<char> value, ErrorSink errors) => GoIntegers.TryParse(value, out long number)
-        ? number
-        : errors.Fail<long>(
-            value.IsEmpty ? "expected an integer, but the text is empty" : "the text is not a 64-bit integer");
+    public static long ToInt(ReadOnlySpan<char> value, ErrorSink errors) => value switch
+    {
+        _ when GoIntegers.TryParse(value, out long number) => number,
+        [] => errors.Fail<long>("expected an integer, but the text is empty"),
+        _ => errors.Fail<long>("the text is not a 64-bit integer"),
+    };
 
     [RuleFunction("int")]
     public static long ToInt(long value) => value;
@@ -33,10 +35,12 @@ public static class ConversionFunctions
         Example = "gauge load\n/load=(\\S+)/ {\n  load = float($1)\n}\n",
         Input = "load=2.5e-1",
         Result = "load 0.25")]
-    public static double ToFloat(ReadOnlySpan<char> value, ErrorSink errors) =>
-        GoFloats.TryParse(value, out double number)
-        ? number
-        : errors.Fail<double>(value.IsEmpty ? "expected a number, but the text is empty" : "the text is not a number");
+    public static double ToFloat(ReadOnlySpan<char> value, ErrorSink errors) => value switch
+    {
+        _ when GoFloats.TryParse(value, out double number) => number,
+        [] => errors.Fail<double>("expected a number, but the text is empty"),
+        _ => errors.Fail<double>("the text is not a number"),
+    };
 
     [RuleFunction(
         "float",

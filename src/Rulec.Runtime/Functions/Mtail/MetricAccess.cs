@@ -63,8 +63,8 @@ public static class MetricAccess
         labels.Commit(GoFloats.Format(number, labels.Reserve(GoFloats.MaxLength)));
     }
 
-    /// <summary>Pushes the Int that a group holds. Usually the group is already written as that would be.</summary>
-    public static void PushIntLabel(RuleHost host, ReadOnlySpan<char> group, ErrorSink errors)
+    /// <summary>Pushes and gives the Int in a group. Usually the group is already written as its label.</summary>
+    public static long PushIntLabel(RuleHost host, ReadOnlySpan<char> group, ErrorSink errors)
     {
         long number = ConversionFunctions.ToInt(group, errors);
         if (group is [>= '1' and <= '9', ..])
@@ -75,6 +75,8 @@ public static class MetricAccess
         {
             PushLabel(host, number);
         }
+
+        return number;
     }
 
     /// <summary>The series of a metric without keys.</summary>

@@ -58,7 +58,11 @@ public static class StringFunctions
         Input = "12,500 bytes",
         Result = "bytes 12500")]
     public static ReadOnlySpan<char> Replace(
-        RuleHost host, ReadOnlySpan<char> old, ReadOnlySpan<char> replacement, ReadOnlySpan<char> text, ErrorSink errors)
+        RuleHost host,
+        ReadOnlySpan<char> old,
+        ReadOnlySpan<char> replacement,
+        ReadOnlySpan<char> text,
+        ErrorSink errors)
     {
         ScratchText result = host.Line.Scratch;
         bool fits = true;

@@ -41,9 +41,8 @@ internal sealed partial class Checker
         {
             FragmentSymbol fragment => fragment.Text,
             null => null,
-            _ =>
-                Error<string>(
-                    DiagnosticCode.TypeMismatch, excerpt.SpanOf(token), "a metric cannot be part of a pattern"),
+            _ => Error<string>(
+                DiagnosticCode.TypeMismatch, excerpt.SpanOf(token), "a metric cannot be part of a pattern"),
         };
     }
 
@@ -74,9 +73,8 @@ internal sealed partial class Checker
             null => null,
             PatternText text => DeclareMatch(text.Text, pattern.Span),
             LiteralTerm { Value.Literal: string text } => DeclareMatch(text, pattern.Span),
-            _ =>
-                Error<MatchSite>(
-                    DiagnosticCode.NotConstant, pattern.Span, "expected a pattern, a 'const' or a string literal"),
+            _ => Error<MatchSite>(
+                DiagnosticCode.NotConstant, pattern.Span, "expected a pattern, a 'const' or a string literal"),
         };
         if (subject is null || site is null)
         {
