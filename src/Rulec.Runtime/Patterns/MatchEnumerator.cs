@@ -21,7 +21,7 @@ internal ref struct MatchEnumerator
         _groups = groups;
 
         // To report groups, Regex would need a copy of the input for every match.
-        _suitsRegex = groups.Length == 2 && !CodePoints.HasSurrogates(input);
+        _suitsRegex = !pattern.HasMatcher && groups.Length == 2 && !CodePoints.HasSurrogates(input);
     }
 
     public readonly Range Current => _groups[0].._groups[1];

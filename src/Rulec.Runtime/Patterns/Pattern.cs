@@ -44,6 +44,9 @@ public sealed class Pattern
     /// <inheritdoc cref="ParsedPattern.GroupNames"/>
     internal IReadOnlyList<string?> GroupNames => Parsed.GroupNames;
 
+    /// <summary>Whether code was emitted for it.</summary>
+    internal bool HasMatcher => _matcher is not null;
+
     /// <summary>Whether any match has needed the linear engine.</summary>
     internal bool HasUsedLinearEngine => _program is not null;
 

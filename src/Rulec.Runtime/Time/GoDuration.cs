@@ -33,7 +33,8 @@ internal static class GoDuration
             ReadOnlySpan<char> unit = rest.IndexOfAny(NumberCharacters) is >= 0 and int end ? rest[..end] : rest;
             rest = rest[unit.Length..];
             if (NanosecondsIn(unit) is not { } scale
-                || !decimal.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal count)
+                || !decimal.TryParse(
+                    number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal count)
                 || count > (limit - total) / scale)
             {
                 return false;

@@ -62,7 +62,9 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
 
                     break;
                 case LayoutElement.Fraction: time.Nanosecond = scanner.Fraction(token.Text.Length - 1); break;
-                case LayoutElement.OptionalFraction when scanner.IsAtFraction: time.Nanosecond = scanner.Fraction(); break;
+                case LayoutElement.OptionalFraction when scanner.IsAtFraction:
+                    time.Nanosecond = scanner.Fraction();
+                    break;
                 case LayoutElement.Meridiem: isAfternoon = scanner.IsAfternoon(token.Text); break;
                 case LayoutElement.ZoneName: time.ZoneName = scanner.ZoneName(); break;
                 case LayoutElement.Offset: time.Offset = scanner.Offset(token.Text); break;
@@ -81,7 +83,9 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
             (false, Noon) => 0,
             _ => time.Hour,
         };
-        return scanner.IsComplete && (dayOfYear == Absent || TryApplyDayOfYear(ref time, dayOfYear)) && TryCompleteDate(ref time);
+        return scanner.IsComplete
+            && (dayOfYear == Absent || TryApplyDayOfYear(ref time, dayOfYear))
+            && TryCompleteDate(ref time);
     }
 
     private static int AddCentury(int year) => year + (year >= CenturyPivot ? 1900 : 2000);
@@ -108,7 +112,9 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
         return time.Month >= 1 && time.Day >= 1 && time.Day <= CivilCalendar.DaysIn(time.Year, time.Month);
     }
 
-    /// <summary>Whether the next element is a fraction. If it is not, the seconds take any fraction themselves.</summary>
+    /// <summary>
+    /// Whether the next element is a fraction. If it is not, the seconds take any fraction themselves.
+    /// </summary>
     private bool FractionFollows(int index)
     {
         foreach (LayoutToken token in _tokens.AsSpan(index + 1))

@@ -170,8 +170,17 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text)
         return Text.GoIntegers.TryParse(digits, out long hours) && hours <= MaxOffsetHours ? 1 + digits.Length : 0;
     }
 
-    private static int CountWhile(char first, char last, ReadOnlySpan<char> text) =>
-        text.IndexOfAnyExceptInRange(first, last) is >= 0 and int end ? end : text.Length;
+    // The framework's search for a range boxes its bounds until it has been optimised, and these runs are short.
+    private static int CountWhile(char first, char last, ReadOnlySpan<char> text)
+    {
+        int count = 0;
+        while (count < text.Length && char.IsBetween(text[count], first, last))
+        {
+            count++;
+        }
+
+        return count;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Digits(int fewest, int most)

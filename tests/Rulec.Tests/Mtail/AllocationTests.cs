@@ -13,7 +13,7 @@ internal sealed class AllocationTests
             histogram latency by version buckets 0.1, 1
             text last
             gauge seen by user
-            /^(?P<time>.{15}) (?P<method>\w+) (?P<path>\S+) (?P<status>\d+) (?P<took>\d+\.\d+) (?P<user>\w+)/ {
+            /^(?P<time>.{17}) (?P<method>\w+) (?P<path>\S+) (?P<status>\d+) (?P<took>\d+\.\d+) (?P<user>\w+)/ {
               strptime($time, "Jan _2 15:04:05")
               requests[tolower($method)][$status][subst(/\d+/, ":id", subst("//", "/", $path))]++
               latency[$took * 0 + 1.5] = $took
@@ -28,7 +28,7 @@ internal sealed class AllocationTests
         CompiledRule rule =
             RuleCompiler.Compile(Source, new CompileOptions { Dialect = Dialect.Mtail, TimeZone = zone });
         string[] lines =
-            ["Mar  4 09:15:02 GET /orders//17 200 0.25 ann", "Jul 14 09:15:03 PUT /a 503 2.5 robert", "no match"];
+            ["Mar  4 09:15:02.5 GET /orders//17 200 0.25 ann", "Jul 14 09:15:03.5 PUT /a 503 2.5 robert", "no match"];
         var context = new Context();
 
         long allocated = Allocation.Of(() =>
