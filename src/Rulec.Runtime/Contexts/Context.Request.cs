@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
@@ -33,6 +34,7 @@ public sealed partial class Context
     }
 
     // An item that is only made because something read it does not displace one that was set.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private T Make<T>(Signal signal)
         where T : new() => Hold(new T(), _itemSignal == Signal.None ? signal : _itemSignal);
 }
