@@ -45,7 +45,8 @@ public sealed class FunctionSet
         List<Function> added = [];
         foreach (MethodInfo method in type.GetMethods(PublicStatic))
         {
-            added.AddRange(method.GetCustomAttributes<RuleFunctionAttribute>().Select(found => new Function(found, method)));
+            added.AddRange(
+                method.GetCustomAttributes<RuleFunctionAttribute>().Select(found => new Function(found, method)));
         }
 
         return type.Assembly == typeof(Value).Assembly
@@ -57,14 +58,16 @@ public sealed class FunctionSet
 
     internal IReadOnlyList<Function> Named(string name) => [.. ByName[name]];
 
-    private static IEnumerable<KeyValuePair<string, UserPath>> PathsOf([DynamicallyAccessedMembers(Members)] Type type) =>
+    private static IEnumerable<KeyValuePair<string, UserPath>> PathsOf(
+        [DynamicallyAccessedMembers(Members)] Type type) =>
         from method in type.GetMethods(PublicStatic)
         from path in method.GetCustomAttributes<RulePathAttribute>()
         group method by path.Name into methods
         select KeyValuePair.Create(
             methods.Key,
             UserPath.Of(methods) ?? throw new ArgumentException(
-                $"The path {methods.Key} needs one method that returns its value, and may have one that takes it.", nameof(type)));
+                $"The path {methods.Key} needs one method that returns its value, and may have one that takes it.",
+                nameof(type)));
 
     private static IEnumerable<KeyValuePair<string, long>> EnumsOf([DynamicallyAccessedMembers(Members)] Type type) =>
         from member in type.GetFields(PublicStatic)
@@ -90,21 +93,31 @@ public sealed class FunctionSet
     {
         if (!type.IsVisible || type.ContainsGenericParameters)
         {
-            throw new ArgumentException($"{type} must be public and not generic, so that compiled rules can call it.", nameof(type));
+            throw new ArgumentException(
+                $"{type} must be public and not generic, so that compiled rules can call it.", nameof(type));
         }
 
         if (functions.Find(function => !IsUsable(function)) is { } unusable)
         {
             throw new ArgumentException(
-                $"{type}.{unusable.Method.Name} may only take and return bool, long, double, string, byte[], List<Value>, "
-                    + "ValueMap and Value, or take an array of one, or a type with a static Prepare(string, ErrorSink) method.",
+                $"{type}.{unusable.Method.Name} may only take and return bool, long, double, string, byte[], "
+                    + "List<Value>, ValueMap and Value, or take an array of one of those, "
+                    + "or a type with a static Prepare(string, ErrorSink) method.",
                 nameof(type));
         }
 
         KeyValuePair<string, UserPath>[] paths = [.. PathsOf(type)];
         KeyValuePair<string, long>[] enums = [.. EnumsOf(type)];
-        return functions.Count + paths.Length + enums.Length > 0
-            ? new FunctionSet([.. _functions, .. functions]) { Paths = Paths.SetItems(paths), Enums = Enums.SetItems(enums) }
-            : throw new ArgumentException($"{type} has no public static method with a [RuleFunction] attribute.", nameof(type));
+        if (functions.Count + paths.Length + enums.Length == 0)
+        {
+            throw new ArgumentException(
+                $"{type} has no public static method with a [RuleFunction] attribute.", nameof(type));
+        }
+
+        return new FunctionSet([.. _functions, .. functions])
+        {
+            Paths = Paths.SetItems(paths),
+            Enums = Enums.SetItems(enums),
+        };
     }
 }

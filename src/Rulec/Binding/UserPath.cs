@@ -9,7 +9,8 @@ internal sealed record UserPath(Operation Getter, Operation? Setter)
     /// <summary>Pairs the methods of a path, or gives null if they are not one getter and at most one setter.</summary>
     public static UserPath? Of(IEnumerable<MethodInfo> methods)
     {
-        Operation[] operations = [.. methods.Select(method => new Operation(method)).OrderBy(operation => operation.OperandTypes.Count)];
+        Operation[] operations =
+            [.. methods.Select(method => new Operation(method)).OrderBy(operation => operation.OperandTypes.Count)];
         return operations switch
         {
             [var getter] when IsGetter(getter) => new UserPath(getter, Setter: null),
@@ -19,7 +20,8 @@ internal sealed record UserPath(Operation Getter, Operation? Setter)
     }
 
     private static bool IsGetter(Operation operation) =>
-        operation is { Method.IsGenericMethod: false, OperandTypes: [] } && FunctionSet.IsValueLike(operation.ReturnType);
+        operation is { Method.IsGenericMethod: false, OperandTypes: [] }
+            && FunctionSet.IsValueLike(operation.ReturnType);
 
     private static bool IsSetter(Operation operation) =>
         operation is { Method.IsGenericMethod: false, OperandTypes: [Type type] }

@@ -13,6 +13,7 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     private const int MaxShown = 20;
 
     private long _badInputs;
+    private long _drops;
     private long _notes;
 
     /// <summary>Whether to print what an expression gives for each item, and not the items that match.</summary>
@@ -97,6 +98,16 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
         }
     }
 
+    /// <summary>Reports input that was read, but left out of the output because the rule failed on it.</summary>
+    public void Drop(InputPosition at, string reason)
+    {
+        HasFailed = true;
+        if (++_drops <= MaxShown)
+        {
+            Log($"{at}: error: {reason}");
+        }
+    }
+
     public void OddInput(InputPosition at, string note)
     {
         if (++_notes <= MaxShown)
@@ -119,7 +130,7 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
         (long Count, string Noun)[] totals =
         [
             (RuleErrors, "run-time error"), (RuleWarnings, "run-time warning"),
-            (_badInputs, "unreadable input"), (_notes, "input warning"),
+            (_drops, "dropped input"), (_badInputs, "unreadable input"), (_notes, "input warning"),
         ];
         string[] parts = [.. totals.Where(total => total.Count > 0).Select(total => Prose.Count(total.Count, total.Noun))];
         if (parts.Length > 0)

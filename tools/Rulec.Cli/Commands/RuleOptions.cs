@@ -56,7 +56,9 @@ internal sealed class RuleOptions
         TimeZone = parsed.GetValue(_timeZone),
         Year = parsed.GetValue(_year),
         OttlContext = parsed.GetValue(_context) is { } level ? Enum.Parse<ItemLevel>(level, ignoreCase: true) : null,
-        ErrorMode = parsed.GetValue(_errorMode) is { } mode ? Enum.Parse<ErrorMode>(mode, ignoreCase: true) : ErrorMode.Propagate,
+        ErrorMode = parsed.GetValue(_errorMode) is { } mode
+            ? Enum.Parse<ErrorMode>(mode, ignoreCase: true)
+            : ErrorMode.Propagate,
         Pipeline = parsed.GetValue(_pipeline),
         EnvironmentResolver = Environment.GetEnvironmentVariable,
     };

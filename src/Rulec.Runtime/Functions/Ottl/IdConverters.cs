@@ -33,7 +33,9 @@ public static class IdConverters
 
     private static Value Decode(Value target, IdKind kind, ErrorSink errors)
     {
-        byte[] bytes = target.TryGetString(out string? text) ? Encoding.UTF8.GetBytes(text) : target.Reference as byte[] ?? [];
+        byte[] bytes = target.TryGetString(out string? text)
+            ? Encoding.UTF8.GetBytes(text)
+            : Convert.FromHexString(ScalarConverters.Hex(target, errors) ?? "");
         int size = IdFields.SizeOf(kind);
         if (bytes.Length == 2 * size)
         {
@@ -41,7 +43,8 @@ public static class IdConverters
         }
         else if (bytes.Length != size)
         {
-            errors.Fail(FormattableString.Invariant($"expected an id of {size} bytes or {2 * size} hexadecimal digits"));
+            errors.Fail(
+                FormattableString.Invariant($"expected an id of {size} bytes or {2 * size} hexadecimal digits"));
         }
 
         return errors.HasFailed ? Value.Null : IdFields.ToId(bytes, kind);

@@ -12,7 +12,8 @@ namespace Rulec.Dialects.Ottl;
 // A parameter's type and attributes say what may be written for it.
 internal sealed partial class CallBinder
 {
-    protected override Node? Convert(Argument argument, Parameter parameter) => ConvertTerm((Term)argument, parameter, parameter.Type);
+    protected override Node? Convert(Argument argument, Parameter parameter) =>
+        ConvertTerm((Term)argument, parameter, parameter.Type);
 
     private static bool IsList(Type type) => type.IsArray && type != typeof(byte[]);
 
@@ -71,7 +72,10 @@ internal sealed partial class CallBinder
     private Node? ReportMismatch(Term term, Parameter parameter, Type type)
     {
         string found = term.Value.Unboxed.Type == typeof(Value) ? "nil" : TypeNames.Of(term.Value.Unboxed.Type);
-        return Report(DiagnosticCode.TypeMismatch, term.Span, $"'{parameter.Name}' must be of type {TypeNames.Of(type)}, not {found}");
+        return Report(
+            DiagnosticCode.TypeMismatch,
+            term.Span,
+            $"'{parameter.Name}' must be of type {TypeNames.Of(type)}, not {found}");
     }
 
     private bool IsWrittenAsRequired(Term term, Parameter parameter, Type type)
@@ -88,7 +92,8 @@ internal sealed partial class CallBinder
             { IsLiteral: false } => "a literal",
             _ when constant is string text && literal.Choices.Count > 0 && !literal.Choices.Contains(text) =>
                 Prose.List([.. literal.Choices.Select(choice => $"\"{choice}\"")], "or"),
-            _ when constant is long number && number < literal.Minimum => FormattableString.Invariant($"at least {literal.Minimum}"),
+            _ when constant is long number && number < literal.Minimum =>
+                FormattableString.Invariant($"at least {literal.Minimum}"),
             _ => null,
         };
         if (requirement is not null)

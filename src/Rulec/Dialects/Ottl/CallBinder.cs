@@ -12,10 +12,14 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.Dialects.Ottl;
 
-/// <summary>Binds OTTL's calls. An editor has a lowercase name and makes a statement; a converter gives a value.</summary>
+/// <summary>
+/// Binds OTTL's calls. An editor has a lowercase name and makes a statement; a converter gives a value.
+/// </summary>
 internal sealed partial class CallBinder(Compilation compilation) : FunctionBinder(compilation, OttlFunctions.All)
 {
-    /// <summary>The converters whose literal arguments the Collector converts, and may refuse, when it compiles.</summary>
+    /// <summary>
+    /// The converters whose literal arguments the Collector converts, and may refuse, when it compiles.
+    /// </summary>
     private static readonly HashSet<string> ConvertLiteralsEarly = ["ProfileID", "SpanID", "TraceID"];
 
     /// <summary>Where a function belongs, or null if every context has it.</summary>
@@ -30,32 +34,29 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
             return null;
         }
 
-        // A user's function may have any name: the manual's examples add to sum([1, 2]).
-        Function function = match.Function;
-        if (function.Method.ReturnType == typeof(void) || TargetOf(match) is not null || (function.Operation.IsBuiltIn && char.IsLower(call.Name[0])))
+        if (IsEditor(match))
         {
-            return Report(DiagnosticCode.NotAllowedHere, call.NameSpan, $"'{call.Name}' is an editor, which gives no value");
+            string message = $"'{call.Name}' is an editor, which gives no value";
+            return Report(DiagnosticCode.NotAllowedHere, call.NameSpan, message);
         }
 
-        if (Is(function, nameof(ValueEditors.Coalesce)))
+        if (match.Function is { Operation.IsBuiltIn: true, Method.Name: nameof(ValueEditors.Coalesce) } coalesce)
         {
-            return BindCoalesce((Term)call.Arguments[0], function.Parameters[0]);
+            return BindCoalesce((Term)call.Arguments[0], coalesce.Parameters[0]);
         }
 
-        Node? result = Bind(match, call.Span) is { } bound ? Hoist(bound, call) : null;
-        if (result is not null && !function.Operation.IsBuiltIn && !result.Type.IsValueType)
-        {
-            return TypeChecks.Untyped(result);
-        }
-
-        return result is not null && HomeOf(call.Name) is { } home ? Mark(AccessKind.Read, home.Reads, result) : result;
+        return Bind(match, call.Span) is { } bound && Hoist(bound, call) is { } result
+            ? Mark(AccessKind.Read, HomeOf(call.Name)?.Reads ?? [], TypeChecks.AllowNull(result))
+            : null;
     }
+
+    /// <summary>A user's function gives a value whatever its name: the manual adds to <c>sum([1, 2])</c>.</summary>
+    private static bool IsEditor(ArgumentMatch match) => match.Function.Operation.IsBuiltIn
+        ? char.IsLower(match.Function.Name[0])
+        : match.Function.Method.ReturnType == typeof(void) || TargetOf(match) is not null;
 
     private static Node Mark(AccessKind kind, string[] roots, Node call) =>
         roots.Aggregate(call, (body, root) => new Access(kind, new FieldPath(root), body));
-
-    private static bool Is(Function function, string valueEditor) =>
-        function.Method.DeclaringType == typeof(ValueEditors) && function.Method.Name == valueEditor;
 
     private bool IsAtHome(CallSyntax call, ItemLevel context)
     {
@@ -64,22 +65,26 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
             return true;
         }
 
-        string message = $"'{call.Name}' needs the {Contexts.NameOf(home.Context)} context, not {Contexts.NameOf(context)}";
+        string message =
+            $"'{call.Name}' needs the {Contexts.NameOf(home.Context)} context, not {Contexts.NameOf(context)}";
         Report(DiagnosticCode.NotAllowedHere, call.NameSpan, message);
         return false;
     }
 
-    /// <summary>Makes a call such as <c>Duration("1s")</c> once. If it fails, it is left to fail on each item.</summary>
+    /// <summary>
+    /// Makes a call such as <c>Duration("1s")</c> once. If it fails, it is left to fail on each item.
+    /// </summary>
     private Node? Hoist(Call bound, CallSyntax call)
     {
-        if (!call.Arguments.All(argument => Preparation.IsFixed(argument.Value)) || !bound.Operation.IsPure || Compilation.Diagnostics.HasErrors)
+        bool isFixed = call.Arguments.All(argument => Preparation.IsFixed(argument.Value)) && bound.Operation.IsPure;
+        if (!isFixed || Compilation.Diagnostics.HasErrors)
         {
             return bound;
         }
 
         if (Interpreter.TryEvaluate(bound, out Value value, out string? failure))
         {
-            return Literals.ToNode(value, bound.Type) ?? Prepared.Once(bound);
+            return value.IsNull ? Constant.Null : Literals.ToNode(value, bound.Type) ?? Prepared.Once(bound);
         }
 
         bool isRefused = ConvertLiteralsEarly.Contains(call.Name) && call.Arguments is [Term { IsLiteral: true }];
@@ -100,7 +105,8 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
 
         var found = new Variable("found", typeof(Value));
         Node IsNil() => Call.To(typeof(Conversions), nameof(Conversions.IsNull), found.Load());
-        IEnumerable<Node> alternatives = values.Items.Skip(1).Select(value => Conditional.If(IsNil(), found.Store(value)));
+        IEnumerable<Node> alternatives =
+            values.Items.Skip(1).Select(value => Conditional.If(IsNil(), found.Store(value)));
         return new Block([found.Store(values.Items[0]), .. alternatives, found.Load()]);
     }
 

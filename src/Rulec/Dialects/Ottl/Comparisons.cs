@@ -28,7 +28,8 @@ internal static class Comparisons
     {
         _ when left.Type == right.Type && left.Type.IsPrimitive => new Compare(op, left, right),
         CompareOperator.NotEqual => new Not(Of(CompareOperator.Equal, left, right)),
-        CompareOperator.Equal when right is Constant { Literal: null } => Call.To(typeof(OttlComparison), nameof(OttlComparison.IsNil), left),
+        CompareOperator.Equal when right is Constant { Literal: null } =>
+            Call.To(typeof(OttlComparison), nameof(OttlComparison.IsNil), left),
         _ => Call.To(typeof(OttlComparison), op.ToString(), left, right),
     };
 }

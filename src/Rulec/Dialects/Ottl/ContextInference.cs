@@ -25,7 +25,9 @@ internal sealed class ContextInference
         }
     }
 
-    /// <summary>The context, or null if there is no path at all. Translating reports whatever does not fit it.</summary>
+    /// <summary>
+    /// The context, or null if there is no path at all. Translating reports whatever does not fit it.
+    /// </summary>
     public ItemLevel? Choose(IReadOnlyList<ItemLevel> candidates)
     {
         ItemLevel[] allowed = [.. Contexts.ByPriority.Where(candidates.Contains)];
@@ -46,7 +48,8 @@ internal sealed class ContextInference
                 }
 
                 break;
-            case SymbolContext symbol when !_own.Enums.ContainsKey(symbol.Start.Text) && Enums.Find(symbol.Start.Text) is { } found:
+            case SymbolContext symbol when !_own.Enums.ContainsKey(symbol.Start.Text)
+                && Enums.Find(symbol.Start.Text) is { } found:
                 _sufficient.RemoveWhere(context => !Contexts.Reaches(context, found.Context));
                 break;
             case InvocationContext call when _functions.HomeOf(call.name.Text) is { } home:

@@ -26,7 +26,8 @@ internal sealed record Entry(Excerpt Excerpt, EntryContext Tree)
         foreach (Excerpt excerpt in excerpts)
         {
             int earlierErrors = diagnostics.ErrorCount;
-            if (Grammar.Parse(excerpt, parser => parser.entry(), diagnostics) is { } tree && diagnostics.ErrorCount == earlierErrors)
+            if (Grammar.Parse(excerpt, parser => parser.entry(), diagnostics) is { } tree
+                && diagnostics.ErrorCount == earlierErrors)
             {
                 entries.Add(new Entry(excerpt, tree));
             }
@@ -50,7 +51,8 @@ internal sealed record Entry(Excerpt Excerpt, EntryContext Tree)
 
     private static string? AdviseAfter(IToken previous, IToken token) => (previous.Text, token.Text) switch
     {
-        (_, ['e' or 'E', ..]) when previous.Type == INTEGER => $"a float needs a dot: write {previous.Text}.0{token.Text}",
+        (_, ['e' or 'E', ..]) when previous.Type == INTEGER =>
+            $"a float needs a dot: write {previous.Text}.0{token.Text}",
         (",", ")" or "]") => "remove the comma; only a map may end with one",
         ("not", "not") => "write not (not ...)",
         ("NOT", _) => "write 'not'",

@@ -15,7 +15,9 @@ internal static partial class EntrySplitter
     [GeneratedRegex(@"(\b(where|and|or|not)|[-+*/<>=])$", RegexOptions.ExplicitCapture | RegexOptions.RightToLeft)]
     private static partial Regex EndsWithOperator { get; }
 
-    /// <summary>An editor at the margin starts a statement, so that one missing bracket does not hide later errors.</summary>
+    /// <summary>
+    /// An editor at the margin starts a statement, so that one missing bracket does not hide later errors.
+    /// </summary>
     [GeneratedRegex(@"^(?!(where|and|or|not)\b)[a-z]\w*\(", RegexOptions.ExplicitCapture)]
     private static partial Regex StartsWithEditor { get; }
 

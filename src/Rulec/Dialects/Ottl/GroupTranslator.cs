@@ -24,7 +24,9 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
 
     /// <summary>The group, or null after reporting what is wrong with it.</summary>
     public Group? Translate(IEnumerable<Excerpt> statements, IEnumerable<Excerpt> conditions) =>
-        Translate(Entry.ParseAll(statements, compilation.Diagnostics), Entry.ParseAll(conditions, compilation.Diagnostics));
+        Translate(
+            Entry.ParseAll(statements, compilation.Diagnostics),
+            Entry.ParseAll(conditions, compilation.Diagnostics));
 
     /// <inheritdoc cref="Translate(IEnumerable{Excerpt}, IEnumerable{Excerpt})"/>
     public Group? Translate(IReadOnlyList<Entry> statements, IReadOnlyList<Entry> conditions)
@@ -39,16 +41,20 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
         Translator For(Entry entry) => new(entry, names, functions, compilation.Diagnostics);
         Node[] tests = [.. conditions.Select(entry => Guard(For(entry).TranslateCondition(), Constant.False))];
         Node[] steps = [.. statements.Select(entry => Guard(For(entry).TranslateStatement(), Constant.Nothing))];
-        return compilation.Diagnostics.HasErrors ? null : new Group(level, tests, steps) { UsesCache = names.HasResolvedCache };
+        return compilation.Diagnostics.HasErrors
+            ? null
+            : new Group(level, tests, steps) { UsesCache = names.HasResolvedCache };
     }
 
     private ItemLevel? Infer(IReadOnlyList<Entry> entries, CallBinder functions)
     {
-        ItemLevel? inferred = new ContextInference(entries, functions, compilation.Options.Functions).Choose(Candidates);
+        ItemLevel? inferred =
+            new ContextInference(entries, functions, compilation.Options.Functions).Choose(Candidates);
         if (inferred is null && entries.Count > 0 && !compilation.Diagnostics.HasErrors)
         {
-            string help = $"use a path such as {Contexts.NameOf(Candidates[0])}.attributes, or give the context: {HowToGiveContext(Candidates[0])}";
-            compilation.Diagnostics.Error(DiagnosticCode.UnknownName, entries[0].Span, "no path tells which context this runs in", help);
+            string help = $"name a path, or give the context: {HowToGiveContext(Candidates[0])}";
+            compilation.Diagnostics.Error(
+                DiagnosticCode.UnknownName, entries[0].Span, "no path tells which context this runs in", help);
         }
 
         return inferred;

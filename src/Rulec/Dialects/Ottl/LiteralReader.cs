@@ -19,7 +19,9 @@ internal static partial class LiteralReader
     private const string EscapeLetters = "abfnrtv\\\"";
     private const string EscapedCharacters = "\a\b\f\n\r\t\v\\\"";
 
-    [GeneratedRegex(@"\\(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|[0-3][0-7]{2}|.)", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"\\(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|[0-3][0-7]{2}|.)",
+        RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
     private static partial Regex Escape { get; }
 
     public static Term Read(IToken token, Excerpt excerpt, DiagnosticBag diagnostics)
@@ -41,7 +43,9 @@ internal static partial class LiteralReader
         if (digits.Contains('.', StringComparison.Ordinal))
         {
             double number = double.Parse(sign + digits, CultureInfo.InvariantCulture);
-            return double.IsFinite(number) ? Term.Literal(Constant.Of(number), span) : Refuse(span, "the number is too large", diagnostics);
+            return double.IsFinite(number)
+                ? Term.Literal(Constant.Of(number), span)
+                : Refuse(span, "the number is too large", diagnostics);
         }
 
         if (digits is ['0', _, ..] && !digits.AsSpan().ContainsAny('8', '9'))
@@ -68,10 +72,12 @@ internal static partial class LiteralReader
         string quoted = token.Text;
         if (Escape.Matches(quoted).FirstOrDefault(escape => Unescape(escape.Value) is null) is not { } bad)
         {
-            return Term.Literal(Constant.Of(Escape.Replace(quoted[1..^1], escape => Unescape(escape.Value)!)), excerpt.SpanOf(token));
+            return Term.Literal(
+                Constant.Of(Escape.Replace(quoted[1..^1], escape => Unescape(escape.Value)!)), excerpt.SpanOf(token));
         }
 
-        string mended = Escape.Replace(quoted, escape => Unescape(escape.Value) is null ? $@"\{escape.Value}" : escape.Value);
+        string mended =
+            Escape.Replace(quoted, escape => Unescape(escape.Value) is null ? $@"\{escape.Value}" : escape.Value);
         diagnostics.Error(
             DiagnosticCode.InvalidLiteral,
             excerpt.SpanOf(token.StartIndex + bad.Index, bad.Length),
@@ -80,15 +86,21 @@ internal static partial class LiteralReader
         return Term.Invalid(excerpt.SpanOf(token));
     }
 
-    /// <summary>What an escape stands for, or null if it is not valid. A number is a code point, never a byte.</summary>
+    /// <summary>
+    /// What an escape stands for, or null if it is not valid. A number is a code point, never a byte.
+    /// </summary>
     private static string? Unescape(string escape)
     {
         if (escape is [_, char letter])
         {
-            return EscapeLetters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and int index ? EscapedCharacters[index].ToString() : null;
+            return EscapeLetters.IndexOf(letter, StringComparison.Ordinal) is >= 0 and int index
+                ? EscapedCharacters[index].ToString()
+                : null;
         }
 
-        uint codePoint = char.IsAsciiDigit(escape[1]) ? Convert.ToUInt32(escape[1..], Octal) : Convert.ToUInt32(escape[2..], Hexadecimal);
+        uint codePoint = char.IsAsciiDigit(escape[1])
+            ? Convert.ToUInt32(escape[1..], Octal)
+            : Convert.ToUInt32(escape[2..], Hexadecimal);
         return Rune.TryCreate(codePoint, out Rune character) ? character.ToString() : null;
     }
 

@@ -41,25 +41,33 @@ internal sealed class OttlDriver : IDriver
         if (!rule.IsExpression)
         {
             request.Apply(rule, context);
-            return context.HasFailed ? new ValueMap { [Error] = true } : new ValueMap { [Otlp] = OtlpComparison.ToValue(request) };
+            return context.HasFailed
+                ? new ValueMap { [Error] = true }
+                : new ValueMap { [Otlp] = OtlpComparison.ToValue(request) };
         }
 
         List<Value> values = [];
-        for (ItemWalk walk = context.WalkOver(request, rule.OttlContext!.Value); walk.MoveNext(); context.ClearErrors())
+        ItemWalk walk = context.WalkOver(request, rule.OttlContext!.Value);
+        while (walk.MoveNext())
         {
             values.Add(RequestRun.Evaluate(rule, context));
+            context.ClearErrors();
         }
 
         return new ValueMap { ["values"] = values };
     }
 
-    public IEnumerable<string> Compare(ValueMap expected, ValueMap actual) => expected.SelectMany(entry => entry.Key == Otlp
-        ? OtlpComparison.Differences(entry.Value, actual[Otlp])
-        : ValueComparison.Differences(new ValueMap { [entry.Key] = entry.Value }, actual));
+    public IEnumerable<string> Compare(ValueMap expected, ValueMap actual) => expected.SelectMany(entry =>
+        entry.Key == Otlp
+            ? OtlpComparison.Differences(entry.Value, actual[Otlp])
+            : ValueComparison.Differences(new ValueMap { [entry.Key] = entry.Value }, actual));
 
-    private static Value InputOf(RuleCase ruleCase) => ruleCase.InputFile is { } file
-        ? CaseFile.ReadValues(file) is [Value only] ? only : throw new InvalidDataException($"{file.Name} must hold one request")
-        : ruleCase.Input.IsNull ? new ValueMap() : ruleCase.Input;
+    private static Value InputOf(RuleCase ruleCase) => ruleCase.InputFile switch
+    {
+        null => ruleCase.Input.IsNull ? new ValueMap() : ruleCase.Input,
+        var file when CaseFile.ReadValues(file) is [Value only] => only,
+        var file => throw new InvalidDataException($"{file.Name} must hold one request"),
+    };
 
     private static T? Choose<T>(RuleCase ruleCase, string option)
         where T : struct, Enum
@@ -70,6 +78,8 @@ internal sealed class OttlDriver : IDriver
         }
 
         string[] names = [.. Enum.GetNames<T>().Select(known => known.ToLowerInvariant())];
-        return names.Contains(name) ? Enum.Parse<T>(name, ignoreCase: true) : throw new InvalidDataException($"'{option}' takes {Prose.List(names, "or")}");
+        return names.Contains(name)
+            ? Enum.Parse<T>(name, ignoreCase: true)
+            : throw new InvalidDataException($"'{option}' takes {Prose.List(names, "or")}");
     }
 }

@@ -4,12 +4,13 @@ using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Running;
 using Rulec.Runtime.Functions.Ottl;
-using Rulec.Runtime.Operations;
 using Rulec.Syntax;
 
 namespace Rulec.Dialects.Ottl;
 
-/// <summary>Statements and conditions of the OpenTelemetry Transformation Language. docs/ottl.md describes them.</summary>
+/// <summary>
+/// Statements and conditions of the OpenTelemetry Transformation Language. docs/ottl.md describes them.
+/// </summary>
 internal sealed class OttlLanguage : ILanguage
 {
     public static readonly OttlLanguage Instance = new();
@@ -28,7 +29,8 @@ internal sealed class OttlLanguage : ILanguage
         List<Excerpt> excerpts = [.. EntrySplitter.Split(compilation.Source).Select(span => new Excerpt(span))];
         if (excerpts.Count == 0)
         {
-            compilation.Diagnostics.Error(DiagnosticCode.UnexpectedToken, compilation.Source.Whole, "expected a statement or a condition");
+            compilation.Diagnostics.Error(
+                DiagnosticCode.UnexpectedToken, compilation.Source.Whole, "expected a statement or a condition");
             return null;
         }
 
@@ -43,7 +45,9 @@ internal sealed class OttlLanguage : ILanguage
     private static RuleProgram ToProgram(Group group)
     {
         // The caller may reuse a context, and the cache is private to one item.
-        Node[] prologue = group.UsesCache ? [Call.To(typeof(KeyWrites), nameof(KeyWrites.Clear), Call.To(typeof(Items), nameof(Items.Cache)))] : [];
+        Node[] prologue = group.UsesCache
+            ? [Call.To(typeof(KeyWrites), nameof(KeyWrites.Clear), StandardFields.Cache.Read())]
+            : [];
         if (group.Conditions.Count == 0)
         {
             return RuleProgram.Statements([.. prologue, .. group.Statements]);

@@ -19,7 +19,8 @@ internal sealed class RequestRun(CompiledRule rule, RunSession session)
         if (rule.OttlContext is { } level && request.Signal != Signal.None && !ItemWalk.IsPartOf(level, request.Signal))
         {
             string signal = request.Signal.ToString().ToLowerInvariant();
-            session.OddInput(at, $"the request holds {signal}, and the rules run in the {Contexts.NameOf(level)} context");
+            session.OddInput(
+                at, $"the request holds {signal}, and the rules run in the {Contexts.NameOf(level)} context");
         }
 
         bool hasOutput = rule.IsExpression ? Filter(request, at) : Transform(request, at);
@@ -39,7 +40,7 @@ internal sealed class RequestRun(CompiledRule rule, RunSession session)
             // Half a redaction must not pass for a whole one.
             Finish(walk, at);
             string setting = rule.OttlContext is null ? "'error_mode: ignore'" : "--error-mode ignore";
-            session.BadInput(at, $"the request is dropped, as the Collector would drop it; {setting} keeps it");
+            session.Drop(at, $"the request is dropped, as the Collector would drop it; {setting} keeps it");
         }
 
         return isKept;
@@ -83,7 +84,8 @@ internal sealed class RequestRun(CompiledRule rule, RunSession session)
                 scope.Metrics.RemoveAll(metric => level == ItemLevel.DataPoint && metric.DataPoints.Count == 0);
             }
 
-            resource.Scopes.RemoveAll(scope => level > ItemLevel.Scope && scope.Logs.Count + scope.Spans.Count + scope.Metrics.Count == 0);
+            resource.Scopes.RemoveAll(
+                scope => level > ItemLevel.Scope && scope is { Logs: [], Spans: [], Metrics: [] });
         }
 
         request.Resources.RemoveAll(resource => level > ItemLevel.Resource && resource.Scopes.Count == 0);

@@ -24,10 +24,13 @@ internal sealed partial class Translator
     {
         (left, right) = Numbers.Widen(left, right);
         bool areNumbers = left.Type == right.Type && (left.Type == typeof(long) || left.Type == typeof(double));
-        return areNumbers && op != ArithmeticOperator.Divide ? new Arithmetic(op, left, right) : Call.To(typeof(OttlMath), op.ToString(), left, right);
+        return areNumbers && op != ArithmeticOperator.Divide
+            ? new Arithmetic(op, left, right)
+            : Call.To(typeof(OttlMath), op.ToString(), left, right);
     }
 
-    private Term Calculate(SumContext sum) => Fold(sum.product(), sum._operators, product => Fold(product.signed(), product._operators, Operand));
+    private Term Calculate(SumContext sum) =>
+        Fold(sum.product(), sum._operators, product => Fold(product.signed(), product._operators, Operand));
 
     private Term Fold<T>(T[] operands, IList<IToken> operators, Func<T, Term> translate)
     {
@@ -65,8 +68,15 @@ internal sealed partial class Translator
         }
 
         Term operand = Translate(primary);
-        Node value = isNegated ? Call.To(typeof(OttlMath), nameof(OttlMath.Negate), operand.Value).At(SpanOf(signed)) : operand.Value;
-        return operand.IsInvalid ? operand : new Term(operand.IsLiteral ? Optimizer.Run(value) : value, SpanOf(signed)) { IsLiteral = operand.IsLiteral };
+        Node value = isNegated
+            ? Call.To(typeof(OttlMath), nameof(OttlMath.Negate), operand.Value).At(SpanOf(signed))
+            : operand.Value;
+        return operand switch
+        {
+            { IsInvalid: true } => operand,
+            { IsLiteral: true } => Term.Literal(Optimizer.Run(value), SpanOf(signed)),
+            _ => new Term(value, SpanOf(signed)),
+        };
     }
 
     private Term Parenthesized(GroupContext group) => group.disjunction().Sum is { } sum

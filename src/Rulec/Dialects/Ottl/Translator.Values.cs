@@ -54,7 +54,8 @@ internal sealed partial class Translator
             return Term.Invalid(SpanOf(call));
         }
 
-        Node indexed = keys.Aggregate(result, (container, key) => Call.To(typeof(KeyReads), nameof(KeyReads.Require), container, key));
+        Node indexed = keys.Aggregate(
+            result, (container, key) => Call.To(typeof(KeyReads), nameof(KeyReads.Require), container, key));
         return new Term(indexed.At(SpanOf(call)), SpanOf(call));
     }
 
@@ -73,32 +74,40 @@ internal sealed partial class Translator
         }
 
         SourceSpan nameSpan = entry.Excerpt.SpanOf(call.name);
-        SourceSpan span = call.key(0) is { } key ? nameSpan with { Length = SpanOf(key).Start - nameSpan.Start } : SpanOf(call);
+        SourceSpan span = call.key(0) is { } key
+            ? nameSpan with { Length = SpanOf(key).Start - nameSpan.Start }
+            : SpanOf(call);
         return new CallSyntax(call.name.Text, nameSpan, span, arguments);
     }
 
-    private Term TranslateArgument(SumContext sum) => sum.Primary is SymbolContext symbol && functions.Find(symbol.Start.Text).Count > 0
-        ? new Term(Constant.Null, SpanOf(symbol)) { ConverterName = symbol.Start.Text }
-        : Translate(sum);
+    private Term TranslateArgument(SumContext sum) =>
+        sum.Primary is SymbolContext symbol && functions.Find(symbol.Start.Text).Count > 0
+            ? new Term(Constant.Null, SpanOf(symbol)) { ConverterName = symbol.Start.Text }
+            : Translate(sum);
 
     private List<Node> Keys(KeyContext[] keys)
     {
         if (keys.Length > MaxKeys)
         {
-            diagnostics.Error(DiagnosticCode.LimitExceeded, SpanOf(keys[MaxKeys]), $"there are more than {Prose.Count(MaxKeys, "key")}");
+            diagnostics.Error(
+                DiagnosticCode.LimitExceeded,
+                SpanOf(keys[MaxKeys]),
+                $"there are more than {Prose.Count(MaxKeys, "key")}");
         }
 
         return [.. keys.Take(MaxKeys).Select(key => Key(key.sum()))];
     }
 
-    private Node Key(SumContext key) => key.Primary is { } primary && !IsArithmetic(primary) && primary.Start.Type != STRING
-        ? Refuse(SpanOf(key), "a key must be a string or an integer").Value
-        : Evaluate(key);
+    private Node Key(SumContext key) =>
+        key.Primary is { } primary && !IsArithmetic(primary) && primary.Start.Type != STRING
+            ? Refuse(SpanOf(key), "a key must be a string or an integer").Value
+            : Evaluate(key);
 
     private Term List(ListContext list)
     {
         Term[] items = [.. list.sum().Select(Translate)];
-        Call create = Call.To(typeof(OttlValues), nameof(OttlValues.List), NewArray.Of<Value>(items.Select(item => item.Value)));
+        Call create =
+            Call.To(typeof(OttlValues), nameof(OttlValues.List), NewArray.Of<Value>(items.Select(item => item.Value)));
         return Collection(create, items, SpanOf(list)) with { Items = items };
     }
 
@@ -110,7 +119,10 @@ internal sealed partial class Translator
             .Select(pair => LiteralReader.Read(pair.Start, entry.Excerpt, diagnostics))
             .Select(key => key.IsInvalid ? Constant.Of("") : key.Value);
         Call create = Call.To(
-            typeof(OttlValues), nameof(OttlValues.Map), NewArray.Of<string>(keys), NewArray.Of<Value>(values.Select(value => value.Value)));
+            typeof(OttlValues),
+            nameof(OttlValues.Map),
+            NewArray.Of<string>(keys),
+            NewArray.Of<Value>(values.Select(value => value.Value)));
         return Collection(create, values, SpanOf(map));
     }
 
@@ -118,6 +130,7 @@ internal sealed partial class Translator
     private static Term Collection(Call create, Term[] parts, SourceSpan span)
     {
         bool isFixed = Array.TrueForAll(parts, part => Preparation.IsFixed(part.Value));
-        return new Term(isFixed ? Prepared.Once(create) : create.At(span), span) { IsLiteral = Array.TrueForAll(parts, part => part.IsLiteral) };
+        bool isLiteral = Array.TrueForAll(parts, part => part.IsLiteral);
+        return new Term(isFixed ? Prepared.Once(create) : create.At(span), span) { IsLiteral = isLiteral };
     }
 }

@@ -6,13 +6,18 @@ using static Rulec.Syntax.OttlParser;
 
 namespace Rulec.Dialects.Ottl;
 
-/// <summary>Translates one statement or condition. After an error it goes on with a stand-in, to find the others.</summary>
-internal sealed partial class Translator(Entry entry, NameResolver names, CallBinder functions, DiagnosticBag diagnostics)
+/// <summary>
+/// Translates one statement or condition. After an error it goes on with a stand-in, to find the others.
+/// </summary>
+internal sealed partial class Translator(
+    Entry entry, NameResolver names, CallBinder functions, DiagnosticBag diagnostics)
 {
     public Node TranslateStatement()
     {
         Node edit = TranslateEditor();
-        return entry.Tree.disjunction(1) is { } condition ? Conditional.If(Condition(condition), edit).At(entry.Span) : edit;
+        return entry.Tree.disjunction(1) is { } condition
+            ? Conditional.If(Condition(condition), edit).At(entry.Span)
+            : edit;
     }
 
     public Node TranslateCondition()
@@ -33,7 +38,10 @@ internal sealed partial class Translator(Entry entry, NameResolver names, CallBi
             string? help = entry.Invocation is { } converter
                 ? $"a converter only gives a value: write set(target, {converter.name.Text}(...))"
                 : "a rule is made of statements or of conditions, and a statement's condition follows 'where'";
-            Refuse(SpanOf(entry.Tree.disjunction(0)), "expected a statement, which starts with an editor such as set(...)", help);
+            Refuse(
+                SpanOf(entry.Tree.disjunction(0)),
+                "expected a statement, which starts with an editor such as set(...)",
+                help);
             return Constant.Nothing;
         }
 
@@ -58,7 +66,8 @@ internal sealed partial class Translator(Entry entry, NameResolver names, CallBi
     {
         SumContext[] sides = comparison.sum();
         Node test = sides is [SumContext left, SumContext right]
-            ? Comparisons.Of(comparison.COMPARISON().GetText(), Evaluate(left), Evaluate(right)).At(SpanOf(left).To(SpanOf(right)))
+            ? Comparisons.Of(comparison.COMPARISON().GetText(), Evaluate(left), Evaluate(right))
+                .At(SpanOf(left).To(SpanOf(right)))
             : Boolean(sides[0]);
         return comparison.NOT() is null ? test : new Not(test).At(SpanOf(comparison));
     }
@@ -75,7 +84,9 @@ internal sealed partial class Translator(Entry entry, NameResolver names, CallBi
             default:
                 if (Translate(value) is { IsInvalid: false } other)
                 {
-                    string? help = other.Path is null ? null : $"compare it: {other.Span.Text} == true, or {other.Span.Text} != nil";
+                    string? help = other.Path is null
+                        ? null
+                        : $"compare it: {other.Span.Text} == true, or {other.Span.Text} != nil";
                     Refuse(other.Span, "expected a condition: a comparison, a converter, true or false", help);
                 }
 

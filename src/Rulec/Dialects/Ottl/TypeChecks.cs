@@ -4,7 +4,9 @@ using Rulec.Runtime.Functions.Ottl;
 
 namespace Rulec.Dialects.Ottl;
 
-/// <summary>OTTL converts nothing on its way into a typed place: a value of another type fails when the rule runs.</summary>
+/// <summary>
+/// OTTL converts nothing on its way into a typed place: a value of another type fails when the rule runs.
+/// </summary>
 internal static class TypeChecks
 {
     /// <summary>The node as a type that a <see cref="Value"/> can hold, checked unless it is known to be one.</summary>
@@ -21,6 +23,9 @@ internal static class TypeChecks
             : ArgumentConversion.TryConvert(unknown, type)!;
     }
 
-    /// <summary>The node as a value whose type the compiler does not know.</summary>
+    /// <summary>The result of a call. A user's method may give null for any reference type, and that is nil.</summary>
+    public static Node AllowNull(Node result) =>
+        result is Call { Operation.IsBuiltIn: false, Type.IsValueType: false } ? Untyped(result) : result;
+
     public static Node Untyped(Node node) => Call.To(typeof(OttlValues), nameof(OttlValues.Untyped), node);
 }

@@ -11,17 +11,28 @@ namespace Rulec.Runtime.Functions.Ottl;
 [SuppressMessage("Style", "IDE0060", Justification = "The compiled rule calls the function, for the pending edit.")]
 public static class ConvertingEditors
 {
-    private const string NoReplacement = "the function must give a string, and a replacement format must hold one %s and no other %";
+    private const string NoReplacement =
+        "the function must give a string, and a replacement format must hold one %s and no other %";
 
     [RuleFunction("replace_match")]
     public static PendingEdit ReplaceMatch(
-        [Target] Value target, Glob pattern, string replacement, ConverterName function, string? replacementFormat = null) =>
+        [Target] Value target,
+        Glob pattern,
+        string replacement,
+        ConverterName function,
+        string? replacementFormat = null) =>
         new([replacement], replacementFormat, (outputs, errors) =>
-            outputs is [{ } converted] ? ReplaceEditors.ReplaceMatch(target, pattern, converted) : errors.Fail(NoReplacement));
+            outputs is [{ } converted]
+                ? ReplaceEditors.ReplaceMatch(target, pattern, converted)
+                : errors.Fail(NoReplacement));
 
     [RuleFunction("replace_all_matches")]
     public static PendingEdit ReplaceAllMatches(
-        [Target] ValueMap target, Glob pattern, string replacement, ConverterName function, string? replacementFormat = null) =>
+        [Target] ValueMap target,
+        Glob pattern,
+        string replacement,
+        ConverterName function,
+        string? replacementFormat = null) =>
         new([replacement], replacementFormat, (outputs, errors) =>
         {
             if (outputs is not [{ } converted])
@@ -35,7 +46,8 @@ public static class ConvertingEditors
 
     [RuleFunction(
         "replace_pattern",
-        Summary = "With `function`, each replacement goes through that converter, and then into the `%s` of `replacement_format`.",
+        Summary = "With `function`, each replacement goes through that converter, and then into the `%s` of "
+            + "`replacement_format`.",
         Example = """replace_pattern(log.attributes["query"], "user=(\\w+)", "$1", MD5, "user=%s")""",
         Input = """{"query":"user=abc"}""",
         Result = """{"query":"user=900150983cd24fb0d6963f7d28e17f72"}""")]
@@ -48,7 +60,9 @@ public static class ConvertingEditors
         ErrorSink errors = default)
     {
         List<(string Match, string Expansion)> found =
-            target.TryGetString(out string? text) ? Replacements.ExpandAll(regexPattern, text, replacement, errors) : [];
+            target.TryGetString(out string? text)
+                ? Replacements.ExpandAll(regexPattern, text, replacement, errors)
+                : [];
         return new PendingEdit(found.Select(match => match.Expansion), replacementFormat, (outputs, errors) =>
             found.Count == 0 ? Value.Null : Substitute(text!, found, outputs, errors) ?? errors.Fail(NoReplacement));
     }
@@ -86,7 +100,8 @@ public static class ConvertingEditors
     /// The text with its matches replaced, or null if one has no replacement. As in the Collector, the text of each
     /// match is replaced wherever it occurs, in earlier replacements too.
     /// </summary>
-    private static string? Substitute(string text, List<(string Match, string Expansion)> found, List<string?> outputs, ErrorSink errors)
+    private static string? Substitute(
+        string text, List<(string Match, string Expansion)> found, List<string?> outputs, ErrorSink errors)
     {
         if (outputs.Contains(null))
         {

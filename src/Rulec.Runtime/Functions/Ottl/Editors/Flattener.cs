@@ -4,7 +4,7 @@ namespace Rulec.Runtime.Functions.Ottl;
 
 /// <summary>One run of <c>flatten</c>.</summary>
 /// <param name="maxDepth">How many levels of maps and lists to open.</param>
-/// <param name="resolvesConflicts">Whether values that want one key get numbered keys, and not only the last is kept.</param>
+/// <param name="resolvesConflicts">Whether values that want one key are numbered. If not, the last wins.</param>
 internal sealed class Flattener(long maxDepth, bool resolvesConflicts)
 {
     private readonly ValueMap _flat = [];

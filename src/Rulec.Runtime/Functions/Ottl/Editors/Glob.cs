@@ -18,7 +18,8 @@ public sealed class Glob
     {
         if (Translate([.. text.EnumerateRunes().Select(character => character.Value)]) is not { } source)
         {
-            return errors.Fail<Glob>("invalid glob: a class is [abc], [a-c] or either with a leading !, and must be closed");
+            return errors.Fail<Glob>(
+                "invalid glob: a class is [abc], [a-c] or either with a leading !, and must be closed");
         }
 
         return Pattern.TryGetCached(source, PatternFlavor.Re2, out Pattern? pattern, out string? error)
@@ -68,7 +69,9 @@ public sealed class Glob
         int position = opening.Length;
         if (glob[position..] is [int low, '-', .. var rest])
         {
-            return rest is [int high, ']', ..] ? ($"{opening}{Quote(low)}-{Quote(high)}]", position + RangeAndBracket) : default;
+            return rest is [int high, ']', ..]
+                ? ($"{opening}{Quote(low)}-{Quote(high)}]", position + RangeAndBracket)
+                : default;
         }
 
         var members = new StringBuilder();

@@ -17,7 +17,8 @@ public sealed class KeyLimit
         _priorityKeys = [.. priorityKeys];
     }
 
-    public static KeyLimit Prepare([Literal(Minimum = 0)] long limit, [Literal] string[] priorityKeys, ErrorSink errors) =>
+    public static KeyLimit Prepare(
+        [Literal(Minimum = 0)] long limit, [Literal] string[] priorityKeys, ErrorSink errors) =>
         limit >= priorityKeys.Length
             ? new KeyLimit(limit, priorityKeys)
             : errors.Fail<KeyLimit>("there are more priority keys than the limit allows");

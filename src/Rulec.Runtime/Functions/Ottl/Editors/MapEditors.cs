@@ -72,7 +72,8 @@ public static class MapEditors
 
     [RuleFunction(
         "merge_maps",
-        Summary = "Copies the entries of one map to another: the new ones (`insert`), the known ones (`update`) or all (`upsert`).",
+        Summary = "Copies the entries of one map to another: the new ones (`insert`), the known ones (`update`) or "
+            + "all (`upsert`).",
         Example = """merge_maps(log.attributes, {"a": 9, "b": 2}, "insert")""",
         Input = """{"a":1}""",
         Result = """{"a":1,"b":2}""")]
@@ -110,11 +111,13 @@ public static class MapEditors
 
     [RuleFunction(
         "truncate_all",
-        Summary = "Cuts every string in a map to a number of UTF-8 bytes. Unless `utf8_safe` is false, it splits no character.",
+        Summary = "Cuts every string in a map to a number of UTF-8 bytes. Unless `utf8_safe` is false, it splits no "
+            + "character.",
         Example = "truncate_all(log.attributes, 4)",
         Input = """{"path":"/users/7","status":123456}""",
         Result = """{"path":"/use","status":123456}""")]
-    public static void TruncateAll([Target] ValueMap target, [Literal(Minimum = 0)] long limit, [Literal] bool utf8Safe = true)
+    public static void TruncateAll(
+        [Target] ValueMap target, [Literal(Minimum = 0)] long limit, [Literal] bool utf8Safe = true)
     {
         for (int index = 0; index < target.Count; index++)
         {

@@ -5,7 +5,8 @@ namespace Rulec.Runtime.Functions.Ottl;
 
 /// <summary>
 /// An edit that waits for a converter. A function cannot call another that a rule names, so the compiled rule does:
-/// it passes each <see cref="Input"/> through the converter to <see cref="Supply"/>, and then calls <see cref="Finish"/>.
+/// it passes each <see cref="Input"/> through the converter to <see cref="Supply"/>, and then calls
+/// <see cref="Finish"/>.
 /// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]

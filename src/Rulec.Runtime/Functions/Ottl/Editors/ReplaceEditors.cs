@@ -44,7 +44,8 @@ public static class ReplaceEditors
         Example = """replace_pattern(log.attributes["query"], "(password)=\\w+", "$1=***")""",
         Input = """{"query":"user=ann&password=abc"}""",
         Result = """{"query":"user=ann&password=***"}""")]
-    public static Value ReplacePattern([Target] Value target, Pattern regexPattern, string replacement, ErrorSink errors)
+    public static Value ReplacePattern(
+        [Target] Value target, Pattern regexPattern, string replacement, ErrorSink errors)
     {
         if (!target.TryGetString(out string? text))
         {
@@ -57,17 +58,25 @@ public static class ReplaceEditors
 
     [RuleFunction(
         "replace_all_patterns",
-        Summary = "Replaces each match of a regular expression in a map's keys or strings. Of keys that collide, the last wins.",
+        Summary = "Replaces each match of a regular expression in a map's keys or strings. Of keys that collide, the "
+            + "last wins.",
         Example = """replace_all_patterns(log.attributes, "key", "^kube_(\\w+)$", "k8s.$1")""",
         Input = """{"kube_pod":"web"}""",
         Result = """{"k8s.pod":"web"}""")]
     public static void ReplaceAllPatterns(
-        [Target] ValueMap target, [Literal(Keys, Values)] string mode, Pattern regexPattern, string replacement, ErrorSink errors) =>
+        [Target] ValueMap target,
+        [Literal(Keys, Values)] string mode,
+        Pattern regexPattern,
+        string replacement,
+        ErrorSink errors) =>
         ReplaceEach(target, mode, (regexPattern, replacement, errors), static (state, text) =>
             Replacements.ReplaceAll(state.regexPattern, text, state.replacement, state.errors));
 
-    /// <summary>Passes the keys or the strings of a map through a change. Null keeps a value, but drops a key.</summary>
-    internal static void ReplaceEach<TState>(ValueMap map, string mode, TState state, Func<TState, string, string?> change)
+    /// <summary>
+    /// Passes the keys or the strings of a map through a change. Null keeps a value, but drops a key.
+    /// </summary>
+    internal static void ReplaceEach<TState>(
+        ValueMap map, string mode, TState state, Func<TState, string, string?> change)
     {
         if (mode == Keys)
         {

@@ -5,7 +5,9 @@ using Rulec.Runtime.Patterns;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
-/// <summary>Replaces matches as Go does: <c>$1</c>, <c>${1}</c> and <c>$name</c> are groups, and <c>$$</c> is a dollar.</summary>
+/// <summary>
+/// Replaces matches as Go does: <c>$1</c>, <c>${1}</c> and <c>$name</c> are groups, and <c>$$</c> is a dollar.
+/// </summary>
 internal static class Replacements
 {
     // Replacing can multiply a text's length, and replacing again can do so without end.
@@ -36,7 +38,8 @@ internal static class Replacements
     }
 
     /// <summary>Each match in a text, with the template as it expands there.</summary>
-    public static List<(string Match, string Expansion)> ExpandAll(Pattern pattern, string text, string template, ErrorSink errors)
+    public static List<(string Match, string Expansion)> ExpandAll(
+        Pattern pattern, string text, string template, ErrorSink errors)
     {
         List<(string, string)> expansions = [];
         var all = new StringBuilder();
@@ -71,9 +74,11 @@ internal static class Replacements
             : text.Replace(old, replacement, StringComparison.Ordinal);
     }
 
-    private static int GroupsLength(Pattern pattern, string template) => 2 * (template.Contains('$') ? pattern.GroupNames.Count : 1);
+    private static int GroupsLength(Pattern pattern, string template) =>
+        2 * (template.Contains('$') ? pattern.GroupNames.Count : 1);
 
-    private static bool TryExpand(StringBuilder result, ReadOnlySpan<char> template, Pattern pattern, string text, Span<int> groups)
+    private static bool TryExpand(
+        StringBuilder result, ReadOnlySpan<char> template, Pattern pattern, string text, Span<int> groups)
     {
         while (template.IndexOf('$') is >= 0 and int dollar && result.Length <= MaxLength)
         {
@@ -93,7 +98,9 @@ internal static class Replacements
         return result.Append(template).Length <= MaxLength;
     }
 
-    /// <summary>Takes the longest run of letters, digits and underscores, so <c>$1x</c> names the group <c>1x</c>.</summary>
+    /// <summary>
+    /// Takes the longest run of letters, digits and underscores, so <c>$1x</c> names the group <c>1x</c>.
+    /// </summary>
     private static bool TryReadName(scoped ref ReadOnlySpan<char> template, out ReadOnlySpan<char> name)
     {
         int brace = template is ['{', ..] ? 1 : 0;
@@ -114,10 +121,12 @@ internal static class Replacements
         return true;
     }
 
-    private static ReadOnlySpan<char> GroupNamed(ReadOnlySpan<char> name, Pattern pattern, string text, Span<int> groups)
+    private static ReadOnlySpan<char> GroupNamed(
+        ReadOnlySpan<char> name, Pattern pattern, string text, Span<int> groups)
     {
         IReadOnlyList<string?> names = pattern.GroupNames;
-        if (name is not ['0', _, ..] && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+        if (name is not ['0', _, ..]
+            && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
         {
             return number < names.Count ? Pattern.GroupText(text, groups, number) : [];
         }

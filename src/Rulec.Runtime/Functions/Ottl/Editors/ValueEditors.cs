@@ -43,13 +43,15 @@ public static class ValueEditors
         Example = """delete_index(log.attributes["tags"], 1, 3)""",
         Input = """{"tags":["a","b","c","d"]}""",
         Result = """{"tags":["a","d"]}""")]
-    public static Value DeleteIndex([Target] List<Value> target, long startIndex, long? endIndex = null, ErrorSink errors = default)
+    public static Value DeleteIndex(
+        [Target] List<Value> target, long startIndex, long? endIndex = null, ErrorSink errors = default)
     {
         long end = endIndex ?? startIndex + 1;
         bool deletesAll = startIndex == 0 && end == target.Count;
         if (!deletesAll && (startIndex < 0 || startIndex >= target.Count || end < startIndex || end > target.Count))
         {
-            return errors.Fail(FormattableString.Invariant($"the range {startIndex} to {end} is outside a list of {target.Count}"));
+            return errors.Fail(
+                FormattableString.Invariant($"the range {startIndex} to {end} is outside a list of {target.Count}"));
         }
 
         return (List<Value>)[.. target[..(int)startIndex], .. target[(int)end..]];

@@ -27,7 +27,8 @@ public static class OttlComparison
     public static bool Equal(Value left, Value right) => Relate(left, right) is Relation.Equal or Relation.Alike;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Equal(Value left, long right) => left.IsInt ? left.Bits == right : Relate(left, right) == Relation.Equal;
+    public static bool Equal(Value left, long right) =>
+        left.IsInt ? left.Bits == right : Relate(left, right) == Relation.Equal;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, string right) => left.TryGetString(out string? text) && text == right;
@@ -40,7 +41,8 @@ public static class OttlComparison
 
     /// <summary>Whether a value equals nil, as empty bytes do too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsNil(Value value) => value.IsNull || (value.Bits == (long)ValueKind.Bytes && value.Reference is byte[] { Length: 0 });
+    public static bool IsNil(Value value) =>
+        value.IsNull || (value.Bits == (long)ValueKind.Bytes && value.Reference is byte[] { Length: 0 });
 
     public static bool Less(Value left, Value right) => Relate(left, right) == Relation.Less;
 
@@ -50,14 +52,16 @@ public static class OttlComparison
     public static bool LessOrEqual(Value left, Value right) => Relate(left, right) is Relation.Less or Relation.Equal;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool LessOrEqual(Value left, long right) => left.IsInt ? left.Bits <= right : LessOrEqual(left, (Value)right);
+    public static bool LessOrEqual(Value left, long right) =>
+        left.IsInt ? left.Bits <= right : LessOrEqual(left, (Value)right);
 
     public static bool Greater(Value left, Value right) => Relate(left, right) == Relation.Greater;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Greater(Value left, long right) => left.IsInt ? left.Bits > right : Greater(left, (Value)right);
 
-    public static bool GreaterOrEqual(Value left, Value right) => Relate(left, right) is Relation.Greater or Relation.Equal;
+    public static bool GreaterOrEqual(Value left, Value right) =>
+        Relate(left, right) is Relation.Greater or Relation.Equal;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool GreaterOrEqual(Value left, long right) =>

@@ -4,7 +4,9 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
-/// <summary>OTTL's arithmetic on values of unknown type. Integers wrap, and one that meets a double is widened.</summary>
+/// <summary>
+/// OTTL's arithmetic on values of unknown type. Integers wrap, and one that meets a double is widened.
+/// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class OttlMath
@@ -30,7 +32,9 @@ public static class OttlMath
             return Divide(left.Bits, right.Bits, errors);
         }
 
-        return AreNumbers(left, right) ? Divide(Widen(left), Widen(right), errors) : Undefined(left, '/', right, errors);
+        return AreNumbers(left, right)
+            ? Divide(Widen(left), Widen(right), errors)
+            : Undefined(left, '/', right, errors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,7 +86,8 @@ public static class OttlMath
     private static Value Shift(Value time, long nanoseconds) =>
         Value.FromTime(time.ExactTime + nanoseconds, time.TimeZone);
 
-    private static bool AreNumbers(Value left, Value right) => (left.IsInt || left.IsDouble) && (right.IsInt || right.IsDouble);
+    private static bool AreNumbers(Value left, Value right) =>
+        (left.IsInt || left.IsDouble) && (right.IsInt || right.IsDouble);
 
     private static double Widen(Value number) => number.IsInt ? number.Bits : number.AsDouble();
 

@@ -32,7 +32,9 @@ public static class OttlValues
 
     /// <summary>A double. Where OTTL asks for one, an integer will not do.</summary>
     public static double ExpectDouble(Value value, ErrorSink errors) =>
-        value.TryGetDouble(out double number) ? number : Expect.Mismatch<double>("a floating-point number", value, errors);
+        value.TryGetDouble(out double number)
+            ? number
+            : Expect.Mismatch<double>("a floating-point number", value, errors);
 
     /// <summary>A copy that an attribute can hold, or null after a failure.</summary>
     /// <param name="value">The value.</param>
@@ -45,7 +47,8 @@ public static class OttlValues
         ValueKind.Map => StorableMap(value.AsMap(), depth, errors),
         ValueKind.Time => errors.Fail("a time cannot be stored here; convert it with UnixNano or FormatTime"),
         ValueKind.Duration => errors.Fail("a duration cannot be stored here; convert it with Nanoseconds or Seconds"),
-        ValueKind.Opaque when value.Reference is OttlId => errors.Fail("an id cannot be stored here; add .string to its path"),
+        ValueKind.Opaque when value.Reference is OttlId =>
+            errors.Fail("an id cannot be stored here; add .string to its path"),
         ValueKind.Opaque => errors.Fail("this part of the telemetry cannot be stored here"),
         _ => value,
     };

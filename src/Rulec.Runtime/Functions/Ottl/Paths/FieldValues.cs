@@ -9,9 +9,11 @@ namespace Rulec.Runtime.Functions.Ottl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class FieldValues
 {
-    private static readonly string[] KindNames = ["Unspecified", "Internal", "Server", "Client", "Producer", "Consumer"];
+    private static readonly string[] KindNames =
+        ["Unspecified", "Internal", "Server", "Client", "Producer", "Consumer"];
 
-    private static readonly string[] DeprecatedKindNames = Array.ConvertAll(KindNames, name => $"SPAN_KIND_{name.ToUpperInvariant()}");
+    private static readonly string[] DeprecatedKindNames =
+        Array.ConvertAll(KindNames, name => $"SPAN_KIND_{name.ToUpperInvariant()}");
 
     public static string ToText(Value value) => OttlText.Display(value);
 
@@ -50,7 +52,8 @@ public static class FieldValues
 
     public static List<Value> ToList(List<double> numbers) => numbers.ConvertAll(number => (Value)number);
 
-    public static void Fill(List<long> target, List<Value> items, ErrorSink errors) => Fill(target, items, Expect.Int, errors);
+    public static void Fill(List<long> target, List<Value> items, ErrorSink errors) =>
+        Fill(target, items, Expect.Int, errors);
 
     public static void Fill(List<double> target, List<Value> items, ErrorSink errors) =>
         Fill(target, items, OttlValues.ExpectDouble, errors);

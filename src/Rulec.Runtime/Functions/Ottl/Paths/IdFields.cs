@@ -4,7 +4,9 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
-/// <summary>The ids in the telemetry model, where an unset one is empty, as OTTL sees them, where it is all zeros.</summary>
+/// <summary>
+/// The ids in the telemetry model, where an unset one is empty, as OTTL sees them, where it is all zeros.
+/// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class IdFields
@@ -12,11 +14,13 @@ public static class IdFields
     private static readonly byte[] ZeroSpanId = new byte[8];
     private static readonly byte[] ZeroTraceId = new byte[16];
 
-    public static Value ToId(byte[] bytes, IdKind kind) => new(new OttlId(kind, OrZeros(bytes, kind)), ValueKind.Opaque);
+    public static Value ToId(byte[] bytes, IdKind kind) =>
+        new(new OttlId(kind, OrZeros(bytes, kind)), ValueKind.Opaque);
 
-    public static byte[] FromId(Value value, IdKind kind, ErrorSink errors) => value.Reference is OttlId id && id.Kind == kind
-        ? OrEmpty(id.Bytes)
-        : Expect.Mismatch<byte[]>($"an id as {kind}ID() gives", value, errors);
+    public static byte[] FromId(Value value, IdKind kind, ErrorSink errors) =>
+        value.Reference is OttlId id && id.Kind == kind
+            ? OrEmpty(id.Bytes)
+            : Expect.Mismatch<byte[]>($"an id as {kind}ID() gives", value, errors);
 
     public static string ToHex(byte[] bytes, IdKind kind) => Convert.ToHexStringLower(OrZeros(bytes, kind));
 
@@ -25,7 +29,8 @@ public static class IdFields
         byte[] bytes = new byte[SizeOf(kind)];
         return hex.Length == 2 * bytes.Length && Convert.FromHexString(hex, bytes, out _, out _) == OperationStatus.Done
             ? OrEmpty(bytes)
-            : errors.Fail<byte[]>(FormattableString.Invariant($"expected an id of {2 * bytes.Length} hexadecimal digits"));
+            : errors.Fail<byte[]>(
+                FormattableString.Invariant($"expected an id of {2 * bytes.Length} hexadecimal digits"));
     }
 
     internal static int SizeOf(IdKind kind) => OrZeros([], kind).Length;

@@ -17,7 +17,8 @@ public static class KeyReads
     private static Value Missing => new(Absence, ValueKind.Opaque);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Value Step(ValueMap map, FieldKey key) => map.IndexOf(key) is >= 0 and int index ? map.ValueAt(index) : Missing;
+    public static Value Step(ValueMap map, FieldKey key) =>
+        map.IndexOf(key) is >= 0 and int index ? map.ValueAt(index) : Missing;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Step(Value container, FieldKey key, ErrorSink errors) =>
@@ -56,7 +57,8 @@ public static class KeyReads
     {
         if (!container.TryGetList(out List<Value>? list) || !key.TryGetInt(out long index))
         {
-            return errors.Fail<bool>($"{Expect.Describe(container.Kind)} cannot be indexed by {Expect.Describe(key.Kind)}");
+            return errors.Fail<bool>(
+                $"{Expect.Describe(container.Kind)} cannot be indexed by {Expect.Describe(key.Kind)}");
         }
 
         return (ulong)index < (ulong)list.Count

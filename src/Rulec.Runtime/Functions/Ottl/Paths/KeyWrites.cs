@@ -94,7 +94,8 @@ public static class KeyWrites
     {
         ValueKind.String => new ValueMap(),
         ValueKind.Int when key.Bits is >= 0 and <= MaxPadding => new List<Value>(new Value[key.Bits + 1]),
-        ValueKind.Int => errors.Fail(FormattableString.Invariant($"the index of a new list must be from 0 to {MaxPadding}")),
+        ValueKind.Int =>
+            errors.Fail(FormattableString.Invariant($"the index of a new list must be from 0 to {MaxPadding}")),
         _ => Expect.Mismatch<Value>("a string or an integer as the key", key, errors),
     };
 }

@@ -6,11 +6,13 @@ namespace Rulec.Dialects.Ottl;
 
 /// <summary>A field and the keys that follow it.</summary>
 /// <param name="Field">The field.</param>
-/// <param name="Root">Its name in a rule's reads and writes, or null for the cache, which is not part of an item.</param>
+/// <param name="Root">Its name in a rule's reads and writes. The cache is no part of an item, and has none.</param>
 /// <param name="Keys">The keys.</param>
 internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> Keys)
 {
-    /// <summary>Whether a value can be stored here. Keys lead into a map or a list, which is changed in place.</summary>
+    /// <summary>
+    /// Whether a value can be stored here. Keys lead into a map or a list, which is changed in place.
+    /// </summary>
     public bool IsWritable => Field.Write is not null || Keys.Count > 0;
 
     public Node Read() => Mark(AccessKind.Read, ReadUnmarked());
@@ -28,15 +30,16 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
     public Node Write(Node value) => value.Unboxed switch
     {
         Constant { Literal: null } => Constant.Nothing,
-        var known when known.Type != typeof(Value) => Store(known),
-        _ => Variable.Let("value", value, held =>
-            Conditional.If(new Not(Call.To(typeof(Conversions), nameof(Conversions.IsNull), held)), Store(held))),
+        var known when known.Type != typeof(Value) => Mark(AccessKind.Write, Store(known)),
+        _ => Mark(AccessKind.Write, Variable.Let("value", value, StoreUnlessNil)),
     };
 
     /// <summary>Notes that a node uses this path, as far as its keys are constant strings.</summary>
     public Node Mark(AccessKind kind, Node body)
     {
-        IEnumerable<string> constant = Field.Keying == Keying.Nested ? Keys.Select(TextOf).TakeWhile(key => key is not null).OfType<string>() : [];
+        IEnumerable<string> constant = Field.Keying == Keying.Nested
+            ? Keys.Select(TextOf).TakeWhile(key => key is not null).OfType<string>()
+            : [];
         return Root is null ? body : new Access(kind, new FieldPath(Root, [.. constant]), body);
     }
 
@@ -44,7 +47,9 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
 
     /// <summary>The key, where the path is one constant key into what is known to be a map.</summary>
     private Prepared? DirectKey =>
-        Keys is [Node only] && TextOf(only) is { } name && Field.Read().Type == typeof(ValueMap) ? Prepared.Key(name) : null;
+        Keys is [Node only] && TextOf(only) is { } name && Field.Read().Type == typeof(ValueMap)
+            ? Prepared.Key(name)
+            : null;
 
     private static string? TextOf(Node key) => (key.Unboxed as Constant)?.Literal as string;
 
@@ -52,7 +57,8 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
     {
         if (key.Unboxed is Constant)
         {
-            return Call.To(typeof(KeyReads), nameof(KeyReads.Step), container, TextOf(key) is { } name ? Prepared.Key(name) : key);
+            return Call.To(
+                typeof(KeyReads), nameof(KeyReads.Step), container, TextOf(key) is { } name ? Prepared.Key(name) : key);
         }
 
         // A key after a missing one is not evaluated, so it cannot fail.
@@ -62,17 +68,31 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
             Call.To(typeof(KeyReads), nameof(KeyReads.Step), held, key)));
     }
 
-    private Node Store(Node value) => Mark(AccessKind.Write, (Keys, Field.Keying) switch
+    private Node StoreUnlessNil(Node value) =>
+        Conditional.If(new Not(Call.To(typeof(Conversions), nameof(Conversions.IsNull), value)), Store(value));
+
+    private Node Store(Node value) => (Keys, Field.Keying) switch
     {
         ([], _) => Field.Write!(value),
-        (_, Keying.TraceState) => Mark(AccessKind.Read, Field.Write!(Call.To(
-            typeof(TraceStates), nameof(TraceStates.With), Field.Read(), TraceStateKey, TypeChecks.Require(value, typeof(string))))),
+        (_, Keying.TraceState) => StoreInTraceState(TypeChecks.Require(value, typeof(string))),
         _ when DirectKey is { } key => value.Type.IsPrimitive || value.Type == typeof(string)
             ? Call.To(typeof(Fields), nameof(Fields.Set), Field.Read(), key, value)
             : Call.To(typeof(KeyWrites), nameof(KeyWrites.Store), Field.Read(), key, value),
+        _ => StoreUnderKeys(value),
+    };
 
-        // What lies on the way decides what happens, so that is read.
-        _ => (this with { Keys = [.. Keys.SkipLast(1).Take(1)] }).Mark(
-            AccessKind.Read, Call.To(typeof(KeyWrites), nameof(KeyWrites.Store), Field.Read(), NewArray.Of<Value>(Keys), value)),
-    });
+    private Node StoreInTraceState(Node text)
+    {
+        Node state = Call.To(typeof(TraceStates), nameof(TraceStates.With), Prefix(0).Read(), TraceStateKey, text);
+        return Field.Write!(state);
+    }
+
+    // What lies on the way decides what happens, so that counts as read.
+    private Node StoreUnderKeys(Node value)
+    {
+        Node root = Prefix(Math.Min(1, Keys.Count - 1)).Mark(AccessKind.Read, Field.Read());
+        return Call.To(typeof(KeyWrites), nameof(KeyWrites.Store), root, NewArray.Of<Value>(Keys), value);
+    }
+
+    private BoundPath Prefix(int keyCount) => this with { Keys = [.. Keys.Take(keyCount)] };
 }

@@ -6,7 +6,13 @@ internal static class Contexts
     /// <summary>In the order that inference prefers them.</summary>
     public static IReadOnlyList<ItemLevel> ByPriority { get; } =
     [
-        ItemLevel.Log, ItemLevel.DataPoint, ItemLevel.Metric, ItemLevel.SpanEvent, ItemLevel.Span, ItemLevel.Scope, ItemLevel.Resource,
+        ItemLevel.Log,
+        ItemLevel.DataPoint,
+        ItemLevel.Metric,
+        ItemLevel.SpanEvent,
+        ItemLevel.Span,
+        ItemLevel.Scope,
+        ItemLevel.Resource,
     ];
 
     private static Dictionary<string, ItemLevel> ByName { get; } =
@@ -16,7 +22,9 @@ internal static class Contexts
 
     public static ItemLevel? ForName(string name) => ByName.TryGetValue(name, out ItemLevel level) ? level : null;
 
-    /// <summary>Whether a rule in one context may use the paths and enums of another: its own, or one around it.</summary>
+    /// <summary>
+    /// Whether a rule in one context may use the paths and enums of another: its own, or one around it.
+    /// </summary>
     public static bool Reaches(ItemLevel context, ItemLevel other) =>
         context == other || (ParentOf(context) is { } parent && Reaches(parent, other));
 

@@ -9,10 +9,14 @@ internal static class Enums
     private static readonly Dictionary<string, EnumSymbol> ByName = new(
     [
         .. Numbered(ItemLevel.Log, "SEVERITY_NUMBER", ["UNSPECIFIED", .. Severities]),
-        .. Numbered(ItemLevel.Span, "SPAN_KIND", ["UNSPECIFIED", "INTERNAL", "SERVER", "CLIENT", "PRODUCER", "CONSUMER"]),
+        .. Numbered(
+            ItemLevel.Span, "SPAN_KIND", ["UNSPECIFIED", "INTERNAL", "SERVER", "CLIENT", "PRODUCER", "CONSUMER"]),
         .. Numbered(ItemLevel.Span, "STATUS_CODE", ["UNSET", "OK", "ERROR"]),
         .. Numbered(ItemLevel.Metric, "AGGREGATION_TEMPORALITY", ["UNSPECIFIED", "DELTA", "CUMULATIVE"]),
-        .. Numbered(ItemLevel.Metric, "METRIC_DATA_TYPE", ["NONE", "GAUGE", "SUM", "HISTOGRAM", "EXPONENTIAL_HISTOGRAM", "SUMMARY"]),
+        .. Numbered(
+            ItemLevel.Metric,
+            "METRIC_DATA_TYPE",
+            ["NONE", "GAUGE", "SUM", "HISTOGRAM", "EXPONENTIAL_HISTOGRAM", "SUMMARY"]),
         .. Numbered(ItemLevel.DataPoint, "FLAG", ["NONE", "NO_RECORDED_VALUE"]),
     ]);
 
@@ -25,6 +29,7 @@ internal static class Enums
 
     public static EnumSymbol? Find(string name) => ByName.GetValueOrDefault(name);
 
-    private static IEnumerable<KeyValuePair<string, EnumSymbol>> Numbered(ItemLevel context, string prefix, string[] names) =>
+    private static IEnumerable<KeyValuePair<string, EnumSymbol>> Numbered(
+        ItemLevel context, string prefix, string[] names) =>
         names.Select((name, number) => KeyValuePair.Create($"{prefix}_{name}", new EnumSymbol(context, number)));
 }

@@ -14,7 +14,9 @@ internal enum Keying
     TraceState,
 }
 
-/// <summary>What a path names, before its keys. The nodes are made on demand, since a rule uses few of the fields.</summary>
+/// <summary>
+/// What a path names, before its keys. The nodes are made on demand, since a rule uses few of the fields.
+/// </summary>
 /// <param name="Read">Makes the node that reads it.</param>
 /// <param name="Write">Makes the node that stores a value other than nil, or is null if nothing can.</param>
 internal sealed record Field(Func<Node> Read, Func<Node, Node>? Write)

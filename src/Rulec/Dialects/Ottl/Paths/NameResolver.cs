@@ -19,7 +19,9 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
 
     public ItemLevel Context => context;
 
-    /// <summary>Set where the context was inferred, so that every path needs its prefix: how to give a context.</summary>
+    /// <summary>
+    /// Set where the context was inferred, so that every path needs its prefix: how to give a context.
+    /// </summary>
     public Func<ItemLevel, string>? ContextAdvice { get; init; }
 
     public bool HasResolvedCache { get; private set; }
@@ -45,11 +47,14 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
 
         if (StandardFields.Find(path) is { } field)
         {
-            string root = Array.Find(Forms, form => path.EndsWith(form, StringComparison.Ordinal)) is { } ending ? path[..^ending.Length] : path;
+            string root = Array.Find(Forms, form => path.EndsWith(form, StringComparison.Ordinal)) is { } ending
+                ? path[..^ending.Length]
+                : path;
             return CheckKeys(new BoundPath(field, root, keys), written, span);
         }
 
-        compilation.Diagnostics.Error(DiagnosticCode.UnknownName, span, $"unknown path '{written}'", AdviseOnPath(written, path));
+        compilation.Diagnostics.Error(
+            DiagnosticCode.UnknownName, span, $"unknown path '{written}'", AdviseOnPath(written, path));
         return null;
     }
 
@@ -67,23 +72,27 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
             return symbol.Number;
         }
 
-        (string message, string? help) = symbol is null
-            ? ($"unknown enum or converter '{name}'", Spelling.Suggest(name, [.. Enums.Names, .. _own.Enums.Keys, "true", "false", "nil"]))
-            : ($"the {_contextName} context has no enum '{name}'", $"it belongs to the {Contexts.NameOf(symbol.Context)} context");
+        string message = symbol is null
+            ? $"unknown enum or converter '{name}'"
+            : $"the {_contextName} context has no enum '{name}'";
+        string? help = symbol is null
+            ? Spelling.Suggest(name, [.. Enums.Names, .. _own.Enums.Keys, "true", "false", "nil"])
+            : $"it belongs to the {Contexts.NameOf(symbol.Context)} context";
         compilation.Diagnostics.Error(DiagnosticCode.UnknownName, span, message, help);
         return null;
     }
 
     private static Field FieldOf(UserPath path)
     {
-        Node Read() => Call.To(path.Getter, []) is var read && read.Type.IsValueType ? read : TypeChecks.Untyped(read);
-
         Type type = path.Getter.ReturnType;
         Func<Node, Node>? write = path.Setter is { } setter
             ? value => Call.To(setter, [TypeChecks.Require(value, setter.OperandTypes[0])])
             : null;
         bool mayHaveKeys = type == typeof(Value) || type == typeof(ValueMap) || type == typeof(List<Value>);
-        return new Field(Read, write) { Keying = mayHaveKeys ? Keying.Nested : Keying.None };
+        return new Field(() => TypeChecks.AllowNull(Call.To(path.Getter, [])), write)
+        {
+            Keying = mayHaveKeys ? Keying.Nested : Keying.None,
+        };
     }
 
     /// <summary>The path with its context's usual name in front, or null after reporting why it has none.</summary>
@@ -98,7 +107,8 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
             }
 
             string message = $"the {_contextName} context cannot reach '{written}'";
-            compilation.Diagnostics.Error(DiagnosticCode.UnknownName, span, message, "all the lines of a rule run in one context");
+            compilation.Diagnostics.Error(
+                DiagnosticCode.UnknownName, span, message, "all the lines of a rule run in one context");
             return null;
         }
 
@@ -113,7 +123,8 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
         }
 
         // The inferred context may be only what the other paths reach, so those inside it are candidates too.
-        ItemLevel[] owners = [.. Contexts.ByPriority.Where(level => Contexts.Reaches(level, context) && Has(level, written))];
+        ItemLevel[] owners =
+            [.. Contexts.ByPriority.Where(level => Contexts.Reaches(level, context) && Has(level, written))];
         if (owners.Length == 0)
         {
             return written;
@@ -121,7 +132,8 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
 
         string choices = Prose.List([.. owners.Select(level => $"{Contexts.NameOf(level)}.{written}")], "or");
         string help = $"write {choices}; or give the context: {ContextAdvice(owners[0])}";
-        compilation.Diagnostics.Error(DiagnosticCode.UnknownName, span, $"'{written}' does not say which context it belongs to", help);
+        compilation.Diagnostics.Error(
+            DiagnosticCode.UnknownName, span, $"'{written}' does not say which context it belongs to", help);
         return null;
     }
 

@@ -28,14 +28,18 @@ internal static partial class StandardFields
         return node;
     }
 
-    private static Field Map(Func<Node> map) =>
-        new(map, value => Call.To(typeof(KeyWrites), nameof(KeyWrites.Replace), map(), TypeChecks.Require(value, typeof(ValueMap))))
-        {
-            Keying = Keying.Nested,
-        };
+    private static Field Map(Func<Node> map)
+    {
+        Node Replace(Node value) =>
+            Call.To(typeof(KeyWrites), nameof(KeyWrites.Replace), map(), TypeChecks.Require(value, typeof(ValueMap)));
 
-    private static Field Map(ItemLevel level, string name = nameof(LogData.Attributes)) => Map(Property(level, name).Read);
+        return new Field(map, Replace) { Keying = Keying.Nested };
+    }
 
+    private static Field Map(ItemLevel level, string name = nameof(LogData.Attributes)) =>
+        Map(Property(level, name).Read);
+
+    /// <summary>The field, through a conversion in each direction.</summary>
     private static Field Seen(this Field field, Func<Node, Node> onRead, Func<Node, Node> onWrite) =>
         new(() => onRead(field.Read()), value => field.Write!(onWrite(value)));
 
@@ -44,7 +48,9 @@ internal static partial class StandardFields
         field.Seen(stored => stored, value => Convert(narrowing, TypeChecks.Require(value, typeof(long))));
 
     private static Field AsTime(this Field field) =>
-        field.Seen(stored => Convert(nameof(FieldValues.ToTime), stored), value => Convert(nameof(FieldValues.FromTime), value));
+        field.Seen(
+            stored => Convert(nameof(FieldValues.ToTime), stored),
+            value => Convert(nameof(FieldValues.FromTime), value));
 
     private static Field AsId(this Field field, IdKind kind) => field.Seen(
         stored => Call.To(typeof(IdFields), nameof(IdFields.ToId), stored, Constant.Of(kind)),
@@ -52,11 +58,11 @@ internal static partial class StandardFields
 
     private static Field AsHex(this Field field, IdKind kind) => field.Seen(
         stored => Call.To(typeof(IdFields), nameof(IdFields.ToHex), stored, Constant.Of(kind)),
-        value => Call.To(typeof(IdFields), nameof(IdFields.FromHex), TypeChecks.Require(value, typeof(string)), Constant.Of(kind)));
+        value => Call.To(typeof(IdFields), nameof(IdFields.FromHex), Text(value), Constant.Of(kind)));
 
     private static Field AsKindName(this Field field, bool isDeprecated) => field.Seen(
         stored => Convert(nameof(FieldValues.ToKindName), stored, Constant.Of(isDeprecated)),
-        value => Convert(nameof(FieldValues.FromKindName), TypeChecks.Require(value, typeof(string)), Constant.Of(isDeprecated)));
+        value => Convert(nameof(FieldValues.FromKindName), Text(value), Constant.Of(isDeprecated)));
 
     /// <summary>One type of a field that holds any value.</summary>
     private static Field AsOnly<T>(this Field field, string reading) =>
@@ -73,13 +79,18 @@ internal static partial class StandardFields
     /// <summary>A field of a data point that reads as nil for other types of metric, where writing it fails.</summary>
     private static Field OnlyIn(this Field field, params MetricDataType[] types) => new(
         () => new Conditional(MetricIs(types), field.Read().AsValue(), Constant.Null),
-        value => Conditional.If(MetricIs(types), field.Write!(value), Fail("this type of data point has no such field")));
+        value =>
+            Conditional.If(MetricIs(types), field.Write!(value), Fail("this type of data point has no such field")));
 
-    /// <summary>A field of a metric that reads as nil for other types of metric, where writing it does nothing.</summary>
+    /// <summary>
+    /// A field of a metric that reads as nil for other types of metric, where writing it does nothing.
+    /// </summary>
     private static Field IgnoredOutside(this Field field, params MetricDataType[] types) => field.OnlyIn(types) with
     {
         Write = value => Variable.Let(
-            "value", TypeChecks.Require(value, field.Read().Type), typed => Conditional.If(MetricIs(types), field.Write!(typed))),
+            "value",
+            TypeChecks.Require(value, field.Read().Type),
+            typed => Conditional.If(MetricIs(types), field.Write!(typed))),
     };
 
     private static Call MetricIs(MetricDataType[] types) => Convert(
@@ -87,7 +98,10 @@ internal static partial class StandardFields
         Access.Read(new FieldPath("metric.type"), Walk(ItemLevel.Metric, [nameof(MetricData.Type)])),
         Constant.Of(types.Sum(type => 1L << (int)type)));
 
+    private static Node Text(Node value) => TypeChecks.Require(value, typeof(string));
+
     private static Call Fail(string message) => Call.To(typeof(Failures), nameof(Failures.Fail), Constant.Of(message));
 
-    private static Call Convert(string method, params IReadOnlyList<Node> operands) => Call.To(typeof(FieldValues), method, operands);
+    private static Call Convert(string method, params IReadOnlyList<Node> operands) =>
+        Call.To(typeof(FieldValues), method, operands);
 }

@@ -90,25 +90,30 @@ internal static partial class StandardFields
         Add(Event, "name", Property(Event, nameof(SpanEventData.Name)));
         AddAttributes(Event);
         AddTime(Event, "time", nameof(SpanEventData.TimeUnixNano));
-        Add(Event, "event_index", Property(Event, nameof(SpanEventData.Index)) with { Write = _ => Fail("event_index cannot be changed") });
+        Field index = Property(Event, nameof(SpanEventData.Index));
+        Add(Event, "event_index", index with { Write = _ => Fail("event_index cannot be changed") });
     }
 
     private static void AddMetric()
     {
         const ItemLevel Metric = ItemLevel.Metric;
-        MetricDataType[] aggregated = [MetricDataType.Sum, MetricDataType.Histogram, MetricDataType.ExponentialHistogram];
+        MetricDataType[] aggregated =
+            [MetricDataType.Sum, MetricDataType.Histogram, MetricDataType.ExponentialHistogram];
         Add(Metric, "name", Property(Metric, nameof(MetricData.Name)));
         Add(Metric, "description", Property(Metric, nameof(MetricData.Description)));
         Add(Metric, "unit", Property(Metric, nameof(MetricData.Unit)));
 
         // The Collector lets a rule write the type, to no effect.
-        Add(Metric, "type", new Field(() => Convert(nameof(FieldValues.TypeOf), Walk(Metric, [])), value => Block.Statements(value)));
+        Node ReadType() => Convert(nameof(FieldValues.TypeOf), Walk(Metric, []));
+        Add(Metric, "type", new Field(ReadType, value => Block.Statements(value)));
         Add(Metric, "metadata", Map(Metric, nameof(MetricData.Metadata)));
         Field temporality = Property(Metric, nameof(MetricData.AggregationTemporality)).Narrowed(WrapToInt32);
         Add(Metric, "aggregation_temporality", temporality.IgnoredOutside(aggregated));
-        Add(Metric, "is_monotonic", Property(Metric, nameof(MetricData.IsMonotonic)).IgnoredOutside(MetricDataType.Sum));
+        Field isMonotonic = Property(Metric, nameof(MetricData.IsMonotonic));
+        Add(Metric, "is_monotonic", isMonotonic.IgnoredOutside(MetricDataType.Sum));
         Field points = Property(Metric, nameof(MetricData.DataPoints)).AsPart();
-        Add(Metric, "data_points", points.IgnoredOutside([MetricDataType.Gauge, MetricDataType.Summary, .. aggregated]));
+        MetricDataType[] withPoints = [MetricDataType.Gauge, MetricDataType.Summary, .. aggregated];
+        Add(Metric, "data_points", points.IgnoredOutside(withPoints));
     }
 
     private static void AddDataPoint()
@@ -125,7 +130,8 @@ internal static partial class StandardFields
         Add(Point, "flags", Property(Point, nameof(DataPointData.Flags)).Narrowed());
         Add(Point, "value_int", number.AsOnly<long>(nameof(FieldValues.IntOrZero)).OnlyIn(numbers));
         Add(Point, "value_double", number.AsOnly<double>(nameof(FieldValues.DoubleOrZero)).OnlyIn(numbers));
-        Add(Point, "exemplars", Property(Point, nameof(DataPointData.Exemplars)).AsPart().OnlyIn([Histogram, Exponential, .. numbers]));
+        Field exemplars = Property(Point, nameof(DataPointData.Exemplars)).AsPart();
+        Add(Point, "exemplars", exemplars.OnlyIn([Histogram, Exponential, .. numbers]));
         Add(Point, "count", Property(Point, nameof(DataPointData.Count)).OnlyIn(Histogram, Exponential, Summary));
         Add(Point, "sum", Property(Point, nameof(DataPointData.Sum)).OnlyIn(Histogram, Exponential, Summary));
         Add(Point, "bucket_counts", Property(Point, nameof(DataPointData.BucketCounts)).AsList().OnlyIn(Histogram));
@@ -139,8 +145,10 @@ internal static partial class StandardFields
         static void AddBuckets(string name, string side)
         {
             Add(Point, name, Property(Point, side).AsPart().OnlyIn(Exponential));
-            Add(Point, $"{name}.offset", Property(Point, side, nameof(BucketsData.Offset)).Narrowed(WrapToInt32).OnlyIn(Exponential));
-            Add(Point, $"{name}.bucket_counts", Property(Point, side, nameof(BucketsData.BucketCounts)).AsList().OnlyIn(Exponential));
+            Field offset = Property(Point, side, nameof(BucketsData.Offset)).Narrowed(WrapToInt32);
+            Add(Point, $"{name}.offset", offset.OnlyIn(Exponential));
+            Field counts = Property(Point, side, nameof(BucketsData.BucketCounts)).AsList();
+            Add(Point, $"{name}.bucket_counts", counts.OnlyIn(Exponential));
         }
     }
 
@@ -162,5 +170,6 @@ internal static partial class StandardFields
         Add(level, $"{name}.string", Property(level, property).AsHex(kind));
     }
 
-    private static void Add(ItemLevel level, string name, Field field) => ByPath.Add($"{Contexts.NameOf(level)}.{name}", field);
+    private static void Add(ItemLevel level, string name, Field field) =>
+        ByPath.Add($"{Contexts.NameOf(level)}.{name}", field);
 }
