@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
+using Rulec.Tests.Ottl;
 
 namespace Rulec.Tests.Docs;
 
@@ -18,23 +19,24 @@ internal static class OttlExamples
         if (WrappingOf(example) is var (opening, closing) && !input.StartsWith(opening, StringComparison.Ordinal))
         {
             string output = Run(backend, example, opening + input + closing);
-            return output.StartsWith(opening, StringComparison.Ordinal) ? OneOnEachLine(output[opening.Length..^closing.Length]) : output;
+            return output.StartsWith(opening, StringComparison.Ordinal)
+                ? OneOnEachLine(output[opening.Length..^closing.Length])
+                : output;
         }
 
-        bool isRequest = input.StartsWith("{\"resource", StringComparison.Ordinal) && input.Contains("\"scope", StringComparison.Ordinal);
-        var options = new CompileOptions { Dialect = Dialect.Ottl, Backend = backend, OttlContext = isRequest ? null : ItemLevel.Log };
+        bool isRequest = input.StartsWith("{\"resource", StringComparison.Ordinal)
+            && input.Contains("\"scope", StringComparison.Ordinal);
+        ItemLevel? level = isRequest ? null : ItemLevel.Log;
+        var options = new CompileOptions { Dialect = Dialect.Ottl, Backend = backend, OttlContext = level };
         OtlpRequest? request = isRequest ? OtlpRequest.FromJson(input) : null;
         string storing = $"set(cache[\"{Result}\"], {example})";
         bool isValue = !isRequest && RuleCompiler.TryCompile(storing, options, out _, out _);
         CompiledRule rule = RuleCompiler.Compile(isValue ? storing : example, options);
 
-        var context = new Context { Log = new LogData() };
-        foreach ((string key, Value value) in isRequest ? [] : Context.FromJson(input).Event)
-        {
-            context.Log.Attributes[key] = value;
-        }
-
-        ItemWalk walk = request is null ? ItemWalk.Start(context, ItemLevel.Log) : context.WalkOver(request, rule.OttlContext!.Value);
+        Context context = isRequest ? new Context() : OttlFixture.LogWith(input);
+        ItemWalk walk = request is null
+            ? ItemWalk.Start(context, ItemLevel.Log)
+            : context.WalkOver(request, rule.OttlContext!.Value);
         List<string> results = [];
         while (walk.MoveNext())
         {
@@ -47,8 +49,10 @@ internal static class OttlExamples
 
     private static (string Opening, string Closing)? WrappingOf(string example) => example switch
     {
-        _ when example.Contains("metric.", StringComparison.Ordinal) => ("""{"resourceMetrics":[{"scopeMetrics":[{"metrics":[""", "]}]}]}"),
-        _ when example.Contains("span.", StringComparison.Ordinal) => ("""{"resourceSpans":[{"scopeSpans":[{"spans":[""", "]}]}]}"),
+        _ when example.Contains("metric.", StringComparison.Ordinal) =>
+            ("""{"resourceMetrics":[{"scopeMetrics":[{"metrics":[""", "]}]}]}"),
+        _ when example.Contains("span.", StringComparison.Ordinal) =>
+            ("""{"resourceSpans":[{"scopeSpans":[{"spans":[""", "]}]}]}"),
         _ => null,
     };
 
