@@ -5,6 +5,7 @@ internal static class AllWorkloads
     private static readonly Workload[] Workloads =
     [
         .. DataPrepperWorkloads.All,
+        .. OttlWorkloads.All,
     ];
 
     public static IEnumerable<T> OfKind<T>()
