@@ -37,18 +37,28 @@ internal static class Utf8Text
     /// <summary>Removes from both ends every code point that is among some.</summary>
     public static string Trim(string text, ReadOnlySpan<char> characters)
     {
-        ReadOnlySpan<char> rest = text;
-        while (TakeCodePoints(rest, 1) is { IsEmpty: false } first && characters.IndexOf(first) >= 0)
-        {
-            rest = rest[first.Length..];
-        }
-
-        while (LastCodePoint(rest) is { IsEmpty: false } last && characters.IndexOf(last) >= 0)
-        {
-            rest = rest[..^last.Length];
-        }
-
+        ReadOnlySpan<char> rest = TrimEnd(TrimStart(text, characters), characters);
         return rest.Length == text.Length ? text : rest.ToString();
+    }
+
+    public static ReadOnlySpan<char> TrimStart(ReadOnlySpan<char> text, ReadOnlySpan<char> characters)
+    {
+        while (TakeCodePoints(text, 1) is { IsEmpty: false } first && characters.IndexOf(first) >= 0)
+        {
+            text = text[first.Length..];
+        }
+
+        return text;
+    }
+
+    public static ReadOnlySpan<char> TrimEnd(ReadOnlySpan<char> text, ReadOnlySpan<char> characters)
+    {
+        while (LastCodePoint(text) is { IsEmpty: false } last && characters.IndexOf(last) >= 0)
+        {
+            text = text[..^last.Length];
+        }
+
+        return text;
     }
 
     /// <summary>Orders by UTF-8 bytes. That differs from UTF-16 order, which puts surrogates before U+E000.</summary>

@@ -12,9 +12,6 @@ namespace Rulec.Runtime.Functions.Ottl;
 /// </summary>
 internal sealed class OttlText
 {
-    /// <summary>The longest text that a function builds where its arguments could ask for far more.</summary>
-    public const int MaxLength = 1 << 26;
-
     // Outside these powers of ten a double is written with an exponent.
     private const int LowestPlainExponent = -6;
     private const int HighestPlainExponent = 20;
@@ -57,8 +54,8 @@ internal sealed class OttlText
         _ => Displayed.ToJson(value) ?? "",
     };
 
-    public static string FailAsTooLong(ErrorSink errors) =>
-        errors.Fail<string>(FormattableString.Invariant($"the result would be longer than {MaxLength} characters"));
+    public static string FailAsTooLong(ErrorSink errors) => errors.Fail<string>(
+        FormattableString.Invariant($"the result would be longer than {TextLimit.MaxLength} characters"));
 
     private static bool IsFinite(Value value) => value.Reference switch
     {

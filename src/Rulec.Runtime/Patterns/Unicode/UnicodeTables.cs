@@ -16,9 +16,11 @@ internal static class UnicodeTables
         return Find(kind, candidate => Loosen(candidate) == wanted);
     }
 
-    /// <summary>Each group of code points that differ only in case.</summary>
-    public static int[][] ReadCaseGroups() =>
-        [.. RowsByKind.Value["case"].SelectMany(row => row).Select(group => ParseNumbers(group, '='))];
+    /// <summary>Each group of code points that differ only in case. The first is the one that they fold to.</summary>
+    public static int[][] ReadCaseGroups() => ReadSequences("case");
+
+    /// <summary>Each code point that folds to several, followed by those.</summary>
+    public static int[][] ReadCaseExpansions() => ReadSequences("fold");
 
     public static string Loosen(string name) =>
         string.Concat(name.Where(character => character is not (' ' or '_' or '-'))).ToUpperInvariant();
@@ -34,6 +36,9 @@ internal static class UnicodeTables
         string[]? row = RowsByKind.Value[kind].FirstOrDefault(row => row[0].Split(',').Any(isWanted));
         return row is null ? null : CodePointSet.Of(row.Skip(1).Select(ParseRange));
     }
+
+    private static int[][] ReadSequences(string kind) =>
+        [.. RowsByKind.Value[kind].SelectMany(row => row).Select(sequence => ParseNumbers(sequence, '='))];
 
     private static int[] ParseNumbers(string text, char separator) => Array.ConvertAll(
         text.Split(separator),

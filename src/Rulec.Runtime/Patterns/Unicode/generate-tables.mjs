@@ -46,3 +46,10 @@ const cells = [...groups.values()].map((group) => group.map(hex).join("="));
 for (let start = 0; start < cells.length; start += groupsPerRow) {
   console.log("case", ...cells.slice(start, start + groupsPerRow));
 }
+
+// Each code point that folds to several, and then those.
+const fullFoldings = await load(`${data}/Case_Folding/F/code-points.mjs`);
+const expansions = [...fullFoldings].map((pair) => pair.flat().map(hex).join("="));
+for (let start = 0; start < expansions.length; start += groupsPerRow) {
+  console.log("fold", ...expansions.slice(start, start + groupsPerRow));
+}

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Rulec.Runtime.Patterns;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -10,8 +11,6 @@ namespace Rulec.Runtime.Functions.Ottl;
 /// </summary>
 internal static class Replacements
 {
-    // Replacing can multiply a text's length, and replacing again can do so without end.
-    private const int MaxLength = OttlText.MaxLength;
     private const string TooLong = "the text would be too long after replacing";
     private const int GroupsOnStack = 32;
 
@@ -63,7 +62,7 @@ internal static class Replacements
     public static string ReplaceText(string text, string old, string replacement, ErrorSink errors)
     {
         long occurrences = old.Length == 0 ? text.Length + 1 : text.AsSpan().Count(old);
-        if (text.Length + (occurrences * (replacement.Length - old.Length)) > MaxLength)
+        if (text.Length + (occurrences * (replacement.Length - old.Length)) > TextLimit.MaxLength)
         {
             errors.Fail(TooLong);
             return text;
@@ -80,7 +79,7 @@ internal static class Replacements
     private static bool TryExpand(
         StringBuilder result, ReadOnlySpan<char> template, Pattern pattern, string text, Span<int> groups)
     {
-        while (template.IndexOf('$') is >= 0 and int dollar && result.Length <= MaxLength)
+        while (template.IndexOf('$') is >= 0 and int dollar && result.Length <= TextLimit.MaxLength)
         {
             result.Append(template[..dollar]);
             template = template[(dollar + 1)..];
@@ -95,7 +94,7 @@ internal static class Replacements
             }
         }
 
-        return result.Append(template).Length <= MaxLength;
+        return result.Append(template).Length <= TextLimit.MaxLength;
     }
 
     /// <summary>
