@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Rulec.Runtime.Time;
 
 /// <summary>What a calendar and a clock show, in any year of the Gregorian calendar.</summary>
@@ -6,6 +8,7 @@ internal readonly struct CivilTime
     // The calendar repeats, weekdays included, so a DateTime in another cycle gives everything but the year.
     private const int YearsPerCycle = 400;
     private const long SecondsPerCycle = 146_097 * TimeSpan.SecondsPerDay;
+    private const int DaysPerWeek = 7;
 
     private readonly long _cycles;
     private readonly DateTime _inFirstCycle;
@@ -27,9 +30,20 @@ internal readonly struct CivilTime
 
     public DayOfWeek Weekday => _inFirstCycle.DayOfWeek;
 
+    /// <summary>The year that the ISO 8601 week belongs to.</summary>
+    public long WeekYear => ISOWeek.GetYear(_inFirstCycle) + (_cycles * YearsPerCycle);
+
+    public int IsoWeek => ISOWeek.GetWeekOfYear(_inFirstCycle);
+
     public int Hour => _inFirstCycle.Hour;
 
     public int Minute => _inFirstCycle.Minute;
 
     public int Second => _inFirstCycle.Second;
+
+    /// <summary>How many days have passed since the latest of a weekday, from 0 to 6.</summary>
+    public int DaysSince(DayOfWeek day) => (Weekday - day + DaysPerWeek) % DaysPerWeek;
+
+    /// <summary>How many weeks have begun in the year, if they begin on this day.</summary>
+    public int WeekFrom(DayOfWeek firstDay) => (DayOfYear - 1 - DaysSince(firstDay) + DaysPerWeek) / DaysPerWeek;
 }

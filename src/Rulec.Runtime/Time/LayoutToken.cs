@@ -31,7 +31,20 @@ internal enum LayoutElement
     /// <summary><c>-07:00</c> and its like. With a <c>Z</c> for the sign, that letter stands for UTC.</summary>
     Offset,
 
-    // No Go layout has the elements from here on. LenientLayout adds them, for reading only.
+    // No Go layout has the elements from here on. Strftime adds these. Reading checks a week's parts, and drops them.
+    Century,
+    WeekYear,
+    TwoDigitWeekYear,
+    IsoWeek,
+    WeekFromSunday,
+    WeekFromMonday,
+    IsoWeekday,
+    Weekday,
+
+    /// <summary>Seconds that take no fraction with them, and may be a leap second.</summary>
+    WholeSecond,
+
+    // LenientLayout adds these, for reading only.
     WhiteSpace,
     AnyOffset,
     LocalMonthName,

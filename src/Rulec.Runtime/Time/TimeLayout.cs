@@ -6,6 +6,7 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
     private const int Noon = 12;
     private const int Absent = -1;
     private const int ShortName = 3;
+    private const int YearsPerCentury = 100;
 
     // A two-digit year from here on is in the twentieth century.
     private const int CenturyPivot = 69;
@@ -29,11 +30,12 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
     public IReadOnlyList<LayoutToken> Tokens => _tokens;
 
     /// <summary>Reads the whole of a text, as Go's <c>time.Parse</c> does.</summary>
-    public bool TryParse(ReadOnlySpan<char> text, out TimeFields time)
+    public bool TryParse(ReadOnlySpan<char> text, out TimeFields time, int defaultYear = 0)
     {
-        time = new TimeFields { Month = Absent, Day = Absent };
+        time = new TimeFields { Year = defaultYear, Month = Absent, Day = Absent };
         var scanner = new TimeScanner(text);
         int dayOfYear = Absent;
+        int century = Absent;
         bool? isAfternoon = null;
         for (int index = 0; index < _tokens.Length && !scanner.HasFailed; index++)
         {
@@ -68,14 +70,27 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
                 case LayoutElement.Meridiem: isAfternoon = scanner.IsAfternoon(token.Text); break;
                 case LayoutElement.ZoneName: time.ZoneName = scanner.ZoneName(); break;
                 case LayoutElement.Offset: time.Offset = scanner.Offset(token.Text); break;
+                case LayoutElement.Century: century = scanner.Number(token, width: 2, max: 99); break;
+                case LayoutElement.WeekYear: scanner.Digits(4); break;
+                case LayoutElement.TwoDigitWeekYear: scanner.Digits(2); break;
+                case LayoutElement.IsoWeek or LayoutElement.WeekFromSunday or LayoutElement.WeekFromMonday:
+                    scanner.Number(token, width: 2, max: 53);
+                    break;
+                case LayoutElement.IsoWeekday: scanner.Number(token, width: 1, max: 7); break;
+                case LayoutElement.Weekday: scanner.Number(token, width: 1, max: 6); break;
+                case LayoutElement.WholeSecond: time.Second = scanner.Number(token, width: 2, max: 60); break;
                 case LayoutElement.WhiteSpace: scanner.WhiteSpace(); break;
                 case LayoutElement.AnyOffset: time.Offset = scanner.AnyOffset(); break;
-                case LayoutElement.LocalMonthName: time.Month = 1 + scanner.LongestName(token.Names); break;
+                case LayoutElement.LocalMonthName:
+                    // The full names may be followed by the short ones.
+                    time.Month = 1 + (scanner.LongestName(token.Names) % MonthNames.Length);
+                    break;
                 case LayoutElement.LocalWeekdayName: scanner.LongestName(token.Names); break;
                 case LayoutElement.LocalMeridiem: isAfternoon = scanner.LongestName(token.Names) % 2 == 1; break;
             }
         }
 
+        time.Year = century == Absent ? time.Year : InCentury(century, time.Year);
         time.Offset = time.ZoneName is "UTC" ? 0 : time.Offset;
         time.Hour = (isAfternoon, time.Hour) switch
         {
@@ -110,6 +125,12 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
         time.Month = time.Month == Absent ? 1 : time.Month;
         time.Day = time.Day == Absent ? 1 : time.Day;
         return time.Month >= 1 && time.Day >= 1 && time.Day <= CivilCalendar.DaysIn(time.Year, time.Month);
+    }
+
+    private int InCentury(int century, int year)
+    {
+        bool hasYear = _tokens.Any(token => token.Element is LayoutElement.TwoDigitYear or LayoutElement.Year);
+        return (century * YearsPerCentury) + (hasYear ? year % YearsPerCentury : 0);
     }
 
     /// <summary>

@@ -49,12 +49,20 @@ internal readonly struct TimeWriter
         LayoutElement.Hour => AppendNumber(_civil.Hour, token),
         LayoutElement.Hour12 => AppendNumber(_civil.Hour % Noon == 0 ? Noon : _civil.Hour % Noon, token),
         LayoutElement.Minute => AppendNumber(_civil.Minute, token),
-        LayoutElement.Second => AppendNumber(_civil.Second, token),
+        LayoutElement.Second or LayoutElement.WholeSecond => AppendNumber(_civil.Second, token),
         LayoutElement.Fraction or LayoutElement.OptionalFraction => AppendFraction(token),
         LayoutElement.Meridiem when _civil.Hour < Noon => _text.Append(token.Text == "PM" ? "AM" : "am"),
         LayoutElement.ZoneName =>
             _time.Zone.NameAt(_time.Instant.Seconds) is { } name ? _text.Append(name) : AppendOffset("-0700"),
         LayoutElement.Offset => AppendOffset(token.Text),
+        LayoutElement.Century => AppendNumber((int)(_civil.Year / YearsPerCentury), token),
+        LayoutElement.WeekYear => AppendNumber((int)_civil.WeekYear, token),
+        LayoutElement.TwoDigitWeekYear => AppendNumber((int)(_civil.WeekYear % YearsPerCentury), token),
+        LayoutElement.IsoWeek => AppendNumber(_civil.IsoWeek, token),
+        LayoutElement.WeekFromSunday => AppendNumber(_civil.WeekFrom(DayOfWeek.Sunday), token),
+        LayoutElement.WeekFromMonday => AppendNumber(_civil.WeekFrom(DayOfWeek.Monday), token),
+        LayoutElement.IsoWeekday => AppendNumber(_civil.DaysSince(DayOfWeek.Monday) + 1, token),
+        LayoutElement.Weekday => AppendNumber(_civil.DaysSince(DayOfWeek.Sunday), token),
         _ => _text.Append(token.Text),
     };
 

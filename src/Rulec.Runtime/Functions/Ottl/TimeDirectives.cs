@@ -1,4 +1,5 @@
 using System.Text;
+using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -43,46 +44,25 @@ internal static class TimeDirectives
         return layout.ToString();
     }
 
-    /// <summary>What a directive writes, or null if there is no such directive.</summary>
+    /// <summary>What a directive writes, or null if there is none. These are the ones that differ from C's.</summary>
     public static string? PieceFor(char letter) => letter switch
     {
-        'Y' => "2006",
-        'y' => "06",
-        'm' => "01",
         'o' => "_1",
         'q' => "1",
-        'b' or 'h' => "Jan",
-        'B' => "January",
-        'd' => "02",
-        'e' => "_2",
         'g' => "2",
-        'a' => "Mon",
-        'A' => "Monday",
-        'H' => "15",
-        'I' => "03",
         'l' => "3",
-        'p' => "PM",
         'P' => "pm",
-        'M' => "04",
-        'S' => "05",
         'L' => "999",
         'f' => "999999",
         's' => "999999999",
-        'Z' => "MST",
         'z' => "Z0700",
         'i' => "-07",
         'j' => "-07:00",
         'k' => "-07:00:00",
         'w' => "-070000",
         'D' or 'x' => "01/02/2006",
-        'F' => "2006-01-02",
-        'T' or 'X' => "15:04:05",
         'r' => "03:04:05 pm",
-        'R' => "15:04",
         'c' => "Mon Jan 02 15:04:05 2006",
-        'n' => "\n",
-        't' => "\t",
-        '%' => "%",
-        _ => null,
+        _ => Strftime.GoLayoutOf(letter),
     };
 }
