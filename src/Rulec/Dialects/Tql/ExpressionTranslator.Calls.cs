@@ -14,6 +14,8 @@ internal sealed partial class ExpressionTranslator
 
     private static bool IsIntrinsic(Function function) => function.Method.DeclaringType == typeof(ITqlIntrinsics);
 
+    private static bool IsWholeEvent(Node node) => node.Unboxed is Access { Path.Keys.Count: 0 };
+
     private Node LowerCall(MethodStep call, Argument? receiver)
     {
         if (call.Arguments.FirstOrDefault(argument => argument is { Left: not null, Name: null }) is { } assignment)
@@ -42,6 +44,12 @@ internal sealed partial class ExpressionTranslator
         if (_binder.BindGuarded(call) is not (Node node, Operation operation))
         {
             return Constant.Null;
+        }
+
+        if (operation.Method.DeclaringType == typeof(TypeFunctions) && IsWholeEvent(call.Arguments[0].Value))
+        {
+            Node name = LowerMetadata(new MetadataReference("name"));
+            node = Invoke(typeof(TypeFunctions), nameof(TypeFunctions.WithName), node, name);
         }
 
         if (!operation.IsPure)

@@ -16,6 +16,26 @@ internal sealed class TqlLanguage : ILanguage
         new(input => new Tokenizer(input), tokens => new TqlParser(tokens)) { Advise = Advise };
 
     public FunctionSet Functions { get; } = FunctionSet.Of(typeof(TqlCoreFunctions))
+        .And(typeof(AggregateFunctions))
+        .And(typeof(BitFunctions))
+        .And(typeof(CaseFunctions))
+        .And(typeof(CharacterFunctions))
+        .And(typeof(ContainerFunctions))
+        .And(typeof(ContainsFunctions))
+        .And(typeof(ConversionFunctions))
+        .And(typeof(DurationFunctions))
+        .And(typeof(FrequencyFunctions))
+        .And(typeof(ListFunctions))
+        .And(typeof(MathFunctions))
+        .And(typeof(NetworkFunctions))
+        .And(typeof(RecordFunctions))
+        .And(typeof(RegexFunctions))
+        .And(typeof(RoundingFunctions))
+        .And(typeof(SearchFunctions))
+        .And(typeof(StatisticFunctions))
+        .And(typeof(StringFunctions))
+        .And(typeof(TimeFunctions))
+        .And(typeof(TypeFunctions))
         .And(typeof(ITqlIntrinsics));
 
     public IDriver Driver { get; } = new TqlDriver();

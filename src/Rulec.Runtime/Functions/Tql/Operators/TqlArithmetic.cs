@@ -124,7 +124,8 @@ public static class TqlArithmetic
             : errors.Fail(Overflow);
     }
 
-    private static Value Narrow(Int128 exact, ValueKind kind, ErrorSink errors) => kind switch
+    /// <summary>An exact result as an integer, a time or a duration, if it fits.</summary>
+    internal static Value Narrow(Int128 exact, ValueKind kind, ErrorSink errors) => kind switch
     {
         ValueKind.UInt => exact == (ulong)exact ? Value.FromUInt((ulong)exact) : errors.Fail(Overflow),
         _ when exact != (long)exact => errors.Fail(Overflow),

@@ -1,0 +1,33 @@
+using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Runtime.Values;
+
+namespace Rulec.Runtime.Functions.Tql;
+
+/// <summary>
+/// Checks the arguments whose types a signature cannot state. As for an operator, a string that spells a time, a
+/// duration or an address counts as one. Null gives null, and anything else fails.
+/// </summary>
+internal static class TqlArguments
+{
+    public const string MixedItems = "the items of the list are of different types";
+
+    public static bool IsInteger(Value value) => value.Kind is ValueKind.Int or ValueKind.UInt;
+
+    public static bool IsValidMax(long max, ErrorSink errors) =>
+        max >= 0 || errors.Fail<bool>("'max' must not be negative");
+
+    public static long? Time(Value value, ErrorSink errors) =>
+        Require(ValueKind.Time, "a time", value, errors) is { IsNull: false } time ? time.Bits : null;
+
+    public static long? Duration(Value value, ErrorSink errors) =>
+        Require(ValueKind.Duration, "a duration", value, errors) is { IsNull: false } duration ? duration.Bits : null;
+
+    public static IPValue? Address(Value value, ErrorSink errors) =>
+        (IPValue?)Require(ValueKind.IP, "an IP address", value, errors).Reference;
+
+    private static Value Require(ValueKind kind, string expected, Value value, ErrorSink errors)
+    {
+        Value typed = TqlRelations.Interpret(value);
+        return typed.Kind == kind ? typed : TqlAccess.RequireNull(expected, value, errors);
+    }
+}

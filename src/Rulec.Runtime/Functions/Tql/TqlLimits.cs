@@ -1,0 +1,30 @@
+using Rulec.Runtime.Text;
+
+namespace Rulec.Runtime.Functions.Tql;
+
+/// <summary>
+/// Bounds what one call builds, where that can be many times the size of its arguments. The budget of a run is charged
+/// only once the value exists. Each test fails the call if it says no.
+/// </summary>
+internal static class TqlLimits
+{
+    private const int MaxItems = 1 << 22;
+    private const int MaxRecords = 1 << 20;
+    private const int MaxTimeFormatLength = 1 << 12;
+
+    public static bool AllowsText(Int128 length, ErrorSink errors) =>
+        length <= TextLimit.MaxLength || Refuse("the result", TextLimit.MaxLength, "characters", errors);
+
+    public static bool AllowsItems(long count, ErrorSink errors) =>
+        count <= MaxItems || Refuse("the result", MaxItems, "items", errors);
+
+    public static bool AllowsRecords(long count, ErrorSink errors) =>
+        count <= MaxRecords || Refuse("the result", MaxRecords, "records", errors);
+
+    public static bool AllowsTimeFormat(string format, ErrorSink errors) =>
+        format.Length <= MaxTimeFormatLength || Refuse("a time format", MaxTimeFormatLength, "characters", errors);
+
+    private static bool Refuse(string subject, int limit, string unit, ErrorSink errors) =>
+        !errors.HasFailed
+        && errors.Fail<bool>(FormattableString.Invariant($"{subject} may have at most {limit} {unit}"));
+}
