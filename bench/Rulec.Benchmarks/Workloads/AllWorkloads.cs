@@ -6,6 +6,7 @@ internal static class AllWorkloads
     [
         .. DataPrepperWorkloads.All,
         .. OttlWorkloads.All,
+        .. TqlWorkloads.All,
     ];
 
     public static IEnumerable<T> OfKind<T>()

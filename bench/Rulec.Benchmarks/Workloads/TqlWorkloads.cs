@@ -1,0 +1,80 @@
+namespace Rulec.Benchmarks.Workloads;
+
+internal static class TqlWorkloads
+{
+    private const string FailedPost = """status >= 500 and method == "POST" """;
+
+    private static readonly CompileOptions Options = new() { Dialect = Dialect.Tql };
+
+    private static readonly FieldKey Status = new("status");
+    private static readonly FieldKey Method = new("method");
+    private static readonly FieldKey Env = new("env");
+    private static readonly FieldKey Bytes = new("bytes");
+    private static readonly FieldKey Bits = new("bits");
+    private static readonly FieldKey Class = new("class");
+    private static readonly FieldKey Latencies = new("latencies");
+
+    public static IEnumerable<Workload> All =>
+    [
+        new PredicateWorkload("tql condition", FailedPost, Options)
+        {
+            CreateItem = Events.Create,
+            HandWritten = static context => IsFailedPost(context.Event),
+        },
+        new PredicateWorkload("tql lambda", "latencies.count_if(ms => ms > 900) >= 2", Options)
+        {
+            CreateItem = CreateWithLatencies,
+            HandWritten = static context => CountSlow(context.Event) >= 2,
+        },
+        Pipeline("tql where", $"where {FailedPost}", static context => context.IsDropped = !IsFailedPost(context.Event)),
+        Pipeline("tql set", """env = "prod" """, static context => context.Event[Env] = "prod"),
+        Pipeline(
+            "tql branches",
+            """
+            bits = bytes * 8
+            if status >= 500 { class = "server" } else if status >= 400 { class = "client" } else { class = "ok" }
+            """,
+            static context => Classify(context.Event)),
+    ];
+
+    private static MutatorWorkload Pipeline(string name, string source, Action<Context> handWritten) => new(name, source, Options)
+    {
+        CreateItem = Events.Create,
+        HandWritten = () => new Contender(handWritten, Describe),
+        Outcome = static (_, items) => Describe(items),
+    };
+
+    private static string Describe(Context[] items) =>
+        string.Join('\n', items.Select(item => item.IsDropped ? "dropped" : item.Event.ToString()));
+
+    private static Context CreateWithLatencies(Random random)
+    {
+        Context context = Events.Create(random);
+        context.Event[Latencies] = Enumerable.Range(0, 16).Select(_ => (Value)random.NextInt64(1000)).ToList();
+        return context;
+    }
+
+    private static bool IsFailedPost(ValueMap fields) =>
+        fields[Status].TryGetInt(out long status) && status >= 500
+        && fields[Method].TryGetString(out string? method) && method == "POST";
+
+    private static int CountSlow(ValueMap fields)
+    {
+        int count = 0;
+        if (fields[Latencies].TryGetList(out List<Value>? latencies))
+        {
+            foreach (Value latency in latencies)
+            {
+                count += latency.TryGetInt(out long ms) && ms > 900 ? 1 : 0;
+            }
+        }
+
+        return count;
+    }
+
+    private static void Classify(ValueMap fields)
+    {
+        fields[Bits] = fields[Bytes].TryGetInt(out long bytes) ? checked(bytes * 8) : Value.Null;
+        fields[Class] = !fields[Status].TryGetInt(out long status) || status < 400 ? "ok" : status >= 500 ? "server" : "client";
+    }
+}

@@ -1,0 +1,117 @@
+using CsCheck;
+using Rulec.Runtime.Functions.Tql;
+using Rulec.Tests.Support;
+
+namespace Rulec.Tests.Tql;
+
+internal sealed class DifferentialTests
+{
+    private const int Samples = 300;
+    private const int EventsPerSample = 6;
+
+    private static readonly CompileOptions Emitted = new() { Dialect = Dialect.Tql, Backend = Backend.IL };
+    private static readonly CompileOptions Interpreted = Emitted with { Backend = Backend.Interpreter };
+
+    [Test]
+    public void BackendsAgreeOnExpressions()
+    {
+        List<Answer> answers = [];
+        Gen.Select(RandomRules.Expression, RandomRules.Event.Array[EventsPerSample]).Check(Samples, sample =>
+        {
+            (string source, string[] events) = sample;
+            (CompiledRule emitted, CompiledRule interpreted) = CompileBoth(source);
+            foreach (string json in events)
+            {
+                Answer answer = Evaluate(emitted, json);
+                Assert.That(answer, Is.EqualTo(Evaluate(interpreted, json)), $"{source} on {json}");
+
+                // The predicate is jumps, and the value is three-valued logic.
+                Assert.That(answer.Holds, Is.EqualTo(answer.Value == "true"), $"{source} on {json}");
+                answers.Add(answer);
+            }
+        });
+
+        Assert.That(answers.Count(answer => answer.Holds), Is.GreaterThan(answers.Count / 50));
+        Assert.That(answers.Count(answer => answer.Value != "null"), Is.GreaterThan(answers.Count / 4));
+    }
+
+    [Test]
+    public void BackendsAgreeOnPipelines()
+    {
+        List<Outcome> outcomes = [];
+        Gen.Select(RandomRules.Pipeline, RandomRules.Event.Array[EventsPerSample]).Check(Samples, sample =>
+        {
+            (string source, string[] events) = sample;
+            (CompiledRule emitted, CompiledRule interpreted) = CompileBoth(source);
+            foreach (string json in events)
+            {
+                Outcome outcome = Transform(emitted, json);
+                Assert.That(outcome, Is.EqualTo(Transform(interpreted, json)), $"{source} on {json}");
+                outcomes.Add(outcome);
+            }
+        });
+
+        Assert.That(outcomes.Select(outcome => outcome.Count), Is.SupersetOf([0, 1, 2]));
+        Assert.That(outcomes.Count(outcome => outcome.Warnings == ""), Is.InRange(outcomes.Count / 20, outcomes.Count * 9 / 10));
+    }
+
+    [Test]
+    public void SortingWithALambdaIsAStableSort()
+    {
+        (CompiledRule emitted, CompiledRule interpreted) = CompileBoth("xs.sort(cmp=(a, b) => a / 1 < b / 1)");
+        Gen.Select(Gen.Long[0, 5], Gen.Bool, (number, isReal) => isReal ? (Value)(double)number : number).List[0, 40].Check(Samples, items =>
+        {
+            var context = new Context { Event = { ["xs"] = items } };
+            Value sorted = items.OrderBy(TqlComparer.ToDouble).ToList();
+            Assert.That((emitted.Evaluator(context), interpreted.Evaluator(context)), Is.EqualTo((sorted, sorted)));
+        });
+    }
+
+    [Test]
+    public void DamagedTextGetsDiagnosticsAndNoException()
+    {
+        Gen<string> noise = Gen.OneOfConst(
+            "", "\"", "'", "(", ")", "{", "}", "f\"", "\\", "?", "=", "=>", ",", ".", "\n", " move ", "$v", "@", " from ", "é", "_");
+        Gen.Select(RandomRules.Pipeline, Gen.Int[0, 2000], Gen.Int[0, 6], noise).Check(3 * Samples, sample =>
+        {
+            (string source, int position, int removed, string inserted) = sample;
+            int start = position % source.Length;
+            string damaged = source[..start] + inserted + source[Math.Min(start + removed, source.Length)..];
+
+            bool compiles = RuleCompiler.TryCompile(damaged, Interpreted, out _, out IReadOnlyList<Diagnostic> diagnostics);
+
+            Assert.That(diagnostics.Any(diagnostic => diagnostic.ToString().Contains(": error RC")), Is.EqualTo(!compiles), damaged);
+        });
+    }
+
+    private static (CompiledRule, CompiledRule) CompileBoth(string source) =>
+        (RuleCompiler.Compile(source, Emitted), RuleCompiler.Compile(source, Interpreted));
+
+    private static Answer Evaluate(CompiledRule rule, string json)
+    {
+        var context = Context.FromJson(json);
+        return new Answer(rule.Predicate(context), TqlText.Print(rule.Evaluator(context)), string.Join('\n', context.Errors));
+    }
+
+    private static Outcome Transform(CompiledRule rule, string json)
+    {
+        var context = Context.FromJson(json);
+        rule.Mutator(context);
+        Value outputs = context.Outputs.ToArray().Select(output => (Value)output).ToList();
+        Assert.That(ContainersIn(outputs).CountBy(container => container).Select(uses => uses.Value), Is.All.EqualTo(1), rule.Source);
+        Assert.That(context.Errors.Select(error => error.Severity), Has.None.EqualTo(Severity.Error));
+        return new Outcome(context.Outputs.Length, TqlText.Print(outputs), string.Join('\n', context.Errors));
+    }
+
+    /// <summary>Every list and record in a value. One that appears twice would let a write show in two places.</summary>
+    private static IEnumerable<object> ContainersIn(Value value) => value.Reference switch
+    {
+        List<Value> list => list.SelectMany(ContainersIn).Append(list),
+        ValueMap map => map.SelectMany(field => ContainersIn(field.Value)).Append(map),
+        _ => [],
+    };
+
+    private sealed record Answer(bool Holds, string Value, string Warnings);
+
+    private sealed record Outcome(int Count, string Events, string Warnings);
+}
