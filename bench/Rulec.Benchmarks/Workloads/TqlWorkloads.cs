@@ -26,7 +26,12 @@ internal static class TqlWorkloads
             CreateItem = CreateWithLatencies,
             HandWritten = static context => CountSlow(context.Event) >= 2,
         },
-        Pipeline("tql where", $"where {FailedPost}", static context => context.IsDropped = !IsFailedPost(context.Event)),
+        new MutatorWorkload("tql where", $"where {FailedPost}", Options)
+        {
+            CreateItem = Events.Create,
+            HandWritten = CountFailedPosts,
+            Outcome = static (_, items) => $"{items.Sum(item => item.Outputs.Length)} passed",
+        },
         Pipeline("tql set", """env = "prod" """, static context => context.Event[Env] = "prod"),
         Pipeline(
             "tql branches",
@@ -44,8 +49,13 @@ internal static class TqlWorkloads
         Outcome = static (_, items) => Describe(items),
     };
 
-    private static string Describe(Context[] items) =>
-        string.Join('\n', items.Select(item => item.IsDropped ? "dropped" : item.Event.ToString()));
+    private static string Describe(Context[] items) => string.Join('\n', items.Select(item => item.Event));
+
+    private static Contender CountFailedPosts()
+    {
+        int passed = 0;
+        return new Contender(context => passed += IsFailedPost(context.Event) ? 1 : 0, _ => $"{passed} passed");
+    }
 
     private static Context CreateWithLatencies(Random random)
     {

@@ -15,7 +15,7 @@ internal static class Footprint
             .DistinctBy(path => path.ToString()),
     ];
 
-    public static bool KeepsState(RuleProgram program) => program.Bodies.Any(KeepsState);
+    public static bool KeepsState(RuleProgram program) => program.Bodies.Any(body => KeepsState(body, seen: []));
 
     private static FieldPath? PathOf(Node node, AccessKind kind) => node switch
     {
@@ -27,6 +27,7 @@ internal static class Footprint
         _ => null,
     };
 
-    private static bool KeepsState(Node node) =>
-        node.Walk().OfType<Prepared>().Any(prepared => prepared.Recipe.IsState || KeepsState(prepared.Recipe.Body));
+    private static bool KeepsState(Node node, HashSet<Recipe> seen) => node.Walk()
+        .OfType<Prepared>()
+        .Any(prepared => seen.Add(prepared.Recipe) && (prepared.Recipe.IsState || KeepsState(prepared.Recipe.Body, seen)));
 }

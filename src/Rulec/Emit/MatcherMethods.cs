@@ -9,6 +9,7 @@ namespace Rulec.Emit;
 internal sealed class MatcherMethods(IMethodHost host, ConstantPool constants)
 {
     private readonly Dictionary<(string Source, PatternFlavor Flavor, string Groups), MethodInfo?> _methods = [];
+    private readonly HashSet<Recipe> _attached = [];
 
     /// <summary>A matcher that reports these groups, or null if the pattern has to run on an engine.</summary>
     public MethodInfo? For(Prepared pattern, SortedSet<int> groups)
@@ -26,6 +27,11 @@ internal sealed class MatcherMethods(IMethodHost host, ConstantPool constants)
     /// <summary>Gives a matcher to every pattern that a function may get through this constant.</summary>
     public void AttachWithin(Prepared prepared)
     {
+        if (!_attached.Add(prepared.Recipe))
+        {
+            return;
+        }
+
         if (prepared.Recipe.Pattern is not { } syntax)
         {
             foreach (Prepared ingredient in prepared.Recipe.Body.Walk().OfType<Prepared>())

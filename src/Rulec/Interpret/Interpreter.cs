@@ -41,6 +41,9 @@ internal sealed class Interpreter(RuleHost host, Trace? trace = null)
         return value;
     }
 
+    /// <summary>Says what a recipe makes, so that it need not run.</summary>
+    public void Provide(Recipe recipe, Value value) => _prepared[recipe] = value;
+
     private Func<Context, Value> Bind(Node body, Trace? trace)
     {
         var builder = new StepBuilder(this, trace);

@@ -8,9 +8,18 @@ namespace Rulec.Model;
 /// saved in an assembly. The body may use constants, other recipes, the host and variables of its own. Its context is
 /// an empty one.
 /// </summary>
-internal sealed class Recipe(Node body)
+/// <param name="type">The type of the body.</param>
+/// <param name="write">Gives the body, when it is first wanted.</param>
+internal sealed class Recipe(Type type, Func<Node> write)
 {
-    public Node Body { get; } = body;
+    public Recipe(Node body)
+        : this(body.Type, () => body)
+    {
+    }
+
+    public Type Type { get; } = type;
+
+    public Node Body => field ??= write();
 
     /// <summary>Whether the rule changes the object, as it does a metric. Such a rule runs one item at a time.</summary>
     public bool IsState { get; init; }
@@ -22,7 +31,7 @@ internal sealed class Recipe(Node body)
 /// <summary>The object that a recipe made.</summary>
 internal sealed record Prepared(Recipe Recipe) : Node
 {
-    public override Type Type => Recipe.Body.Type;
+    public override Type Type => Recipe.Type;
 
     public static Prepared Once(Node body) => new(new Recipe(body));
 

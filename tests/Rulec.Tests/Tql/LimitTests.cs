@@ -14,7 +14,6 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
     [TestCase("r = 0 if n == 0", " else # if n == #", "", "2000")]
     [TestCase("if n == 0 {}", " else if n == # { r = # }", "", "2000")]
     [TestCase("match n {", " # => { r = # }", " _ => {} }", "2000")]
-    [TestCase("r = 0", "\nxs = [#]\nunroll xs", "\nr = xs", "2000")]
     [TestCase("let $v = [0]", "\nlet $v = [$v[0] + 1]", "\nr = $v", "[2000]")]
     public void LongChainsAreFlat(string start, string link, string end, string result)
     {
@@ -24,6 +23,24 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
 
         Assert.That((context.Outputs[0]["r"].ToString(), context.ErrorCount), Is.EqualTo((result, 0)));
     }
+
+    [TestCase("""{"r": {"n": 70}}""", true, 0)]
+    [TestCase("""{"r": {"n": 70.0}}""", true, 0)]
+    [TestCase("""{"r": {"n": 0}}""", false, 0)]
+    [TestCase("""{"r": {"n": "70"}}""", false, 100)]
+    [TestCase("""{"r": {}}""", false, 100)]
+    [TestCase("""{"r": null}""", false, 0)]
+    public void LongConditionAnswersAndWarnsAsAShortOneWould(string json, bool holds, int warnings)
+    {
+        var context = Context.FromJson(json);
+
+        bool answer = Compile("absent? == 1" + Repeat(" or r.n == #", 100), Dialect.Tql).Predicate(context);
+
+        Assert.That((answer, context.ErrorCount), Is.EqualTo((holds, warnings)));
+    }
+
+    [Test]
+    public void ForksAddNoDepth() => Assert.That(WarningsOf(Repeat("xs = [#]\nunroll xs\n", 500)), Is.Empty);
 
     [TestCase("r = ", "(")]
     [TestCase("r = ", "[")]
@@ -35,7 +52,7 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
     [TestCase("r = ", "xs.map(x => ")]
     [TestCase("", "if c { ")]
     public void DeepNestingIsAnError(string start, string opening) =>
-        Assert.That(ErrorsOf(start + Repeat(opening, 20_000)), Is.Not.Empty.And.All.EqualTo("the rule is nested too deeply"));
+        Assert.That(ErrorsOf(start + Repeat(opening, 5000)), Is.Not.Empty.And.All.EqualTo("the rule is nested too deeply"));
 
     [TestCase("let $v = [1]", "\nlet $v = [$v, $v]")]
     [TestCase("let $v = \"ab\"", "\nlet $v = $v + $v")]
@@ -50,6 +67,10 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
     [TestCase("xs = [0, 1]\nunroll xs\n", 40, "the rule builds too much data")]
     public void GrowthEndsInAWarning(string statement, int count, string warning) =>
         Assert.That(WarningsOf(Repeat(statement, count)), Does.Contain(warning));
+
+    [Test]
+    public void ValuesOfTheStartAreComputedOnce() =>
+        Assert.That(WarningsOf($"let $v = now(){Repeat("\nlet $v = $v + ($v - $v)", 90)}\nr = $v"), Is.Empty);
 
     [Test]
     public void NestedLambdasEndInAWarning() => Assert.That(

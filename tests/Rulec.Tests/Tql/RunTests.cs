@@ -74,6 +74,7 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
             """;
 
         Assert.That(Run("m = r.n", $"{{{Fields}}}"), Is.EqualTo(new CommandResult(0, $"{{{Fields},\"m\":1}}\n", "")));
+        Assert.That(Run("this = {...this, m: r.n} | where r[0] > 1", $"{{{Fields}}}").Output, Is.EqualTo($"{{{Fields},\"m\":1}}\n"));
         Assert.That(Run("select m = a / 1", """{"a":100000000000000000000}""").Output, Is.EqualTo("{\"m\":1E+20}\n"));
     }
 

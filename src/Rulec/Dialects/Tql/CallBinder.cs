@@ -23,7 +23,8 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
     public (Node Node, Operation Operation)? BindGuarded(CallSyntax syntax)
     {
         _checked.Clear();
-        if (Bind(syntax) is not { } call)
+        int errors = Compilation.Diagnostics.ErrorCount;
+        if (Bind(syntax) is not { } call || Compilation.Diagnostics.ErrorCount > errors)
         {
             return null;
         }

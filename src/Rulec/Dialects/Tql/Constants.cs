@@ -47,17 +47,24 @@ internal sealed class Constants(DiagnosticBag diagnostics)
             return literal;
         }
 
-        var prepared = Prepared.Once(Describe(value));
-        _values[prepared.Recipe] = value;
-        return prepared;
+        // Most constants only go into a larger one, and are never written out.
+        var recipe = new Recipe(typeof(Value), () => Describe(value));
+        _values[recipe] = value;
+        Interpreter.Provide(recipe, value);
+        return new Prepared(recipe);
     }
 
     /// <summary>The constant that a node evaluates to. What would be a warning on each event is reported now.</summary>
     public Node Fold(Node node, SourceSpan span)
     {
-        if (TryGetValue(node, out _) || diagnostics.HasErrors || IsTooDeep(node, span))
+        if (TryGetValue(node, out _))
         {
             return node;
+        }
+
+        if (Context.Room < 0 || IsTooDeep(node, span))
+        {
+            return Constant.Null;
         }
 
         Value value = Interpreter.Bind(new Recover(Admit(node).AsValue(), Constant.Null) { Span = span })(Context);
@@ -79,9 +86,14 @@ internal sealed class Constants(DiagnosticBag diagnostics)
     /// <summary>A node that is evaluated once for each instance of the rule, such as <c>now()</c> in a <c>let</c>.</summary>
     public Node AtStart(Node node, SourceSpan span)
     {
-        if (node is Prepared || IsTooDeep(node, span))
+        if (node is Prepared)
         {
             return node;
+        }
+
+        if (IsTooDeep(node, span))
+        {
+            return Constant.Null;
         }
 
         if (++_startValues > MaxStartValues)
@@ -91,7 +103,7 @@ internal sealed class Constants(DiagnosticBag diagnostics)
             return Constant.Null;
         }
 
-        return Prepared.State(WithBudget(Admit(node).AsValue(), RoomAtStart));
+        return Prepared.State(new Block([StartBudget(RoomAtStart), Admit(node).AsValue()]));
     }
 
     private static Node Describe(Value value) => Literals.ToNode(value, typeof(Value)) ?? value.Kind switch

@@ -22,21 +22,24 @@ internal sealed partial class ExpressionTranslator
         Invoke(typeof(TqlBudget), nameof(TqlBudget.OpenLoop), subject, Constant.Of(kind)),
         source => new Conditional(IsNull(source), Constant.Null, body(source).AsValue()));
 
-    // for (long index = 0; index < source.Count; index++) { member = source[index]; body }
-    private static Node ForEach(Node source, Variable member, Node body)
+    private static Node WithMembers(Node source, Func<Node, Node> body) =>
+        Variable.Let("members", Invoke(typeof(TqlLoops), nameof(TqlLoops.Members), source), body);
+
+    // for (long index = 0; index < members.Count; index++) { member = members[index]; body }
+    private static Node ForEach(Node members, Variable member, Node body)
     {
         var index = new Variable("index", typeof(long));
         return Block.Statements(
             index.Store(Constant.Of(0L)),
             new While(
-                new Compare(CompareOperator.Less, index.Load(), CountOf(source).As(typeof(long))),
+                new Compare(CompareOperator.Less, index.Load(), CountOf(members).As(typeof(long))),
                 Block.Statements(
-                    member.Store(Invoke(typeof(TqlLoops), nameof(TqlLoops.Member), source, index.Load())),
+                    member.Store(Invoke(typeof(TqlLoops), nameof(TqlLoops.Member), members, index.Load())),
                     body,
                     Increment(index))));
     }
 
-    private static Call CountOf(Node source) => Invoke(typeof(TqlLoops), nameof(TqlLoops.Count), source);
+    private static Call CountOf(Node members) => Invoke(typeof(TqlLoops), nameof(TqlLoops.Count), members);
 
     private static Store Increment(Variable counter) =>
         counter.Store(new Arithmetic(ArithmeticOperator.Add, counter.Load(), Constant.Of(1L)));
@@ -50,9 +53,8 @@ internal sealed partial class ExpressionTranslator
     private Node Gather(Node subject, ValueKind kind, Argument lambda, Func<Node, Node, Node> finish)
     {
         (Variable[] parameters, Node result) = Inline(lambda, arity: 1, body => Admit(Translate(body)));
-        return Open(subject, kind, source => WithNewList(
-            CountOf(source),
-            results => new Block([ForEach(source, parameters[0], Append(results, result)), finish(source, results)])));
+        return Open(subject, kind, source => WithMembers(source, members => WithNewList(CountOf(members), results =>
+            new Block([ForEach(members, parameters[0], Append(results, result)), finish(source, results)]))));
     }
 
     private Node LowerMap(Node subject, Argument lambda) =>
@@ -65,9 +67,8 @@ internal sealed partial class ExpressionTranslator
     {
         (Variable[] parameters, Node keeps) = Inline(lambda, arity: 1, body => Test(body));
         Variable item = parameters[0];
-        return Open(subject, ValueKind.List, source => WithNewList(
-            Constant.Of(0),
-            kept => new Block([ForEach(source, item, Conditional.If(keeps, Append(kept, item.Load()))), kept])));
+        return Open(subject, ValueKind.List, source => WithMembers(source, items => WithNewList(Constant.Of(0), kept =>
+            new Block([ForEach(items, item, Conditional.If(keeps, Append(kept, item.Load()))), kept]))));
     }
 
     private Node LowerCountIf(Node subject, Argument lambda)
@@ -75,8 +76,8 @@ internal sealed partial class ExpressionTranslator
         (Variable[] parameters, Node holds) = Inline(lambda, arity: 1, body => Test(body));
         var count = new Variable("count", typeof(long));
         Node tally = Conditional.If(Logical.And(new Not(IsNull(parameters[0].Load())), holds), Increment(count));
-        return Open(subject, ValueKind.List, source =>
-            new Block([count.Store(Constant.Of(0L)), ForEach(source, parameters[0], tally), count.Load()]));
+        return Open(subject, ValueKind.List, source => WithMembers(source, items =>
+            new Block([count.Store(Constant.Of(0L)), ForEach(items, parameters[0], tally), count.Load()])));
     }
 
     private Node LowerSort(Node subject, Argument lambda, Node descending)

@@ -8,13 +8,14 @@ namespace Rulec.Dialects.Tql;
 // Logic has three values, but a condition only asks whether it has a given one, and that is plain jumps.
 internal sealed partial class ExpressionTranslator
 {
+    /// <summary>Past this many operands, inlining them all costs the JIT more than it could win back.</summary>
+    private const int MaxInlinedOperands = 64;
+
     /// <summary>Whether an expression is true, or whether it is false. Null is neither.</summary>
     public Node Test(Expression expression, bool outcome = true) => Descend(expression, Constant.False, () => expression switch
     {
         Prefix { Operator: NOT } not => Test(not.Operand, !outcome),
-        Junction junction => new Logical(
-            junction.Decisive == outcome ? LogicalOperator.Or : LogicalOperator.And,
-            [.. junction.Operands.Select(operand => Test(operand, outcome))]),
+        Junction junction => TestJunction(junction, outcome),
         Infix { Links: [Link only] } infix when RelationOf(only.Operator) is { } relation =>
             TestRelation(Translate(infix.First), relation, Translate(only.Operand), outcome),
         _ => Is(Translate(expression), outcome),
@@ -32,6 +33,34 @@ internal sealed partial class ExpressionTranslator
 
     private static Node Negate(Node value) =>
         value.Unboxed.Type == typeof(bool) ? new Not(value.Unboxed) : Invoke(typeof(TqlLogic), nameof(TqlLogic.Not), value);
+
+    private Logical TestJunction(Junction junction, bool outcome)
+    {
+        bool isLong = junction.Operands.Count > MaxInlinedOperands;
+        return new Logical(
+            junction.Decisive == outcome ? LogicalOperator.Or : LogicalOperator.And,
+            [.. junction.Operands.Select(term => (isLong && outcome ? TestInOneCall(term) : null) ?? Test(term, outcome))]);
+    }
+
+    /// <summary>A comparison of a field of the event with a literal, or null for any other expression.</summary>
+    private Node? TestInOneCall(Expression term)
+    {
+        if (term is not Infix { First: Postfix field, Links: [{ Operand: Literal literal } link] }
+            || RelationOf(link.Operator) is not { } relation
+            || PathOf(field) is not [string top, ..] path
+            || field.Steps.Any(step => step.IsOptional)
+            || FindParameter(top) >= 0
+            || _siblings is not null)
+        {
+            return null;
+        }
+
+        _needs |= Needs.Event;
+        Node[] parts = [Names(path), Constant.Of(relation), constants.Of(literal.Value)];
+        Node test = Prepared.Once(Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.Create), parts));
+        Node holds = Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.Holds), test, Event);
+        return Access.Read(EventPath(path), holds).At(term.Span);
+    }
 
     private Node LowerJunction(Junction junction)
     {

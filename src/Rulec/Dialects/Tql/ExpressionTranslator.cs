@@ -56,7 +56,7 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
             return _diagnostics.ErrorCount == errors ? value : default(Value?);
         }
 
-        if (!_diagnostics.HasErrors)
+        if (_diagnostics.ErrorCount == errors)
         {
             Fail(DiagnosticCode.NotConstant, expression.Span, "this must be known when the rule is compiled");
         }
@@ -141,7 +141,7 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
     private Chain Extend(Chain chain, SourceSpan span, Func<Node, Node> link)
     {
         chain.Extend(soFar => link(soFar).At(span));
-        return _needs == Needs.Nothing && !_diagnostics.HasErrors ? new Chain(constants.Fold(chain.Finish(), span)) : chain;
+        return _needs == Needs.Nothing ? new Chain(constants.Fold(chain.Finish(), span)) : chain;
     }
 
     private Node LowerLet(LetReference reference)

@@ -1,12 +1,13 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Json;
 
 namespace Rulec.Dialects.Tql;
 
 /// <summary>
-/// Keeps the digits of numbers that are too large for 64 bits, in the fields that a rule does not read. A rule that
-/// reads one sees a double.
+/// Keeps the digits of numbers that are too large for 64 bits, in the fields that a rule does not name. A rule that
+/// names one, or the list that it is in, sees a double.
 /// </summary>
 internal static class LargeNumbers
 {
@@ -15,7 +16,7 @@ internal static class LargeNumbers
         if (HoldsAny(fields))
         {
             var reader = new Utf8JsonReader(json, JsonValueReader.Options);
-            FieldPath[] paths = [.. reads.Where(path => path.Root is FieldPath.EventRoot or FieldPath.ContextRoot)];
+            FieldPath[] paths = [.. reads.Where(path => path.Root == FieldPath.EventRoot)];
             Restore(fields, JsonElement.ParseValue(ref reader), paths, depth: 0);
         }
     }
@@ -46,7 +47,7 @@ internal static class LargeNumbers
     /// <param name="depth">How many keys lead to this place.</param>
     private static Value Restore(Value value, JsonElement json, FieldPath[] reads, int depth)
     {
-        if (Array.Exists(reads, path => path.Keys.Count == depth))
+        if (value.Kind != ValueKind.Map && Array.Exists(reads, path => path.Keys.Count == depth))
         {
             return value;
         }
@@ -56,7 +57,8 @@ internal static class LargeNumbers
             // Of two properties with one name the last counts, as it did when the map was read.
             foreach ((string name, JsonElement field) in json.EnumerateObject().ToLookup(NameOf).Select(LastOf))
             {
-                record[name] = Restore(record[name], field, Array.FindAll(reads, path => path.Keys[depth] == name), depth + 1);
+                FieldPath[] inner = Array.FindAll(reads, path => path.Keys.ElementAtOrDefault(depth) == name);
+                record[name] = Restore(record[name], field, inner, depth + 1);
             }
         }
         else if (value.TryGetList(out List<Value>? items))
@@ -64,15 +66,10 @@ internal static class LargeNumbers
             return items.Zip(json.EnumerateArray(), (item, element) => Restore(item, element, [], depth)).ToList();
         }
 
-        return IsLarge(value) ? new Value(new Digits(json.GetRawText()), ValueKind.Opaque) : value;
+        return IsLarge(value) ? new Value(new LargeNumber(json.GetRawText(), value.AsDouble()), ValueKind.Opaque) : value;
     }
 
     private static string NameOf(JsonProperty property) => JsonEscapes.Decode(JsonMarshal.GetRawUtf8PropertyName(property));
 
     private static (string, JsonElement) LastOf(IGrouping<string, JsonProperty> same) => (same.Key, same.Last().Value);
-
-    private sealed record Digits(string Text)
-    {
-        public override string ToString() => Text;
-    }
 }

@@ -25,7 +25,7 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
         NUMBER => ReadNumber(token),
         TIME or ADDRESS => TqlScanner.TryInferTyped(token.Text, out Value value)
             ? value
-            : Invalid(token, token.Type == TIME ? "this is not a time between 1678 and 2262" : "this is not a valid address"),
+            : Invalid(token, token.Type == TIME ? "this is not a valid time between 1678 and 2262" : "this is not a valid address"),
         FORMAT_TEXT => Unescape(token, token.Text, isBlob: false),
         _ => ReadQuoted(token),
     };

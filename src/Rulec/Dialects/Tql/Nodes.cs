@@ -19,9 +19,11 @@ internal static class Nodes
 
     public static FieldPath MetadataPath(string name) => new("metadata", name);
 
+    public static Node Names(IEnumerable<string> names) => NewArray.Of<string>(names.Select(Constant.Of));
+
     /// <summary>A <see cref="TqlPath"/>.</summary>
     public static Node Path(IEnumerable<string> names) =>
-        Prepared.Once(Invoke(typeof(TqlPath), nameof(TqlPath.Create), NewArray.Of<string>(names.Select(Constant.Of))));
+        Prepared.Once(Invoke(typeof(TqlPath), nameof(TqlPath.Create), Names(names)));
 
     public static Node Charge(Node value) =>
         IsFree(value) ? value : Invoke(typeof(TqlBudget), nameof(TqlBudget.Charge), value);
@@ -33,10 +35,11 @@ internal static class Nodes
     public static Node Copy(Node value, int depth = 0) =>
         IsFree(value) ? value : Invoke(typeof(TqlWrites), nameof(TqlWrites.Copy), Admit(value, depth));
 
+    public static Node StartBudget(long room) => Invoke(typeof(TqlBudget), nameof(TqlBudget.Start), Constant.Of(room));
+
     /// <summary>Gives a body its budget first, if it spends any.</summary>
-    public static Node WithBudget(Node body, long room = TqlBudget.PerEvent) => body.Walk().Any(Spends)
-        ? new Block([Invoke(typeof(TqlBudget), nameof(TqlBudget.Start), Constant.Of(room)), body])
-        : body;
+    public static Node WithBudget(Node body) =>
+        body.Walk().Any(Spends) ? new Block([StartBudget(TqlBudget.PerEvent), body]) : body;
 
     private static bool IsFree(Node value) => value.Unboxed is Constant or { Type.IsPrimitive: true };
 

@@ -61,11 +61,7 @@ internal sealed partial class PipelineTranslator
         return Block.Statements(UnlessResuming(name), Fork(nameof(TqlFlow.From), Copy(events)));
     }
 
-    private Node TranslateUnroll(OperatorCall call)
-    {
-        Expression field = call.Require(call.TakePositional(), "a field");
-        return _expressions.RequirePath(field, allowsThis: false) is { } path
-            ? Fork(nameof(TqlFlow.Unroll), Path(path), Access.Read(EventPath([]), _expressions.Translate(field)))
-            : Constant.Nothing;
-    }
+    private Node TranslateUnroll(OperatorCall call) => TakeField(call) is (Expression field, string[] path)
+        ? Fork(nameof(TqlFlow.Unroll), Path(path), _expressions.Translate(field))
+        : Constant.Nothing;
 }

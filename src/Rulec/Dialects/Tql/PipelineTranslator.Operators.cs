@@ -62,6 +62,14 @@ internal sealed partial class PipelineTranslator
 
     private Node TakeCondition(OperatorCall call) => _expressions.Test(call.Require(call.TakePositional(), "a condition"));
 
+    /// <summary>The one field that an operator needs, or null after reporting that it has none.</summary>
+    private (Expression Field, string[] Path)? TakeField(OperatorCall call)
+    {
+        Expression? field = call.TakePositional();
+        call.Require(field, "a field");
+        return field is not null && _expressions.RequirePath(field, allowsThis: false) is { } path ? (field, path) : null;
+    }
+
     /// <summary>The fields that an operator names. Naming none stands for the whole event.</summary>
     private List<string[]> TakePaths(OperatorCall call) => call.TakePositionals() is [_, ..] fields
         ? [.. fields.Select(field => _expressions.RequirePath(field)).OfType<string[]>()]

@@ -91,7 +91,11 @@ internal sealed partial class PipelineTranslator
 
     private Node TranslateTimeshift(OperatorCall call)
     {
-        Expression field = call.Require(call.TakePositional(), "a field");
+        if (TakeField(call) is not (Expression field, string[] path))
+        {
+            return Constant.Nothing;
+        }
+
         Node start = call.TakeNamed("start") is { } written ? _expressions.TranslateFixed(written) : Constant.Null;
         Expression? factor = call.TakeNamed("speed");
         Value speed = (factor is null ? null : _expressions.Evaluate(factor)) ?? 1.0;
@@ -106,8 +110,6 @@ internal sealed partial class PipelineTranslator
             typeof(TqlTimeshift),
             nameof(TqlTimeshift.Shift),
             [state, _expressions.Translate(field), start, Constant.Of(TqlComparer.ToDouble(speed))]);
-        return _expressions.RequirePath(field, allowsThis: false) is { } path
-            ? Put(nameof(TqlPath.Set), path, shifted)
-            : Constant.Nothing;
+        return Put(nameof(TqlPath.Set), path, shifted);
     }
 }

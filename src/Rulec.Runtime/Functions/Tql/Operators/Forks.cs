@@ -12,7 +12,7 @@ internal sealed record Fork(long Place, Value Members, ValueMap Metadata)
 
     public TqlPath? Path { get; init; }
 
-    public bool IsSpent => _taken == TqlLoops.Count(Members);
+    public bool IsSpent => _taken == TqlLoops.SizeOf(Members);
 
     public ValueMap Take()
     {

@@ -56,7 +56,7 @@ public static class TqlBudget
             return errors.Fail<bool>("the value is nested too deeply");
         }
 
-        int count = TqlLoops.Count(value);
+        int count = TqlLoops.SizeOf(value);
         for (int index = 0; index < count; index++)
         {
             bool isKeyPaid = kind == ValueKind.List || Spend(context, value.AsMap().KeyAt(index).Length, errors);

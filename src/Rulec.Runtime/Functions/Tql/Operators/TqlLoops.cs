@@ -9,14 +9,15 @@ namespace Rulec.Runtime.Functions.Tql.Operators;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TqlLoops
 {
-    /// <summary>The number of members of a list or a record.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Count(Value source) => source.TryGetMap(out ValueMap? record) ? record.Count : source.AsList().Count;
+    /// <summary>The items of a list, or the names of the fields of a record.</summary>
+    public static List<Value> Members(Value source) => source.TryGetList(out List<Value>? items)
+        ? items
+        : [.. source.AsMap().Select(static field => (Value)field.Key)];
 
-    /// <summary>An item of a list, or the name of a field of a record.</summary>
+    public static int Count(List<Value> members) => members.Count;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Value Member(Value source, long index) =>
-        source.TryGetMap(out ValueMap? record) ? record.KeyAt((int)index) : source.AsList()[(int)index];
+    public static Value Member(List<Value> members, long index) => members[(int)index];
 
     /// <summary>Gives the results of <c>map</c> one type: that of most of them. The others fail and become null.</summary>
     public static Value FinishMap(List<Value> results, ErrorSink errors)
@@ -61,6 +62,10 @@ public static class TqlLoops
         errors.Fail("two fields would have the same name");
         return source;
     }
+
+    /// <summary>The number of members of a list or a record.</summary>
+    internal static int SizeOf(Value source) =>
+        source.TryGetMap(out ValueMap? record) ? record.Count : source.AsList().Count;
 
     private static ValueKind GroupOf(Value value) => TqlComparer.IsNumber(value) ? ValueKind.Double : value.Kind;
 }
