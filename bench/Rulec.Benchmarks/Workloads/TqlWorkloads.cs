@@ -42,7 +42,8 @@ internal static class TqlWorkloads
             static context => Classify(context.Event)),
     ];
 
-    private static MutatorWorkload Pipeline(string name, string source, Action<Context> handWritten) => new(name, source, Options)
+    private static MutatorWorkload Pipeline(
+        string name, string source, Action<Context> handWritten) => new(name, source, Options)
     {
         CreateItem = Events.Create,
         HandWritten = () => new Contender(handWritten, Describe),
@@ -85,6 +86,8 @@ internal static class TqlWorkloads
     private static void Classify(ValueMap fields)
     {
         fields[Bits] = fields[Bytes].TryGetInt(out long bytes) ? checked(bytes * 8) : Value.Null;
-        fields[Class] = !fields[Status].TryGetInt(out long status) || status < 400 ? "ok" : status >= 500 ? "server" : "client";
+        fields[Class] = !fields[Status].TryGetInt(out long status) || status < 400
+            ? "ok"
+            : status >= 500 ? "server" : "client";
     }
 }

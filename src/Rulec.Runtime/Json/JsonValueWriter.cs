@@ -12,7 +12,8 @@ internal static class JsonValueWriter
 {
     public static string ToText(Value value) => new StringBuilder().AppendJson(value).ToString();
 
-    public static StringBuilder AppendJson(this StringBuilder json, Value value, JsonOverride? own = null) => value.Kind switch
+    public static StringBuilder AppendJson(
+        this StringBuilder json, Value value, JsonOverride? own = null) => value.Kind switch
     {
         _ when own?.Invoke(json, value) == true => json,
         ValueKind.Null => json.Append("null"),

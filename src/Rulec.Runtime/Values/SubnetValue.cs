@@ -5,7 +5,9 @@ using Rulec.Runtime.Net;
 
 namespace Rulec.Runtime.Values;
 
-/// <summary>What a value of kind <see cref="ValueKind.Subnet"/> holds: a block of IPv6 or IPv4-mapped addresses.</summary>
+/// <summary>
+/// What a value of kind <see cref="ValueKind.Subnet"/> holds: a block of IPv6 or IPv4-mapped addresses.
+/// </summary>
 internal sealed record SubnetValue
 {
     private readonly IpBlock _block;

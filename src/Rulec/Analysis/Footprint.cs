@@ -29,5 +29,6 @@ internal static class Footprint
 
     private static bool KeepsState(Node node, HashSet<Recipe> seen) => node.Walk()
         .OfType<Prepared>()
-        .Any(prepared => seen.Add(prepared.Recipe) && (prepared.Recipe.IsState || KeepsState(prepared.Recipe.Body, seen)));
+        .Select(prepared => prepared.Recipe)
+        .Any(recipe => seen.Add(recipe) && (recipe.IsState || KeepsState(recipe.Body, seen)));
 }

@@ -5,7 +5,7 @@ namespace Rulec.Running;
 /// <summary>Feeds a dialect's rules from files and from test cases.</summary>
 internal interface IDriver
 {
-    /// <summary>The formats that a run may be asked for, the usual one first. There are none if there is no choice.</summary>
+    /// <summary>The formats that a run may be asked for, the usual one first; none if there is no choice.</summary>
     IReadOnlyList<string> OutputFormats => [];
 
     /// <summary>Streams the session's inputs through a rule, and writes the results to its output.</summary>

@@ -52,14 +52,18 @@ internal sealed class DifferentialTests
         });
 
         Assert.That(outcomes.Select(outcome => outcome.Count), Is.SupersetOf([0, 1, 2]));
-        Assert.That(outcomes.Count(outcome => outcome.Warnings == ""), Is.InRange(outcomes.Count / 20, outcomes.Count * 9 / 10));
+        Assert.That(
+            outcomes.Count(outcome => outcome.Warnings == ""),
+            Is.InRange(outcomes.Count / 20, outcomes.Count * 9 / 10));
     }
 
     [Test]
     public void SortingWithALambdaIsAStableSort()
     {
         (CompiledRule emitted, CompiledRule interpreted) = CompileBoth("xs.sort(cmp=(a, b) => a / 1 < b / 1)");
-        Gen.Select(Gen.Long[0, 5], Gen.Bool, (number, isReal) => isReal ? (Value)(double)number : number).List[0, 40].Check(Samples, items =>
+        Gen<Value> item =
+            Gen.Select(Gen.Long[0, 5], Gen.Bool, (whole, isReal) => isReal ? (Value)(double)whole : whole);
+        item.List[0, 40].Check(Samples, items =>
         {
             var context = new Context { Event = { ["xs"] = items } };
             Value sorted = items.OrderBy(TqlComparer.ToDouble).ToList();
@@ -71,16 +75,21 @@ internal sealed class DifferentialTests
     public void DamagedTextGetsDiagnosticsAndNoException()
     {
         Gen<string> noise = Gen.OneOfConst(
-            "", "\"", "'", "(", ")", "{", "}", "f\"", "\\", "?", "=", "=>", ",", ".", "\n", " move ", "$v", "@", " from ", "é", "_");
+            "", "\"", "'", "(", ")", "{", "}", "f\"", "\\", "?", "=", "=>", ",", ".", "\n",
+            " move ", "$v", "@", " from ", "é", "_");
         Gen.Select(RandomRules.Pipeline, Gen.Int[0, 2000], Gen.Int[0, 6], noise).Check(3 * Samples, sample =>
         {
             (string source, int position, int removed, string inserted) = sample;
             int start = position % source.Length;
             string damaged = source[..start] + inserted + source[Math.Min(start + removed, source.Length)..];
 
-            bool compiles = RuleCompiler.TryCompile(damaged, Interpreted, out _, out IReadOnlyList<Diagnostic> diagnostics);
+            bool compiles =
+                RuleCompiler.TryCompile(damaged, Interpreted, out _, out IReadOnlyList<Diagnostic> diagnostics);
 
-            Assert.That(diagnostics.Any(diagnostic => diagnostic.ToString().Contains(": error RC")), Is.EqualTo(!compiles), damaged);
+            Assert.That(
+                diagnostics.Any(diagnostic => diagnostic.ToString().Contains(": error RC")),
+                Is.EqualTo(!compiles),
+                damaged);
         });
     }
 
@@ -90,7 +99,8 @@ internal sealed class DifferentialTests
     private static Answer Evaluate(CompiledRule rule, string json)
     {
         var context = Context.FromJson(json);
-        return new Answer(rule.Predicate(context), TqlText.Print(rule.Evaluator(context)), string.Join('\n', context.Errors));
+        return new Answer(
+            rule.Predicate(context), TqlText.Print(rule.Evaluator(context)), string.Join('\n', context.Errors));
     }
 
     private static Outcome Transform(CompiledRule rule, string json)
@@ -98,12 +108,17 @@ internal sealed class DifferentialTests
         var context = Context.FromJson(json);
         rule.Mutator(context);
         Value outputs = context.Outputs.ToArray().Select(output => (Value)output).ToList();
-        Assert.That(ContainersIn(outputs).CountBy(container => container).Select(uses => uses.Value), Is.All.EqualTo(1), rule.Source);
+        Assert.That(
+            ContainersIn(outputs).CountBy(container => container).Select(uses => uses.Value),
+            Is.All.EqualTo(1),
+            rule.Source);
         Assert.That(context.Errors.Select(error => error.Severity), Has.None.EqualTo(Severity.Error));
         return new Outcome(context.Outputs.Length, TqlText.Print(outputs), string.Join('\n', context.Errors));
     }
 
-    /// <summary>Every list and record in a value. One that appears twice would let a write show in two places.</summary>
+    /// <summary>
+    /// Every list and record in a value. One that appears twice would let a write show in two places.
+    /// </summary>
     private static IEnumerable<object> ContainersIn(Value value) => value.Reference switch
     {
         List<Value> list => list.SelectMany(ContainersIn).Append(list),

@@ -52,7 +52,8 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
     [TestCase("r = ", "xs.map(x => ")]
     [TestCase("", "if c { ")]
     public void DeepNestingIsAnError(string start, string opening) =>
-        Assert.That(ErrorsOf(start + Repeat(opening, 5000)), Is.Not.Empty.And.All.EqualTo("the rule is nested too deeply"));
+        Assert.That(
+            ErrorsOf(start + Repeat(opening, 5000)), Is.Not.Empty.And.All.EqualTo("the rule is nested too deeply"));
 
     [TestCase("let $v = [1]", "\nlet $v = [$v, $v]")]
     [TestCase("let $v = \"ab\"", "\nlet $v = $v + $v")]
@@ -74,7 +75,8 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
 
     [Test]
     public void NestedLambdasEndInAWarning() => Assert.That(
-        WarningsOf($"r = {Repeat("xs.map(x => ", 30)}s{Repeat(")", 30)}"), Does.Contain("the rule builds too much data"));
+        WarningsOf($"r = {Repeat("xs.map(x => ", 30)}s{Repeat(")", 30)}"), Does.Contain(
+            "the rule builds too much data"));
 
     [Test]
     public void EachEventHasItsOwnBudget()
@@ -91,12 +93,14 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
     }
 
     private static string Repeat(string text, int count) =>
-        string.Concat(Enumerable.Range(1, count).Select(number => text.Replace("#", $"{number}", StringComparison.Ordinal)));
+        string.Concat(
+            Enumerable.Range(1, count).Select(number => text.Replace("#", $"{number}", StringComparison.Ordinal)));
 
     private IEnumerable<string> ErrorsOf(string source)
     {
         RuleCompiler.TryCompile(source, OptionsFor(Dialect.Tql), out _, out IReadOnlyList<Diagnostic> diagnostics);
-        return diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).Select(diagnostic => diagnostic.Message);
+        return diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).Select(
+            diagnostic => diagnostic.Message);
     }
 
     private IEnumerable<string> WarningsOf(string source)

@@ -19,12 +19,14 @@ internal static class RandomRules
 
     private static readonly Gen<string> Form = Gen.OneOfConst(
         "(not {0})", "(-{0})", "({0} and {1})", "(not ({0} or {1}))", "(not ({0} <= {1}))", "(not ({0} == {1}))",
-        "({0} if {1} else b)", "[{0}, ...{1}]", "({{k: {0}, ...{1}}})", "f\"{{ {0} }}-{{ {1} }}\"", "({0})[{1}]", "({0})[{1}]?",
+        "({0} if {1} else b)", "[{0}, ...{1}]", "({{k: {0}, ...{1}}})", "f\"{{ {0} }}-{{ {1} }}\"",
+        "({0})[{1}]", "({0})[{1}]?",
         "xs.map(x => {0})", "({0}).where(x => {1})", "xs.count_if(x => {0})", "r.map_keys(x => {0})",
         "xs.sort(cmp=(x, a) => {0})", "otherwise({0}, {1})", "string({0})", "drop_null_fields({0})");
 
     private static readonly Gen<string> JsonValue = Gen.OneOfConst(
-        "null", "true", "true", "false", "0", "1", "-3", "2.5", "9223372036854775807", "\"a\"", "\"10.0.0.1\"", "[1]", "{\"k\": 1}");
+        "null", "true", "true", "false", "0", "1", "-3", "2.5", "9223372036854775807",
+        "\"a\"", "\"10.0.0.1\"", "[1]", "{\"k\": 1}");
 
     public static Gen<string> Expression { get; } = Gen.Recursive<string>((depth, inner) => depth >= 3
         ? Atom
@@ -33,7 +35,8 @@ internal static class RandomRules
             (3, Gen.Select(inner, Operator, inner, (left, op, right) => $"({left} {op} {right})")),
             (3, Gen.Select(Form, inner, inner, (form, first, second) => string.Format(null, form, first, second)))));
 
-    public static Gen<string> Pipeline { get; } = Gen.Recursive<string>((depth, block) => StatementOf(depth < 2 ? block : Gen.Const("pass"))
+    public static Gen<string> Pipeline { get; } = Gen.Recursive<string>(
+        (depth, block) => StatementOf(depth < 2 ? block : Gen.Const("pass"))
         .Array[1, 3]
         .Select(statements => string.Join('\n', statements)));
 
@@ -50,9 +53,16 @@ internal static class RandomRules
         (1, Gen.Select(Expression, Expression, (key, value) => $"r[{key}] = {value}")),
         (1, Expression.Select(value => $"select a, xs, r, b = {value}")),
         (1, Gen.Select(Field, Field, (target, source) => $"{target} = move {source}")),
-        (2, Gen.Select(Gen.OneOfConst("drop", "drop_null_fields", "enumerate", "deduplicate"), Field, (name, field) => $"{name} {field}")),
+        (2, Gen.Select(
+            Gen.OneOfConst("drop", "drop_null_fields", "enumerate", "deduplicate"),
+            Field,
+            (name, field) => $"{name} {field}")),
         (2, Gen.OneOfConst("unroll xs", "unroll r", "head 5", "replace what=1, with={k: 2}")),
-        (2, Gen.Select(Expression, block, block, (condition, then, other) => $"if {condition} {{\n{then}\n}} else {{\n{other}\n}}")),
+        (2, Gen.Select(
+            Expression,
+            block,
+            block,
+            (condition, then, other) => $"if {condition} {{\n{then}\n}} else {{\n{other}\n}}")),
         (1, Gen.Select(Expression, block, block, (guard, first, second) =>
             $"match a {{ true | 0..3 => {{ {first} }} _ if {guard} => {{ {second} }} _ => {{}} }}")));
 }

@@ -14,7 +14,9 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
         CompiledRule rule = Compile("n > 1 and ok", Dialect.Tql);
         var context = Context.FromJson("""{"n": 2, "ok": null}""");
 
-        Assert.That((rule.IsExpression, rule.Predicate(context), rule.Evaluator(context)), Is.EqualTo((true, false, Value.Null)));
+        Assert.That(
+            (rule.IsExpression, rule.Predicate(context), rule.Evaluator(context)),
+            Is.EqualTo((true, false, Value.Null)));
     }
 
     [Test]
@@ -93,7 +95,8 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     public void LetReadsTheClockOnceWhenTheRuleIsMade()
     {
         var clock = new FakeTimeProvider();
-        CompiledRule rule = RuleCompiler.Compile("let $start = now() - 1s\nnow() - $start", Options with { TimeProvider = clock });
+        CompiledRule rule =
+            RuleCompiler.Compile("let $start = now() - 1s\nnow() - $start", Options with { TimeProvider = clock });
 
         clock.Advance(TimeSpan.FromSeconds(2));
 
@@ -106,7 +109,8 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     public void DuplicatesTimeOut(string arguments, string passed)
     {
         var clock = new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromSeconds(10) };
-        Action<Context> run = RuleCompiler.Compile($"deduplicate {arguments}", Options with { TimeProvider = clock }).Mutator;
+        Action<Context> run =
+            RuleCompiler.Compile($"deduplicate {arguments}", Options with { TimeProvider = clock }).Mutator;
         var context = new Context();
 
         IEnumerable<int> counts = passed.Select(_ =>
@@ -157,10 +161,14 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     [Test]
     public void ReadsAndWritesAreKnown()
     {
-        CompiledRule rule = Compile("where a.b > xs.map(x => x.y)[i]\nc.d[k] = move e\n@name = f\ndrop g.h", Dialect.Tql);
+        CompiledRule rule =
+            Compile("where a.b > xs.map(x => x.y)[i]\nc.d[k] = move e\n@name = f\ndrop g.h", Dialect.Tql);
 
-        Assert.That(rule.Reads.Select(Describe), Is.EquivalentTo(["event.a.b", "event.xs", "event.i", "event.k", "event.e", "event.f"]));
-        Assert.That(rule.Writes.Select(Describe), Is.EquivalentTo(["event.c.d", "event.e", "metadata.name", "event.g.h"]));
+        Assert.That(
+            rule.Reads.Select(Describe),
+            Is.EquivalentTo(["event.a.b", "event.xs", "event.i", "event.k", "event.e", "event.f"]));
+        Assert.That(
+            rule.Writes.Select(Describe), Is.EquivalentTo(["event.c.d", "event.e", "metadata.name", "event.g.h"]));
 
         static string Describe(FieldPath path) => string.Join('.', [path.Root, .. path.Keys]);
     }
@@ -179,10 +187,12 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     {
         var context = Context.FromJson("""{"n": 1, "s": "x", "none": null}""");
 
-        RuleCompiler.Compile(source, Options with { Functions = FunctionSet.Of(typeof(TqlUserFunctions)) }).Mutator(context);
+        RuleCompiler.Compile(source, Options with { Functions = FunctionSet.Of(typeof(TqlUserFunctions)) }).Mutator(
+            context);
 
         Assert.That(context.Event["a"].IsNull);
-        Assert.That(string.Concat(context.Errors.Select(error => $"{error.RuleText}: {error.Message}")), Is.EqualTo(warning));
+        Assert.That(
+            string.Concat(context.Errors.Select(error => $"{error.RuleText}: {error.Message}")), Is.EqualTo(warning));
         Assert.That(context.Errors.Select(error => error.Severity), Is.All.EqualTo(Severity.Warning));
     }
 

@@ -9,11 +9,7 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
     [Test]
     public void ExampleReshapesFailedRequests()
     {
-        const string Expected = """
-            {"time":"2026-03-04T05:06:07Z","source":{"ip":"198.51.100.7"},"team":"payments","summary":"POST /pay: server error","slow_calls":["bank"]}
-            {"time":"2026-03-04T05:06:10Z","source":{"ip":"2001:db8::5"},"team":"unowned","summary":"GET /users: denied","slow_calls":[]}
-
-            """;
+        string expected = File.ReadAllText(Repository.PathOf("examples/tql/normalized.jsonl"));
 
         CommandResult result = CommandLine.Rulec(
             "run",
@@ -22,13 +18,14 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
             "--backend",
             BackendName);
 
-        Assert.That(result, Is.EqualTo(new CommandResult(0, Expected, "")));
+        Assert.That(result, Is.EqualTo(new CommandResult(0, expected, "")));
     }
 
     [TestCase("n > 1")]
     [TestCase("where n > 1")]
     public void FilterEchoesItsInput(string rule) => Assert.That(
-        Run(rule, "{\"n\": 1}\n{ \"n\": 2, \"x\": 1.10 }\n"), Is.EqualTo(new CommandResult(0, "{ \"n\": 2, \"x\": 1.10 }\n", "")));
+        Run(rule, "{\"n\": 1}\n{ \"n\": 2, \"x\": 1.10 }\n"), Is.EqualTo(
+            new CommandResult(0, "{ \"n\": 2, \"x\": 1.10 }\n", "")));
 
     [Test]
     public void ValuesAreJsonOrTql()
@@ -40,8 +37,11 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
     [Test]
     public void FromReadsNoInput()
     {
-        const string Rule = """from {t: 2031-01-01T00:00:00.5Z, ip: ::1, b: b"hi", s: secret("k"), x: 1e308 * 10, r: {xs: [1], e: []}}""";
-        const string Json = """{"t":"2031-01-01T00:00:00.500Z","ip":"::1","b":"aGk=","s":"***","x":null,"r":{"xs":[1],"e":[]}}""";
+        const string Rule = """
+            from {t: 2031-01-01T00:00:00.5Z, ip: ::1, b: b"hi", s: secret("k"), x: 1e308 * 10, r: {xs: [1], e: []}}
+            """;
+        const string Json =
+            """{"t":"2031-01-01T00:00:00.500Z","ip":"::1","b":"aGk=","s":"***","x":null,"r":{"xs":[1],"e":[]}}""";
         const string Printed = """
             {
               t: 2031-01-01T00:00:00.500Z,
@@ -64,7 +64,8 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
 
     [TestCase("{}\n{}\nnot JSON\n")]
     [TestCase("[\n{},\n{},\nnot JSON\n")]
-    public void HeadStopsReading(string input) => Assert.That(Run("head 2", input), Is.EqualTo(new CommandResult(0, "{}\n{}\n", "")));
+    public void HeadStopsReading(string input) =>
+        Assert.That(Run("head 2", input), Is.EqualTo(new CommandResult(0, "{}\n{}\n", "")));
 
     [Test]
     public void LargeIntegersPassThrough()
@@ -74,7 +75,9 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
             """;
 
         Assert.That(Run("m = r.n", $"{{{Fields}}}"), Is.EqualTo(new CommandResult(0, $"{{{Fields},\"m\":1}}\n", "")));
-        Assert.That(Run("this = {...this, m: r.n} | where r[0] > 1", $"{{{Fields}}}").Output, Is.EqualTo($"{{{Fields},\"m\":1}}\n"));
+        Assert.That(
+            Run("this = {...this, m: r.n} | where r[0] > 1", $"{{{Fields}}}").Output,
+            Is.EqualTo($"{{{Fields},\"m\":1}}\n"));
         Assert.That(Run("select m = a / 1", """{"a":100000000000000000000}""").Output, Is.EqualTo("{\"m\":1E+20}\n"));
     }
 
@@ -89,7 +92,8 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
         CommandResult result = Run("b = a", "{}\n[1]\n{\"a\":1}\n");
 
         Assert.That((result.Status, result.Output), Is.EqualTo((1, "{\"b\":null}\n{\"a\":1,\"b\":1}\n")));
-        Assert.That(result.Error, Does.Contain("(1,5): warning: field 'a' not found").And.Contain("1 unreadable input"));
+        Assert.That(
+            result.Error, Does.Contain("(1,5): warning: field 'a' not found").And.Contain("1 unreadable input"));
     }
 
     [Test]
@@ -125,7 +129,8 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
             ["expect"] = new ValueMap { ["tql"] = expected },
         };
 
-        CommandResult result = CommandLine.Rulec("test", folder.Write("case.jsonl", ruleCase.ToString()), "--backend", BackendName);
+        CommandResult result =
+            CommandLine.Rulec("test", folder.Write("case.jsonl", ruleCase.ToString()), "--backend", BackendName);
 
         Assert.That(result.Status, Is.EqualTo(passes ? 0 : 1), result.Output);
     }
@@ -133,6 +138,7 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
     private CommandResult Run(string rule, string input, params string[] options)
     {
         using var folder = new TemporaryFolder();
-        return CommandLine.RulecWithInput(input, ["run", folder.Write("rule.tql", rule), "--backend", BackendName, .. options]);
+        return CommandLine.RulecWithInput(
+            input, ["run", folder.Write("rule.tql", rule), "--backend", BackendName, .. options]);
     }
 }

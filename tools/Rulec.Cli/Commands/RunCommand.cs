@@ -54,8 +54,9 @@ internal sealed class RunCommand : Command
         IDriver driver = Languages.Of(rule.Dialect).Driver;
         if (parsed.GetValue(_output) is { } format && !driver.OutputFormats.Contains(format))
         {
-            string formats = driver.OutputFormats.Count == 0 ? "only one format" : Prose.List(driver.OutputFormats, "and");
-            _terminal.Error.WriteLine($"rulec: --output cannot be '{format}': {Languages.NameOf(rule.Dialect)} has {formats}.");
+            string formats = driver.OutputFormats is [] ? "only one format" : Prose.List(driver.OutputFormats, "and");
+            string dialect = Languages.NameOf(rule.Dialect);
+            _terminal.Error.WriteLine($"rulec: --output cannot be '{format}': {dialect} has {formats}.");
             return ExitStatus.BadUsage;
         }
 

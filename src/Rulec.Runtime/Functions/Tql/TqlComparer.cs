@@ -51,7 +51,8 @@ internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
     public int GetHashCode(Value obj) => obj.Kind switch
     {
         ValueKind.Int or ValueKind.UInt or ValueKind.Double => HashCode.Combine(ToDouble(obj)),
-        ValueKind.List => obj.AsList().Aggregate(0, static (hash, item) => HashCode.Combine(hash, Instance.GetHashCode(item))),
+        ValueKind.List =>
+            obj.AsList().Aggregate(0, static (hash, item) => HashCode.Combine(hash, Instance.GetHashCode(item))),
         ValueKind.Map => obj.AsMap().Aggregate(0, static (hash, field) => hash ^ HashOf(field)),
         _ => obj.GetHashCode(),
     };

@@ -29,7 +29,9 @@ internal static class TqlScanner
         return !number.IsNull;
     }
 
-    /// <summary>Reads an address, a subnet, a time or a duration: what a format with no such types spells out.</summary>
+    /// <summary>
+    /// Reads an address, a subnet, a time or a duration: what a format with no such types spells out.
+    /// </summary>
     public static bool TryInferTyped(ReadOnlySpan<char> text, out Value value)
     {
         value = text switch

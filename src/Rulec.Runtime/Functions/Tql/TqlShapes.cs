@@ -52,7 +52,8 @@ internal static class TqlShapes
         return areAlike;
     }
 
-    private static bool IsFlatList(Value value) => value.TryGetList(out List<Value>? items) && items.TrueForAll(IsScalar);
+    private static bool IsFlatList(Value value) =>
+        value.TryGetList(out List<Value>? items) && items.TrueForAll(IsScalar);
 
     private static void UnifyRecords(Span<Value> column, ref long room)
     {

@@ -36,7 +36,8 @@ internal static class TqlText
     public static StringBuilder AppendTql(this StringBuilder text, Value value) => Append(text, value, OneLine);
 
     /// <summary>Appends a value with each field and item on a line of its own.</summary>
-    public static StringBuilder AppendIndentedTql(this StringBuilder text, Value value) => Append(text, value, depth: 0);
+    public static StringBuilder AppendIndentedTql(this StringBuilder text, Value value) =>
+        Append(text, value, depth: 0);
 
     /// <summary>Appends the shortest digits that read back the same, with a fraction or an exponent.</summary>
     public static StringBuilder AppendTqlDouble(this StringBuilder text, double number)

@@ -45,7 +45,8 @@ internal static class TqlTimes
             fraction += Second;
         }
 
-        text.Append(CultureInfo.InvariantCulture, $"{DateTime.UnixEpoch.AddTicks(seconds * TimeSpan.TicksPerSecond):s}");
+        text.Append(
+            CultureInfo.InvariantCulture, $"{DateTime.UnixEpoch.AddTicks(seconds * TimeSpan.TicksPerSecond):s}");
         if (fraction != 0)
         {
             text.Append(CultureInfo.InvariantCulture, $".{fraction:D9}");

@@ -47,14 +47,18 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
     protected override Node? Convert(Argument argument, Parameter parameter)
     {
         bool isPattern = parameter.Type == typeof(Pattern);
-        Type written = isPattern || ArgumentConversion.PreparerOf(parameter.Type) is not null ? typeof(string) : parameter.Type;
-        if (parameter.Info.GetCustomAttribute<LiteralAttribute>() is { } literal && !IsAllowed(argument, parameter, literal))
+        Type written = isPattern || ArgumentConversion.PreparerOf(parameter.Type) is not null
+            ? typeof(string)
+            : parameter.Type;
+        if (parameter.Info.GetCustomAttribute<LiteralAttribute>() is { } literal
+            && !IsAllowed(argument, parameter, literal))
         {
             return null;
         }
 
         bool mayBeOther = argument.Value.Unboxed.Type == typeof(Value)
-            || (ArgumentConversion.Cost(argument.Value, written) is null && !parameter.Info.IsDefined(typeof(LiteralAttribute)));
+            || (ArgumentConversion.Cost(argument.Value, written) is null && !parameter.Info.IsDefined(
+                typeof(LiteralAttribute)));
         if (written != typeof(Value) && mayBeOther)
         {
             argument = argument with { Value = Check(argument.Value, parameter) };
@@ -74,7 +78,8 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
     {
         var variable = new Variable(parameter.Name, typeof(Value));
         bool isInteger = parameter.Type == typeof(long) || parameter.Type == typeof(long?);
-        _checked.Add(variable.Store(isInteger ? Invoke(typeof(TqlArithmetic), nameof(TqlArithmetic.ToSigned), value) : value));
+        _checked.Add(
+            variable.Store(isInteger ? Invoke(typeof(TqlArithmetic), nameof(TqlArithmetic.ToSigned), value) : value));
         return variable.Load();
     }
 
@@ -82,7 +87,8 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
     {
         if (!constants.TryGetValue(argument.Value, out Value value))
         {
-            Compilation.Diagnostics.Error(DiagnosticCode.NotConstant, argument.Span, $"'{parameter.Name}' must be a constant");
+            Compilation.Diagnostics.Error(
+                DiagnosticCode.NotConstant, argument.Span, $"'{parameter.Name}' must be a constant");
             return false;
         }
 
@@ -92,7 +98,8 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
         }
 
         string choices = Prose.List([.. literal.Choices.Select(choice => $"\"{choice}\"")], "or");
-        Compilation.Diagnostics.Error(DiagnosticCode.InvalidArgument, argument.Span, $"'{parameter.Name}' must be {choices}");
+        Compilation.Diagnostics.Error(
+            DiagnosticCode.InvalidArgument, argument.Span, $"'{parameter.Name}' must be {choices}");
         return false;
     }
 }

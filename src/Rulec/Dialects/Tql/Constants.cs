@@ -83,7 +83,9 @@ internal sealed class Constants(DiagnosticBag diagnostics)
         return Of(value);
     }
 
-    /// <summary>A node that is evaluated once for each instance of the rule, such as <c>now()</c> in a <c>let</c>.</summary>
+    /// <summary>
+    /// A node that is evaluated once for each instance of the rule, such as <c>now()</c> in a <c>let</c>.
+    /// </summary>
     public Node AtStart(Node node, SourceSpan span)
     {
         if (node is Prepared)
@@ -115,9 +117,12 @@ internal sealed class Constants(DiagnosticBag diagnostics)
         ValueKind.IP or ValueKind.Subnet => Make(nameof(TqlLiterals.Network), Constant.Of(TqlText.Print(value))),
         ValueKind.List => Make(nameof(TqlLiterals.List), DescribeAll(value.AsList())),
         ValueKind.Map =>
-            Make(nameof(TqlLiterals.Record), DescribeAll(value.AsMap().SelectMany(field => new[] { field.Key, field.Value }))),
+            Make(
+                nameof(TqlLiterals.Record),
+                DescribeAll(value.AsMap().SelectMany(field => new[] { field.Key, field.Value }))),
         ValueKind.Secret => Invoke(
-            typeof(TqlBuilders), nameof(TqlBuilders.Format), NewArray.Of<Value>(SecretValue.Of(value).Parts.Select(Describe))),
+            typeof(TqlBuilders), nameof(TqlBuilders.Format), NewArray.Of<Value>(
+                SecretValue.Of(value).Parts.Select(Describe))),
         _ => Constant.Null,
     };
 

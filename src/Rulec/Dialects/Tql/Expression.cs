@@ -80,5 +80,6 @@ internal sealed record FieldStep(string Name, SourceSpan Span) : PostfixStep(Spa
 
 internal sealed record IndexStep(Expression Index, SourceSpan Span) : PostfixStep(Span);
 
-internal sealed record MethodStep(string Name, SourceSpan NameSpan, IReadOnlyList<ArgumentSyntax> Arguments, SourceSpan Span)
+internal sealed record MethodStep(
+    string Name, SourceSpan NameSpan, IReadOnlyList<ArgumentSyntax> Arguments, SourceSpan Span)
     : PostfixStep(Span);

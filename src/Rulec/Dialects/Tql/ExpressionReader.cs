@@ -36,7 +36,8 @@ internal sealed class ExpressionReader(Excerpt excerpt, DiagnosticBag diagnostic
         return expression.Span.IsKnown ? expression : expression with { Span = excerpt.SpanOf(rule) };
     }
 
-    public List<ArgumentSyntax> ReadArguments(ArgumentsContext? arguments) => [.. arguments?.argument().Select(ReadArgument) ?? []];
+    public List<ArgumentSyntax> ReadArguments(ArgumentsContext? arguments) =>
+        [.. arguments?.argument().Select(ReadArgument) ?? []];
 
     private ArgumentSyntax ReadArgument(ArgumentContext argument) =>
         new(argument.ChildCount == 1 ? null : Read(argument.children[0]), Read(argument.children[^1]));
@@ -96,7 +97,8 @@ internal sealed class ExpressionReader(Excerpt excerpt, DiagnosticBag diagnostic
             }
             else
             {
-                diagnostics.Error(DiagnosticCode.NotAllowedHere, excerpt.SpanOf(suffix), "'?' must follow a field or an index");
+                diagnostics.Error(
+                    DiagnosticCode.NotAllowedHere, excerpt.SpanOf(suffix), "'?' must follow a field or an index");
             }
         }
 

@@ -20,7 +20,8 @@ internal sealed partial class ExpressionTranslator
     {
         if (call.Arguments.FirstOrDefault(argument => argument is { Left: not null, Name: null }) is { } assignment)
         {
-            return Fail(DiagnosticCode.InvalidArgument, assignment.Left!.Span, "expected the name of a parameter before '='");
+            return Fail(
+                DiagnosticCode.InvalidArgument, assignment.Left!.Span, "expected the name of a parameter before '='");
         }
 
         IReadOnlyList<Function> overloads = _binder.Find(call.Name);
@@ -82,15 +83,18 @@ internal sealed partial class ExpressionTranslator
         };
     }
 
-    private Node ValueOf(Argument argument) => argument is Untranslated later ? Translate(later.Syntax.Value) : argument.Value;
+    private Node ValueOf(Argument argument) =>
+        argument is Untranslated later ? Translate(later.Syntax.Value) : argument.Value;
 
-    private Node LowerDropNullFields(Node subject, List<Argument> fields) => Open(Copy(subject), ValueKind.Map, record =>
+    private Node LowerDropNullFields(
+        Node subject, List<Argument> fields) => Open(Copy(subject), ValueKind.Map, record =>
     {
         IEnumerable<string[]> paths = fields.Count == 0
             ? [[]]
             : fields.Cast<Untranslated>().Select(field => RequirePath(field.Syntax.Value) ?? []);
         Node map = Invoke(typeof(Expect), nameof(Expect.Map), record);
-        return new Block([.. paths.Select(path => Invoke(typeof(TqlPath), nameof(TqlPath.DropNulls), Path(path), map)), record]);
+        return new Block(
+            [.. paths.Select(path => Invoke(typeof(TqlPath), nameof(TqlPath.DropNulls), Path(path), map)), record]);
     });
 
     private sealed record Untranslated(ArgumentSyntax Syntax) : Argument(Constant.Null, Syntax.Span, Syntax.Name);

@@ -23,7 +23,11 @@ internal sealed partial class ExpressionTranslator
             if (constants.TryGetValue(record, out Value value) && value.Kind is not (ValueKind.Map or ValueKind.Null))
             {
                 const string Help = "to read a file, give it to the host as the input";
-                Fail(DiagnosticCode.NotSupported, expression.Span, "'from' takes only records: connectors are out of scope", Help);
+                Fail(
+                    DiagnosticCode.NotSupported,
+                    expression.Span,
+                    "'from' takes only records: connectors are out of scope",
+                    Help);
             }
 
             records.Add(record);
@@ -37,12 +41,14 @@ internal sealed partial class ExpressionTranslator
     private Value ValueOf(Node constant) => constants.TryGetValue(constant, out Value value) ? value : Value.Null;
 
     private Node LowerFormat(FormatString format) => Charge(Invoke(
-        typeof(TqlBuilders), nameof(TqlBuilders.Format), NewArray.Of<Value>(format.Parts.Select(part => Admit(Translate(part))))));
+        typeof(TqlBuilders), nameof(TqlBuilders.Format), NewArray.Of<Value>(
+            format.Parts.Select(part => Admit(Translate(part))))));
 
     private Block LowerList(ListLiteral literal)
     {
         var list = new Variable("list", typeof(List<Value>));
-        List<Node> steps = [list.Store(Invoke(typeof(TqlBuilders), nameof(TqlBuilders.NewList), Constant.Of(literal.Items.Count)))];
+        List<Node> steps =
+            [list.Store(Invoke(typeof(TqlBuilders), nameof(TqlBuilders.NewList), Constant.Of(literal.Items.Count)))];
         foreach (Element item in literal.Items)
         {
             string add = item.IsSpread ? nameof(TqlBuilders.Spread) : nameof(TqlBuilders.Add);

@@ -17,8 +17,8 @@ internal sealed partial class ExpressionTranslator
     public static string[]? PathOf(Expression expression) => expression switch
     {
         This => [],
-        Postfix { Start: This, Steps: { Count: <= JsonValueReader.MaxDepth } steps } when steps.All(step => step is FieldStep) =>
-            [.. steps.Select(step => ((FieldStep)step).Name)],
+        Postfix { Start: This, Steps: { Count: <= JsonValueReader.MaxDepth } steps }
+            when steps.All(step => step is FieldStep) => [.. steps.Select(step => ((FieldStep)step).Name)],
         _ => null,
     };
 
@@ -72,16 +72,19 @@ internal sealed partial class ExpressionTranslator
             chain = Extend(chain, soFar, receiver => step switch
             {
                 FieldStep field => ReadField(receiver, field),
-                IndexStep index => Invoke(typeof(TqlAccess), nameof(TqlAccess.Index), receiver, Translate(index.Index)) with
-                {
-                    OnFailure = index.IsOptional ? FailureAction.Ignore : FailureAction.Warn,
-                },
+                IndexStep index => ReadIndex(receiver, index),
                 _ => LowerCall((MethodStep)step, new Argument(receiver, receiverSpan)),
             });
         }
 
         return chain.Finish();
     }
+
+    private Call ReadIndex(Node container, IndexStep step) =>
+        Invoke(typeof(TqlAccess), nameof(TqlAccess.Index), container, Translate(step.Index)) with
+        {
+            OnFailure = step.IsOptional ? FailureAction.Ignore : FailureAction.Warn,
+        };
 
     /// <summary>The start of a path, and how many of its steps that takes in.</summary>
     private (Node Start, int Taken) LowerName(Postfix path)
@@ -98,7 +101,8 @@ internal sealed partial class ExpressionTranslator
         }
 
         _needs |= Needs.Event;
-        FieldStep[] fields = [.. path.Steps.Take(JsonValueReader.MaxDepth).TakeWhile(step => step is FieldStep).Cast<FieldStep>()];
+        FieldStep[] fields =
+            [.. path.Steps.Take(JsonValueReader.MaxDepth).TakeWhile(step => step is FieldStep).Cast<FieldStep>()];
         Node read = Access.Read(EventPath(fields.Select(field => field.Name)), fields.Aggregate(Event, ReadField));
         return (read.At(fields.Length == 0 ? path.Start.Span : path.Start.Span.To(fields[^1].Span)), fields.Length);
     }

@@ -44,7 +44,8 @@ internal sealed partial class ExpressionTranslator
     private static Store Increment(Variable counter) =>
         counter.Store(new Arithmetic(ArithmeticOperator.Add, counter.Load(), Constant.Of(1L)));
 
-    private static Call Append(Node list, Node item) => Invoke(typeof(TqlBuilders), nameof(TqlBuilders.Add), list, item);
+    private static Call Append(Node list, Node item) =>
+        Invoke(typeof(TqlBuilders), nameof(TqlBuilders.Add), list, item);
 
     private static Node WithNewList(Node capacity, Func<Node, Node> body) =>
         Variable.Let("results", Invoke(typeof(TqlBuilders), nameof(TqlBuilders.NewList), capacity), body);
@@ -58,10 +59,18 @@ internal sealed partial class ExpressionTranslator
     }
 
     private Node LowerMap(Node subject, Argument lambda) =>
-        Gather(subject, ValueKind.List, lambda, (_, results) => Invoke(typeof(TqlLoops), nameof(TqlLoops.FinishMap), results));
+        Gather(
+            subject,
+            ValueKind.List,
+            lambda,
+            (_, results) => Invoke(typeof(TqlLoops), nameof(TqlLoops.FinishMap), results));
 
     private Node LowerMapKeys(Node subject, Argument lambda) =>
-        Gather(subject, ValueKind.Map, lambda, (record, names) => Invoke(typeof(TqlLoops), nameof(TqlLoops.Rename), record, names));
+        Gather(
+            subject,
+            ValueKind.Map,
+            lambda,
+            (record, names) => Invoke(typeof(TqlLoops), nameof(TqlLoops.Rename), record, names));
 
     private Node LowerWhere(Node subject, Argument lambda)
     {

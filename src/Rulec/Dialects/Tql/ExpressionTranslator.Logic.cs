@@ -12,7 +12,8 @@ internal sealed partial class ExpressionTranslator
     private const int MaxInlinedOperands = 64;
 
     /// <summary>Whether an expression is true, or whether it is false. Null is neither.</summary>
-    public Node Test(Expression expression, bool outcome = true) => Descend(expression, Constant.False, () => expression switch
+    public Node Test(
+        Expression expression, bool outcome = true) => Descend(expression, Constant.False, () => expression switch
     {
         Prefix { Operator: NOT } not => Test(not.Operand, !outcome),
         Junction junction => TestJunction(junction, outcome),
@@ -32,14 +33,17 @@ internal sealed partial class ExpressionTranslator
     }
 
     private static Node Negate(Node value) =>
-        value.Unboxed.Type == typeof(bool) ? new Not(value.Unboxed) : Invoke(typeof(TqlLogic), nameof(TqlLogic.Not), value);
+        value.Unboxed.Type == typeof(bool)
+            ? new Not(value.Unboxed)
+            : Invoke(typeof(TqlLogic), nameof(TqlLogic.Not), value);
 
     private Logical TestJunction(Junction junction, bool outcome)
     {
         bool isLong = junction.Operands.Count > MaxInlinedOperands;
         return new Logical(
             junction.Decisive == outcome ? LogicalOperator.Or : LogicalOperator.And,
-            [.. junction.Operands.Select(term => (isLong && outcome ? TestInOneCall(term) : null) ?? Test(term, outcome))]);
+            [.. junction.Operands.Select(
+                term => (isLong && outcome ? TestInOneCall(term) : null) ?? Test(term, outcome))]);
     }
 
     /// <summary>A comparison of a field of the event with a literal, or null for any other expression.</summary>
@@ -74,11 +78,13 @@ internal sealed partial class ExpressionTranslator
         var result = new Variable("so far", typeof(Value));
         var decided = new Exit("decided");
         var decisive = Constant.Of(junction.Decisive);
-        Node stop = Conditional.If(Invoke(typeof(TqlLogic), nameof(TqlLogic.Decides), result.Load(), decisive), new Leave(decided));
+        Node stop = Conditional.If(
+            Invoke(typeof(TqlLogic), nameof(TqlLogic.Decides), result.Load(), decisive), new Leave(decided));
         List<Node> steps = [result.Store(Constant.Of(!junction.Decisive))];
         foreach (Node operand in operands)
         {
-            steps.Add(result.Store(Invoke(typeof(TqlLogic), nameof(TqlLogic.Combine), result.Load(), operand, decisive)));
+            steps.Add(
+                result.Store(Invoke(typeof(TqlLogic), nameof(TqlLogic.Combine), result.Load(), operand, decisive)));
             steps.Add(stop);
         }
 

@@ -37,7 +37,8 @@ internal sealed partial class ExpressionTranslator
         }
 
         TqlRelation opposite = relation == TqlRelation.Equal ? TqlRelation.NotEqual : TqlRelation.Equal;
-        return Invoke(typeof(TqlRelations), nameof(TqlRelations.Holds), left, Constant.Of(outcome ? relation : opposite), right);
+        return Invoke(
+            typeof(TqlRelations), nameof(TqlRelations.Holds), left, Constant.Of(outcome ? relation : opposite), right);
     }
 
     private static Node Add(Node left, Node right)
@@ -72,7 +73,8 @@ internal sealed partial class ExpressionTranslator
 
     private Call In(Node member, Node container)
     {
-        if (container is not Prepared list || !constants.TryGetValue(list, out Value value) || value.Kind != ValueKind.List)
+        if (container is not Prepared list || !constants.TryGetValue(list, out Value value)
+            || value.Kind != ValueKind.List)
         {
             return Invoke(typeof(TqlRelations), nameof(TqlRelations.In), member, container);
         }

@@ -64,7 +64,9 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
         return null;
     }
 
-    /// <summary>A value to keep at some depth of an event: paid for, and sharing no list or record with another.</summary>
+    /// <summary>
+    /// A value to keep at some depth of an event: paid for, and sharing no list or record with another.
+    /// </summary>
     public Node TranslateToKeep(Expression expression, int depth = 0)
     {
         Node node = Translate(expression);
@@ -95,7 +97,8 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
         }
 
         needs = Needs.Nothing;
-        return Fail(DiagnosticCode.NotConstant, expression.Span, "this must be a constant, but it depends on the event");
+        return Fail(
+            DiagnosticCode.NotConstant, expression.Span, "this must be a constant, but it depends on the event");
     }
 
     private Node Descend(Expression expression, Node fallback, Func<Node> translate)
@@ -149,7 +152,11 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
         if (Lets.FindLast(scope => scope.ContainsKey(reference.Name))?[reference.Name] is not { } value)
         {
             string? help = Spelling.Suggest(reference.Name, Lets.SelectMany(scope => scope.Keys));
-            return Fail(DiagnosticCode.UnknownName, reference.Span, $"'{reference.Name}' is not defined by an earlier let", help);
+            return Fail(
+                DiagnosticCode.UnknownName,
+                reference.Span,
+                $"'{reference.Name}' is not defined by an earlier let",
+                help);
         }
 
         _needs |= constants.TryGetValue(value, out _) ? Needs.Nothing : Needs.Host;

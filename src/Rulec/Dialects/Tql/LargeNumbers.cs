@@ -21,7 +21,8 @@ internal static class LargeNumbers
         }
     }
 
-    private static bool IsLarge(Value value) => value.TryGetDouble(out double number) && Math.Abs(number) >= long.MaxValue;
+    private static bool IsLarge(Value value) =>
+        value.TryGetDouble(out double number) && Math.Abs(number) >= long.MaxValue;
 
     private static bool HoldsAny(Value value)
     {
@@ -66,10 +67,13 @@ internal static class LargeNumbers
             return items.Zip(json.EnumerateArray(), (item, element) => Restore(item, element, [], depth)).ToList();
         }
 
-        return IsLarge(value) ? new Value(new LargeNumber(json.GetRawText(), value.AsDouble()), ValueKind.Opaque) : value;
+        return IsLarge(value)
+            ? new Value(new LargeNumber(json.GetRawText(), value.AsDouble()), ValueKind.Opaque)
+            : value;
     }
 
-    private static string NameOf(JsonProperty property) => JsonEscapes.Decode(JsonMarshal.GetRawUtf8PropertyName(property));
+    private static string NameOf(JsonProperty property) =>
+        JsonEscapes.Decode(JsonMarshal.GetRawUtf8PropertyName(property));
 
     private static (string, JsonElement) LastOf(IGrouping<string, JsonProperty> same) => (same.Key, same.Last().Value);
 }

@@ -80,7 +80,8 @@ internal sealed class Layout
         NOT => Ahead(2).Type != IN,
         PLUS or MINUS => OperatorNames.IsSupported(name) || (OperatorNames.IsKnown(name) && !Touch(0) && Touch(1)),
         OPEN_BRACKET => OperatorNames.IsSupported(name) && !Touch(0),
-        OPEN => OperatorNames.IsSupported(name) && !(_kept.Count == 0 && Touch(0) && OperatorNames.IsAlsoFunction(name)),
+        OPEN =>
+            OperatorNames.IsSupported(name) && !(_kept.Count == 0 && Touch(0) && OperatorNames.IsAlsoFunction(name)),
         END_OF_LINE => OperatorNames.IsKnown(name) && Ahead(2).Type != DOT,
         SEMICOLON or PIPE or CLOSE_BRACE or TokenConstants.EOF => OperatorNames.IsKnown(name),
         NAME or VARIABLE or METADATA or THIS or NULL or TRUE or FALSE or NUMBER or TIME or ADDRESS or MOVE

@@ -25,7 +25,9 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
         NUMBER => ReadNumber(token),
         TIME or ADDRESS => TqlScanner.TryInferTyped(token.Text, out Value value)
             ? value
-            : Invalid(token, token.Type == TIME ? "this is not a valid time between 1678 and 2262" : "this is not a valid address"),
+            : Invalid(
+                token,
+                token.Type == TIME ? "this is not a valid time between 1678 and 2262" : "this is not a valid address"),
         FORMAT_TEXT => Unescape(token, token.Text, isBlob: false),
         _ => ReadQuoted(token),
     };
@@ -41,18 +43,23 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
         }
 
         Int128 whole = TqlComparer.ToInteger(number) * factor;
-        return whole <= long.MaxValue ? (long)whole : whole <= ulong.MaxValue ? Value.FromUInt((ulong)whole) : Value.Null;
+        return whole <= long.MaxValue
+            ? (long)whole
+            : whole <= ulong.MaxValue ? Value.FromUInt((ulong)whole) : Value.Null;
     }
 
     private static long? FactorOf(ReadOnlySpan<char> suffix) => suffix switch
     {
         [] => 1,
         [char letter] when Magnitudes.Contains(letter) => (long)Math.Pow(1000, Magnitudes.IndexOf(letter) + 1),
-        [char letter, 'i'] when BinaryMagnitudes.Contains(letter) => (long)Math.Pow(1024, BinaryMagnitudes.IndexOf(letter) + 1),
+        [char letter, 'i'] when BinaryMagnitudes.Contains(letter) =>
+            (long)Math.Pow(1024, BinaryMagnitudes.IndexOf(letter) + 1),
         _ => null,
     };
 
-    /// <summary>Writes what the escape after a backslash stands for, and gives its length, or 0 if it is not valid.</summary>
+    /// <summary>
+    /// Writes what the escape after a backslash stands for, and gives its length, or 0 if it is not valid.
+    /// </summary>
     private static int WriteEscape(ReadOnlySpan<char> escape, ArrayBufferWriter<byte> bytes)
     {
         if (!escape.IsEmpty && SimpleEscapes.IndexOf(escape[0]) is >= 0 and int simple)
@@ -68,7 +75,8 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
             ['U', ..] => "U0010FFFF".Length,
             _ => int.MaxValue,
         };
-        if (length > escape.Length || !int.TryParse(escape[1..length], NumberStyles.AllowHexSpecifier, null, out int code))
+        if (length > escape.Length
+            || !int.TryParse(escape[1..length], NumberStyles.AllowHexSpecifier, null, out int code))
         {
             return 0;
         }
@@ -134,7 +142,8 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
             int length = isBrace ? 1 : WriteEscape(rest, bytes);
             if (length == 0)
             {
-                return Invalid(token, "this string has an escape that is not valid", "a raw string, r\"...\", has no escapes");
+                return Invalid(
+                    token, "this string has an escape that is not valid", "a raw string, r\"...\", has no escapes");
             }
 
             text = rest[length..];

@@ -44,5 +44,6 @@ internal static class Nodes
     private static bool IsFree(Node value) => value.Unboxed is Constant or { Type.IsPrimitive: true };
 
     private static bool Spends(Node node) =>
-        node is Call { Operation: { CanFail: true, IsBuiltIn: true } } call && call.Operation.ArgumentTypes.Contains(typeof(Context));
+        node is Call { Operation: { CanFail: true, IsBuiltIn: true } } call
+            && call.Operation.ArgumentTypes.Contains(typeof(Context));
 }

@@ -6,7 +6,11 @@ namespace Rulec.Dialects.Tql;
 
 /// <summary>An operator with its arguments as they were written. It notes which ones the translator takes.</summary>
 internal sealed class OperatorCall(
-    string name, SourceSpan span, IReadOnlyList<ArgumentSyntax> arguments, ExpressionTranslator expressions, DiagnosticBag diagnostics)
+    string name,
+    SourceSpan span,
+    IReadOnlyList<ArgumentSyntax> arguments,
+    ExpressionTranslator expressions,
+    DiagnosticBag diagnostics)
 {
     private readonly List<ArgumentSyntax> _remaining = [.. arguments];
     private readonly List<string> _knownNames = [];
@@ -26,7 +30,8 @@ internal sealed class OperatorCall(
 
     public List<Expression> TakePositionals()
     {
-        List<Expression> values = [.. _remaining.Where(argument => argument.Left is null).Select(argument => argument.Value)];
+        List<Expression> values =
+            [.. _remaining.Where(argument => argument.Left is null).Select(argument => argument.Value)];
         _remaining.RemoveAll(argument => argument.Left is null);
         return values;
     }
@@ -45,7 +50,11 @@ internal sealed class OperatorCall(
         if (argument is null)
         {
             bool hasAssignment = _remaining.Exists(other => other.Left is not null) && _knownNames.Count == 0;
-            diagnostics.Error(DiagnosticCode.ArgumentCount, span, $"'{name}' needs {what}", hasAssignment ? "to compare, write ==" : null);
+            diagnostics.Error(
+                DiagnosticCode.ArgumentCount,
+                span,
+                $"'{name}' needs {what}",
+                hasAssignment ? "to compare, write ==" : null);
         }
 
         return argument ?? new Literal(Value.Null) { Span = span };
@@ -70,7 +79,8 @@ internal sealed class OperatorCall(
             1 => " above zero",
             _ => "",
         };
-        diagnostics.Error(DiagnosticCode.InvalidArgument, argument.Span, $"expected a constant {TqlText.TypeName(kind)}{range}");
+        diagnostics.Error(
+            DiagnosticCode.InvalidArgument, argument.Span, $"expected a constant {TqlText.TypeName(kind)}{range}");
         return null;
     }
 
@@ -92,7 +102,8 @@ internal sealed class OperatorCall(
         else
         {
             string? help = Spelling.Suggest(extra.Name, _knownNames);
-            diagnostics.Error(DiagnosticCode.UnknownName, extra.Span, $"'{name}' has no parameter '{extra.Name}'", help);
+            diagnostics.Error(
+                DiagnosticCode.UnknownName, extra.Span, $"'{name}' has no parameter '{extra.Name}'", help);
         }
     }
 

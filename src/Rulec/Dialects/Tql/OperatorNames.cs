@@ -38,7 +38,8 @@ internal static class OperatorNames
         }
         else
         {
-            diagnostics.Error(DiagnosticCode.UnknownName, span, $"unknown operator '{name}'", Spelling.Suggest(name, Supported));
+            diagnostics.Error(
+                DiagnosticCode.UnknownName, span, $"unknown operator '{name}'", Spelling.Suggest(name, Supported));
         }
     }
 
@@ -54,7 +55,8 @@ internal static class OperatorNames
         "summarize" or "sort" or "top" or "rare" or "tail" or "reverse" or "window" or "group" or "measure" or "sample"
             or "taste" or "repeat" or "assert_throughput" => AcrossEvents,
         "every" or "cron" or "fork" or "fork_merge" or "merge" or "each" or "parallel" or "load_balance" or "strict"
-            or "unordered" or "local" or "remote" or "batch" or "buffer" or "cache" or "delay" or "throttle" => Scheduling,
+            or "unordered" or "local" or "remote" or "batch" or "buffer" or "cache" or "delay" or "throttle" =>
+                Scheduling,
         "to" or "import" or "export" or "publish" or "subscribe" or "serve" or "http" or "api" or "shell" or "python"
             or "sigma" or "yara" or "dns_lookup" or "ai_prompt" or "diagnostics" or "metrics" or "fields" or "files"
             or "nics" or "openapi" or "partitions" or "plugins" or "processes" or "schemas" or "sockets"

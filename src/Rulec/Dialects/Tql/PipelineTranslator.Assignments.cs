@@ -9,14 +9,16 @@ using static Rulec.Syntax.TqlParser;
 
 namespace Rulec.Dialects.Tql;
 
-// All the values of one statement are read from the incoming event. Then moved fields go, and then the values are stored.
+// A statement reads all its values from the incoming event, then removes the moved fields, then stores the values.
 internal sealed partial class PipelineTranslator
 {
     private static Access SetMetadata(string name, Node value, ValueKind kind) => Access.Write(
-        MetadataPath(name), Invoke(typeof(TqlWrites), nameof(TqlWrites.SetMetadata), Constant.Of(name), value, Constant.Of(kind)));
+        MetadataPath(name), Invoke(
+            typeof(TqlWrites), nameof(TqlWrites.SetMetadata), Constant.Of(name), value, Constant.Of(kind)));
 
     private static Access Remove(string[] path, FailureAction ifAbsent) => Access.Write(
-        EventPath(path), Invoke(typeof(TqlPath), nameof(TqlPath.Drop), Path(path), Event) with { OnFailure = ifAbsent });
+        EventPath(path),
+        Invoke(typeof(TqlPath), nameof(TqlPath.Drop), Path(path), Event) with { OnFailure = ifAbsent });
 
     /// <summary>Evaluates a node now, and gives what stands for its value later.</summary>
     private static Node Hold(string name, Node value, List<Node> reads)
@@ -37,14 +39,17 @@ internal sealed partial class PipelineTranslator
     {
         List<ArgumentSyntax> arguments = call.TakeAll();
         arguments.RemoveAll(argument => argument.Left is null && _expressions.RequirePath(argument.Value) is null);
-        return Assign(arguments.ConvertAll(argument => argument with { Left = argument.Left ?? argument.Value }), dropsRest: true);
+        return Assign(
+            arguments.ConvertAll(argument => argument with { Left = argument.Left ?? argument.Value }),
+            dropsRest: true);
     }
 
     private Node TranslateMove(OperatorCall call)
     {
         List<ArgumentSyntax> moves = AssignmentsOf(call);
         moves.RemoveAll(move => _expressions.RequirePath(move.Value) is null);
-        return Assign(moves.ConvertAll(move => move with { Value = new Prefix(MOVE, move.Value) { Span = move.Value.Span } }));
+        return Assign(
+            moves.ConvertAll(move => move with { Value = new Prefix(MOVE, move.Value) { Span = move.Value.Span } }));
     }
 
     private List<ArgumentSyntax> AssignmentsOf(OperatorCall call)
@@ -71,7 +76,8 @@ internal sealed partial class PipelineTranslator
             // A field that is leaving the event needs no copy, unless another value has a part of it already.
             Expression? leaving = source is Prefix { Operator: MOVE } move ? move.Operand : dropsRest ? source : null;
             int depth = (target as Postfix)?.Steps.Count ?? 0;
-            Node value = leaving is not null && ExpressionTranslator.PathOf(leaving) is [string top, ..] && handedOver.Add(top)
+            string[]? leavingPath = leaving is null ? null : ExpressionTranslator.PathOf(leaving);
+            Node value = leavingPath is [string top, ..] && handedOver.Add(top)
                 ? Admit(_expressions.Translate(source), depth)
                 : _expressions.TranslateToKeep(source, depth);
             writes.Add(Write(target!, Hold("value", value, reads), reads));
@@ -90,7 +96,8 @@ internal sealed partial class PipelineTranslator
                 return Access.Write(EventPath([]), Invoke(typeof(TqlWrites), nameof(TqlWrites.Refill), Event, value));
             case MetadataReference metadata:
                 return SetMetadata(metadata.Name, value, _expressions.KindOf(metadata) ?? ValueKind.Null);
-            case Postfix { Start: This, Steps: { Count: > 0 and < JsonValueReader.MaxDepth } steps } when !steps.OfType<MethodStep>().Any():
+            case Postfix { Start: This, Steps: { Count: > 0 and < JsonValueReader.MaxDepth } steps }
+                when !steps.OfType<MethodStep>().Any():
                 return WriteField(steps, value, reads);
             default:
                 const string Message = "only a field, 'this' or metadata can be assigned to";
@@ -101,16 +108,22 @@ internal sealed partial class PipelineTranslator
 
     private Node WriteField(IReadOnlyList<PostfixStep> steps, Node value, List<Node> reads)
     {
-        Node[] keys = [.. steps.Select(step => step is IndexStep index ? HoldName(index, reads) : Prepared.Key(((FieldStep)step).Name))];
-        Node parent = keys[..^1].Aggregate(Event, (record, key) => Invoke(typeof(TqlWrites), nameof(TqlWrites.Enter), record, key));
+        Node[] keys = [.. steps.Select(
+            step => step is IndexStep index ? HoldName(index, reads) : Prepared.Key(((FieldStep)step).Name))];
+        Node parent = keys[..^1].Aggregate(
+            Event, (record, key) => Invoke(typeof(TqlWrites), nameof(TqlWrites.Enter), record, key));
         Node set = keys[^1] is Prepared
             ? Invoke(typeof(Fields), nameof(Fields.Set), parent, keys[^1], value)
             : Invoke(typeof(TqlWrites), nameof(TqlWrites.Set), parent, keys[^1], value);
         Node[] haveNames = [.. keys.OfType<Load>().Select(name => new Not(IsNull(name)))];
         IEnumerable<string> known = steps.TakeWhile(step => step is FieldStep).Select(step => ((FieldStep)step).Name);
-        return Access.Write(EventPath(known), haveNames.Length == 0 ? set : Conditional.If(Logical.And(haveNames), set));
+        return Access.Write(
+            EventPath(known), haveNames.Length == 0 ? set : Conditional.If(Logical.And(haveNames), set));
     }
 
     private Node HoldName(IndexStep step, List<Node> reads) =>
-        Hold("name", Invoke(typeof(TqlWrites), nameof(TqlWrites.NameOf), Admit(_expressions.Translate(step.Index))), reads);
+        Hold(
+            "name",
+            Invoke(typeof(TqlWrites), nameof(TqlWrites.NameOf), Admit(_expressions.Translate(step.Index))),
+            reads);
 }

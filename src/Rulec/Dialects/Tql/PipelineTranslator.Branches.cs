@@ -10,7 +10,8 @@ internal sealed partial class PipelineTranslator
 {
     private const string Wildcard = "_";
 
-    private static bool IsWildcard(PatternContext pattern) => pattern.Start == pattern.Stop && pattern.Start.Text == Wildcard;
+    private static bool IsWildcard(PatternContext pattern) =>
+        pattern.Start == pattern.Stop && pattern.Start.Text == Wildcard;
 
     private Node TranslateIf(BranchingContext statement)
     {
@@ -18,7 +19,9 @@ internal sealed partial class PipelineTranslator
         return Choose(
             Constant.Nothing,
             statement.block().Select((block, index) => TranslateArm(
-                index < conditions.Length ? _expressions.Test(_reader.Read(conditions[index])) : Constant.True, block)));
+                index < conditions.Length
+                    ? _expressions.Test(_reader.Read(conditions[index]))
+                    : Constant.True, block)));
     }
 
     private Node TranslateMatch(MatchingContext statement)
@@ -37,7 +40,9 @@ internal sealed partial class PipelineTranslator
         return new Arm(test, TranslateBlock(block.pipeline()), forksBefore, _forkCount);
     }
 
-    /// <summary>Runs the first arm whose test holds. The arms lie side by side, so their number adds no depth.</summary>
+    /// <summary>
+    /// Runs the first arm whose test holds. The arms lie side by side, so their number adds no depth.
+    /// </summary>
     private Node Choose(Node prelude, IEnumerable<Arm> arms)
     {
         long forksBefore = _forkCount;
@@ -45,7 +50,9 @@ internal sealed partial class PipelineTranslator
         bool forks = _forkCount > forksBefore;
         var chosen = new Exit("chosen");
         IEnumerable<Node> steps = all.Select(arm => Conditional.If(
-            forks ? Steer(arm.Test, arm.ForksBefore, arm.ForksAfter) : arm.Test, Block.Statements(arm.Body, new Leave(chosen))));
+            forks
+                ? Steer(arm.Test, arm.ForksBefore, arm.ForksAfter)
+                : arm.Test, Block.Statements(arm.Body, new Leave(chosen))));
         return new Leavable(chosen, Block.Statements([forks ? UnlessResuming(prelude) : prelude, .. steps]));
     }
 
@@ -81,18 +88,23 @@ internal sealed partial class PipelineTranslator
             isExhaustive |= arm.expression() is null;
             if (patterns.Length > 1)
             {
-                _diagnostics.Error(DiagnosticCode.NotAllowedHere, _excerpt.SpanOf(wildcard), "'_' must be the only pattern of its arm");
+                _diagnostics.Error(
+                    DiagnosticCode.NotAllowedHere,
+                    _excerpt.SpanOf(wildcard),
+                    "'_' must be the only pattern of its arm");
             }
             else if (arm.expression() is null && arm != arms[^1])
             {
-                _diagnostics.Error(DiagnosticCode.NotAllowedHere, _excerpt.SpanOf(wildcard), "'_' without a guard must come last");
+                _diagnostics.Error(
+                    DiagnosticCode.NotAllowedHere, _excerpt.SpanOf(wildcard), "'_' without a guard must come last");
             }
         }
 
         if (!isExhaustive)
         {
             const string Message = "this 'match' does not cover every value";
-            _diagnostics.Error(DiagnosticCode.NotAllowedHere, _excerpt.SpanOf(statement.Start), Message, "end it with _ => {}");
+            _diagnostics.Error(
+                DiagnosticCode.NotAllowedHere, _excerpt.SpanOf(statement.Start), Message, "end it with _ => {}");
         }
     }
 

@@ -15,9 +15,11 @@ internal sealed partial class PipelineTranslator
 
     private Node IsRunning => ResumeAt(CompareOperator.Equal, TqlFlow.NoFork);
 
-    private Compare ResumeAt(CompareOperator comparison, long place) => new(comparison, _resumeAt.Load(), Constant.Of(place));
+    private Compare ResumeAt(CompareOperator comparison, long place) =>
+        new(comparison, _resumeAt.Load(), Constant.Of(place));
 
-    private Node UnlessResuming(Node statement) => statement is Constant ? statement : Conditional.If(IsRunning, statement);
+    private Node UnlessResuming(Node statement) =>
+        statement is Constant ? statement : Conditional.If(IsRunning, statement);
 
     // do { body; Emit(); } while ((resumeAt = Next()) != 0);
     private Node RunForEachFork(Node body)
@@ -29,7 +31,8 @@ internal sealed partial class PipelineTranslator
             new Not(IsRunning),
         ]);
         Node begin = Invoke(typeof(TqlFlow), nameof(TqlFlow.BeginForking));
-        return Block.Statements(begin, new While(runOnce, Constant.Nothing)).At(_excerpt.SpanOf(0, _excerpt.Text.Length));
+        return Block.Statements(begin, new While(runOnce, Constant.Nothing)).At(
+            _excerpt.SpanOf(0, _excerpt.Text.Length));
     }
 
     private Node Fork(string operation, params IReadOnlyList<Node> operands)
@@ -52,11 +55,13 @@ internal sealed partial class PipelineTranslator
     {
         if (!isFirst)
         {
-            _diagnostics.Error(DiagnosticCode.NotAllowedHere, call.Span, "'from' must be the first operator of the pipeline");
+            _diagnostics.Error(
+                DiagnosticCode.NotAllowedHere, call.Span, "'from' must be the first operator of the pipeline");
         }
 
         _hasSource = true;
-        Node events = _expressions.TranslateEvents([call.Require(call.TakePositional(), "a record"), .. call.TakePositionals()]);
+        Node events =
+            _expressions.TranslateEvents([call.Require(call.TakePositional(), "a record"), .. call.TakePositionals()]);
         Node name = SetMetadata("name", Constant.Of("tenzir.from"), ValueKind.String);
         return Block.Statements(UnlessResuming(name), Fork(nameof(TqlFlow.From), Copy(events)));
     }

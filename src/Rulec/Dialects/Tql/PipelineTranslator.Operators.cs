@@ -16,7 +16,8 @@ internal sealed partial class PipelineTranslator
             return Constant.Nothing;
         }
 
-        var call = new OperatorCall(name, _excerpt.SpanOf(statement.Start), ArgumentsOf(statement), _expressions, _diagnostics);
+        var call = new OperatorCall(
+            name, _excerpt.SpanOf(statement.Start), ArgumentsOf(statement), _expressions, _diagnostics);
         int errors = _diagnostics.ErrorCount;
         Node node = name switch
         {
@@ -47,27 +48,36 @@ internal sealed partial class PipelineTranslator
     }
 
     /// <summary>Calls a method of each path, which reads and changes what is there.</summary>
-    private static Node Edit(IEnumerable<string[]> paths, string method, params IReadOnlyList<Node> operands) => Block.Statements(
+    private static Node Edit(
+        IEnumerable<string[]> paths, string method, params IReadOnlyList<Node> operands) => Block.Statements(
     [
         .. paths.Select(path => Access.Read(
-            EventPath(path), Access.Write(EventPath(path), Invoke(typeof(TqlPath), method, [Path(path), .. operands])))),
+            EventPath(path), Access.Write(
+                EventPath(path), Invoke(typeof(TqlPath), method, [Path(path), .. operands])))),
     ]);
 
     private IReadOnlyList<ArgumentSyntax> ArgumentsOf(InvocationContext statement)
     {
         List<ArgumentSyntax> written = _reader.ReadArguments(statement.arguments());
-        IReadOnlyList<ArgumentSyntax> arguments = written is [{ Left: null, Value: Group group }] ? group.Arguments : written;
-        return statement.block() is { } block ? [.. arguments, new ArgumentSyntax(Left: null, _reader.Read(block))] : arguments;
+        IReadOnlyList<ArgumentSyntax> arguments = written is [{ Left: null, Value: Group group }]
+            ? group.Arguments
+            : written;
+        return statement.block() is { } block
+            ? [.. arguments, new ArgumentSyntax(Left: null, _reader.Read(block))]
+            : arguments;
     }
 
-    private Node TakeCondition(OperatorCall call) => _expressions.Test(call.Require(call.TakePositional(), "a condition"));
+    private Node TakeCondition(OperatorCall call) =>
+        _expressions.Test(call.Require(call.TakePositional(), "a condition"));
 
     /// <summary>The one field that an operator needs, or null after reporting that it has none.</summary>
     private (Expression Field, string[] Path)? TakeField(OperatorCall call)
     {
         Expression? field = call.TakePositional();
         call.Require(field, "a field");
-        return field is not null && _expressions.RequirePath(field, allowsThis: false) is { } path ? (field, path) : null;
+        return field is not null && _expressions.RequirePath(field, allowsThis: false) is { } path
+            ? (field, path)
+            : null;
     }
 
     /// <summary>The fields that an operator names. Naming none stands for the whole event.</summary>
@@ -78,7 +88,9 @@ internal sealed partial class PipelineTranslator
     private Conditional TranslateAssert(OperatorCall call)
     {
         Node holds = TakeCondition(call);
-        Node message = call.TakeNamed("message") is { } written ? Admit(_expressions.Translate(written)) : Constant.Null;
+        Node message = call.TakeNamed("message") is { } written
+            ? Admit(_expressions.Translate(written))
+            : Constant.Null;
         Node warn = Invoke(typeof(TqlFlow), nameof(TqlFlow.FailAssertion), message);
         return Conditional.If(new Not(holds), Block.Statements(warn, DropEvent));
     }

@@ -14,7 +14,8 @@ internal sealed partial class PipelineTranslator
 
     private static Prepared NewCounter() => Prepared.State(Invoke(typeof(TqlCounter), nameof(TqlCounter.Create)));
 
-    private static Compare Is(Node left, CompareOperator comparison, long right) => new(comparison, left, Constant.Of(right));
+    private static Compare Is(Node left, CompareOperator comparison, long right) =>
+        new(comparison, left, Constant.Of(right));
 
     private static Access Put(string method, string[] path, Node value) =>
         Access.Write(EventPath(path), Invoke(typeof(TqlPath), method, Path(path), Event, value));
@@ -29,7 +30,8 @@ internal sealed partial class PipelineTranslator
         long stride = call.Amount(call.TakeNamed("stride"), long.MinValue) ?? 1;
         if (begin < 0 || end < 0 || stride < 0)
         {
-            OperatorNames.ReportOutOfScope("a negative 'slice'", "it needs the end of the input", call.Span, _diagnostics);
+            OperatorNames.ReportOutOfScope(
+                "a negative 'slice'", "it needs the end of the input", call.Span, _diagnostics);
         }
         else if (stride == 0)
         {
@@ -44,8 +46,11 @@ internal sealed partial class PipelineTranslator
         {
             // Only outside any branch does every event have to pass here.
             Node finish = IsTopLevel ? Invoke(typeof(TqlFlow), nameof(TqlFlow.Finish)) : Constant.Nothing;
-            Node abandon = IsTopLevel && _forkCount > 0 ? Invoke(typeof(TqlFlow), nameof(TqlFlow.Abandon)) : Constant.Nothing;
-            Node isTaken = Invoke(typeof(TqlCounter), nameof(TqlCounter.IsTaken), number, Constant.Of(begin), Constant.Of(stride));
+            Node abandon = IsTopLevel && _forkCount > 0
+                ? Invoke(typeof(TqlFlow), nameof(TqlFlow.Abandon))
+                : Constant.Nothing;
+            Node isTaken =
+                Invoke(typeof(TqlCounter), nameof(TqlCounter.IsTaken), number, Constant.Of(begin), Constant.Of(stride));
             return Block.Statements(
                 Conditional.If(Is(number, CompareOperator.GreaterOrEqual, end - 1), finish),
                 Conditional.If(Is(number, CompareOperator.GreaterOrEqual, end), Block.Statements(abandon, DropEvent)),
@@ -68,7 +73,8 @@ internal sealed partial class PipelineTranslator
             [] => _expressions.Translate(new This(IsImplicit: false) { Span = call.Span }),
             [Expression only] => _expressions.Translate(only),
             var several => Invoke(
-                typeof(TqlLiterals), nameof(TqlLiterals.List), NewArray.Of<Value>(several.Select(_expressions.Translate))),
+                typeof(TqlLiterals), nameof(TqlLiterals.List), NewArray.Of<Value>(
+                    several.Select(_expressions.Translate))),
         };
         Node state = Prepared.State(Invoke(
             typeof(TqlDeduplicator),
@@ -78,8 +84,11 @@ internal sealed partial class PipelineTranslator
             Bound("create_timeout", ValueKind.Duration),
             Bound("write_timeout", ValueKind.Duration),
             Bound("read_timeout", ValueKind.Duration)));
-        string[]? countPath = call.TakeNamed("count_field") is { } field ? _expressions.RequirePath(field, allowsThis: false) : null;
-        return Variable.Let("dropped", Invoke(typeof(TqlDeduplicator), nameof(TqlDeduplicator.Admit), state, key), dropped =>
+        string[]? countPath = call.TakeNamed("count_field") is { } field
+            ? _expressions.RequirePath(field, allowsThis: false)
+            : null;
+        Node admit = Invoke(typeof(TqlDeduplicator), nameof(TqlDeduplicator.Admit), state, key);
+        return Variable.Let("dropped", admit, dropped =>
             Conditional.If(
                 Is(dropped, CompareOperator.Equal, TqlDeduplicator.Duplicate),
                 DropEvent,

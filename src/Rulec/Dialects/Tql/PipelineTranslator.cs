@@ -38,7 +38,8 @@ internal sealed partial class PipelineTranslator
     public RuleProgram Translate(RootContext root)
     {
         StatementContext[] statements = root.pipeline().statement();
-        if (statements is [.., AssignmentContext { ChildCount: 1 } last] && statements[..^1].All(other => other is BindingContext))
+        if (statements is [.., AssignmentContext { ChildCount: 1 } last]
+            && statements[..^1].All(other => other is BindingContext))
         {
             _expressions.Lets.Add([]);
             Array.ForEach(statements[..^1], binding => Bind((BindingContext)binding));
@@ -48,18 +49,21 @@ internal sealed partial class PipelineTranslator
         Node body = TranslateBlock(root.pipeline());
         Node run = _forkCount > 0
             ? RunForEachFork(body)
-            : WithBudget(Block.Statements(Invoke(typeof(TqlFlow), nameof(TqlFlow.Begin)), new Leavable(_nextEvent, body)));
+            : WithBudget(
+                Block.Statements(Invoke(typeof(TqlFlow), nameof(TqlFlow.Begin)), new Leavable(_nextEvent, body)));
         return RuleProgram.Statements(run) with { NeedsInput = !_hasSource };
     }
 
     private RuleProgram TranslateExpression(Expression expression) =>
-        RuleProgram.Expression(WithBudget(_expressions.TranslateToKeep(expression)), WithBudget(_expressions.Test(expression)));
+        RuleProgram.Expression(
+            WithBudget(_expressions.TranslateToKeep(expression)), WithBudget(_expressions.Test(expression)));
 
     private Node TranslateBlock(PipelineContext pipeline)
     {
         if (_expressions.Lets.Count == MaxBlockDepth)
         {
-            _diagnostics.Error(DiagnosticCode.LimitExceeded, _excerpt.SpanOf(pipeline), "the rule is nested too deeply");
+            _diagnostics.Error(
+                DiagnosticCode.LimitExceeded, _excerpt.SpanOf(pipeline), "the rule is nested too deeply");
             return Constant.Nothing;
         }
 
@@ -96,13 +100,15 @@ internal sealed partial class PipelineTranslator
             MatchingContext matching => TranslateMatch(matching),
             InvocationContext invocation => TranslateOperator(invocation, isFirst),
             AssignmentContext { ChildCount: 1 } => ReportLoneValue(_reader.Read(statement)),
-            _ => Assign([new ArgumentSyntax(_reader.Read(statement.children[0]), _reader.Read(statement.children[^1]))]),
+            _ =>
+                Assign([new ArgumentSyntax(_reader.Read(statement.children[0]), _reader.Read(statement.children[^1]))]),
         };
     }
 
     private Constant Bind(BindingContext binding)
     {
-        _expressions.Lets[^1][binding.VARIABLE().GetText()] = _expressions.TranslateFixed(_reader.Read(binding.expression()));
+        _expressions.Lets[^1][binding.VARIABLE().GetText()] =
+            _expressions.TranslateFixed(_reader.Read(binding.expression()));
         return Constant.Nothing;
     }
 

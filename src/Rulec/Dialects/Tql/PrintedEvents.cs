@@ -55,7 +55,8 @@ internal static partial class PrintedEvents
             if (tokens.Count > 0)
             {
                 string written = text[tokens[0].Index..(tokens[^1].Index + tokens[^1].Length)];
-                events.Add(new Event(string.Join(' ', tokens), string.Join(' ', written.Split('\n', StringSplitOptions.TrimEntries))));
+                events.Add(new Event(
+                    string.Join(' ', tokens), string.Join(' ', written.Split('\n', StringSplitOptions.TrimEntries))));
                 tokens.Clear();
             }
         }

@@ -28,7 +28,9 @@ internal sealed class Tokenizer(ICharStream input) : TqlLexer(input)
         List<CommonToken> tokens = [];
         while (tokens is not [.., { Type: TokenConstants.EOF }])
         {
-            CommonToken token = _isInFormatText && _text.LA(1) != IntStreamConstants.EOF ? ReadFormatPart() : ReadCode();
+            CommonToken token = _isInFormatText && _text.LA(1) != IntStreamConstants.EOF
+                ? ReadFormatPart()
+                : ReadCode();
             if (token.Type != END_OF_LINE || tokens is not [.., { Type: END_OF_LINE }])
             {
                 tokens.Add(token);
@@ -46,7 +48,8 @@ internal sealed class Tokenizer(ICharStream input) : TqlLexer(input)
             _braces.Push(false);
         }
 
-        _isInFormatText = token.Type == FORMAT_START || (token.Type == CLOSE_BRACE && _braces.TryPop(out bool isHole) && isHole);
+        _isInFormatText = token.Type == FORMAT_START
+            || (token.Type == CLOSE_BRACE && _braces.TryPop(out bool isHole) && isHole);
         return token;
     }
 

@@ -42,7 +42,8 @@ internal sealed class TqlDriver : IDriver
             var context = new Context { Event = fields.AsMap() };
             if (rule.IsExpression)
             {
-                values.Add(JsonValueReader.Parse(TqlRun.AppendJson(new StringBuilder(), rule.Evaluator(context)).ToString()));
+                values.Add(
+                    JsonValueReader.Parse(TqlRun.AppendJson(new StringBuilder(), rule.Evaluator(context)).ToString()));
                 context.IsDropped = !rule.Predicate(context);
             }
             else
@@ -74,7 +75,8 @@ internal sealed class TqlDriver : IDriver
         }
 
         return expected[PrintedKey].TryGetString(out string? printed)
-            ? [.. PrintedEvents.Differences(printed, actual[PrintedKey].AsString()), .. ValueComparison.Differences(others, actual)]
+            ? PrintedEvents.Differences(printed, actual[PrintedKey].AsString())
+                .Concat(ValueComparison.Differences(others, actual))
             : throw new InvalidDataException($"'{PrintedKey}' must be a string");
     }
 }

@@ -1,6 +1,8 @@
 namespace Rulec.Runtime.Functions.Tql.Operators;
 
-/// <summary>What an operator remembers for each key. When the keys grow too large it fails, and starts afresh.</summary>
+/// <summary>
+/// What an operator remembers for each key. When the keys grow too large it fails, and starts afresh.
+/// </summary>
 internal sealed class KeyTable<T>
     where T : new()
 {

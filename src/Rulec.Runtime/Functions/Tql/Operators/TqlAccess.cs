@@ -51,7 +51,9 @@ public static class TqlAccess
 
         if (index.TryGetString(out string? name))
         {
-            return record.TryGetValue(name, out Value value) ? value : errors.Fail("the record has no field of that name");
+            return record.TryGetValue(name, out Value value)
+                ? value
+                : errors.Fail("the record has no field of that name");
         }
 
         return PositionOf(index, record.Count, errors) is { } place ? record.ValueAt(place) : Value.Null;

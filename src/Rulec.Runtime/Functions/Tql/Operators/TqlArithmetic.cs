@@ -69,7 +69,8 @@ public static class TqlArithmetic
             ?? TqlRelations.Undefined(sign.ToString(), left, right, errors);
     }
 
-    private static Value? TryApply(char sign, Value left, Value right, ErrorSink errors) => (left.Kind, sign, right.Kind) switch
+    private static Value? TryApply(
+        char sign, Value left, Value right, ErrorSink errors) => (left.Kind, sign, right.Kind) switch
     {
         (ValueKind.Duration, '/', ValueKind.Duration) => OnNumbers(sign, left.Bits, right.Bits, errors),
         (ValueKind.Duration, '+' or '-', ValueKind.Duration) or (ValueKind.Time, '-', ValueKind.Time) =>
@@ -119,7 +120,8 @@ public static class TqlArithmetic
             return Narrow(OnIntegers(sign, duration, ToInteger(factor)), ValueKind.Duration, errors);
         }
 
-        return OnNumbers(sign, (double)duration, factor, errors).TryGetDouble(out double scaled) && !double.IsNaN(scaled)
+        return OnNumbers(sign, (double)duration, factor, errors).TryGetDouble(out double scaled) && !double.IsNaN(
+            scaled)
             ? Narrow((Int128)scaled, ValueKind.Duration, errors)
             : errors.Fail(Overflow);
     }

@@ -29,7 +29,9 @@ public static class TqlBudget
     public static Value Admit(Context context, Value value, int depth, ErrorSink errors) =>
         value.Reference is null or ScalarTag || SpendOnWhole(context, value, depth, errors) ? value : Value.Null;
 
-    /// <summary>Pays for a pass over a list or a record. Anything else gives null, and fails unless it is null.</summary>
+    /// <summary>
+    /// Pays for a pass over a list or a record. Anything else gives null, and fails unless it is null.
+    /// </summary>
     public static Value OpenLoop(Context context, Value source, ValueKind kind, ErrorSink errors) => source.Kind == kind
         ? Charge(context, source, errors)
         : TqlAccess.RequireNull($"a {TqlText.TypeName(kind)}", source, errors);
@@ -37,7 +39,9 @@ public static class TqlBudget
     internal static bool Spend(Context context, long size, ErrorSink errors) =>
         (context.Room -= size) >= 0 || errors.Fail<bool>("the rule builds too much data");
 
-    /// <summary>Pays for a value with all its parts. It stops at a limit, however often the value holds one part.</summary>
+    /// <summary>
+    /// Pays for a value with all its parts. It stops at a limit, however often the value holds one part.
+    /// </summary>
     internal static bool SpendOnWhole(Context context, Value value, int depth, ErrorSink errors)
     {
         if (!Spend(context, OwnSize(value), errors))

@@ -19,7 +19,8 @@ public sealed class TqlCounter
     public static TqlCounter Create() => new();
 
     /// <summary>Whether a slice that has not ended takes the event with this number.</summary>
-    public static bool IsTaken(long number, long begin, long stride) => number >= begin && (number - begin) % stride == 0;
+    public static bool IsTaken(long number, long begin, long stride) =>
+        number >= begin && (number - begin) % stride == 0;
 
     /// <summary>How many events came before this one.</summary>
     public long Next() => _count++;

@@ -19,7 +19,9 @@ public static class TqlLoops
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Member(List<Value> members, long index) => members[(int)index];
 
-    /// <summary>Gives the results of <c>map</c> one type: that of most of them. The others fail and become null.</summary>
+    /// <summary>
+    /// Gives the results of <c>map</c> one type: that of most of them. The others fail and become null.
+    /// </summary>
     public static Value FinishMap(List<Value> results, ErrorSink errors)
     {
         Span<int> counts = stackalloc int[(int)ValueKind.Secret + 1];

@@ -17,7 +17,9 @@ public static class TqlRelations
     /// <summary>Whether a comparison is true, and not false or null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Holds(Value left, TqlRelation relation, Value right, ErrorSink errors) =>
-        left.IsInt && right.IsInt ? Relate(left.Bits, relation, right.Bits) : HoldsForAny(left, relation, right, errors);
+        left.IsInt && right.IsInt
+            ? Relate(left.Bits, relation, right.Bits)
+            : HoldsForAny(left, relation, right, errors);
 
     /// <inheritdoc cref="Holds(Value, TqlRelation, Value, ErrorSink)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,7 +40,8 @@ public static class TqlRelations
 
     /// <inheritdoc cref="Matches(Value, Value)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Matches(Value left, string right) => left.Reference is string text ? text == right : Matches(left, (Value)right);
+    public static bool Matches(Value left, string right) =>
+        left.Reference is string text ? text == right : Matches(left, (Value)right);
 
     /// <inheritdoc cref="Matches(Value, Value)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,7 +55,8 @@ public static class TqlRelations
     {
         (_, ValueKind.List) => Contains(container.AsList(), member),
         (ValueKind.Null, _) or (_, ValueKind.Null) => Value.Null,
-        (ValueKind.String, ValueKind.String) => container.AsString().Contains(member.AsString(), StringComparison.Ordinal),
+        (ValueKind.String, ValueKind.String) =>
+            container.AsString().Contains(member.AsString(), StringComparison.Ordinal),
         (ValueKind.Bytes, ValueKind.Bytes) => container.AsBytes().AsSpan().IndexOf(member.AsBytes()) >= 0,
         _ => (Interpret(member).Reference, Interpret(container).Reference) switch
         {
@@ -115,7 +119,9 @@ public static class TqlRelations
             return TqlComparer.AreEqual(left, right) == (relation == TqlRelation.Equal);
         }
 
-        return Order(left, right) is { } order ? Relate(order, relation, 0) : Undefined(SignOf(relation), left, right, errors);
+        return Order(left, right) is { } order
+            ? Relate(order, relation, 0)
+            : Undefined(SignOf(relation), left, right, errors);
     }
 
     private static int? Order(Value left, Value right) =>

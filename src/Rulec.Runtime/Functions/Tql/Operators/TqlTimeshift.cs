@@ -16,7 +16,9 @@ public sealed class TqlTimeshift
 
     public static TqlTimeshift Create() => new();
 
-    /// <summary>Moves a time so that the first one falls on the start, and divides the time since by the speed.</summary>
+    /// <summary>
+    /// Moves a time so that the first one falls on the start, and divides the time since by the speed.
+    /// </summary>
     public Value Shift(Value field, Value start, double speed, ErrorSink errors)
     {
         Value time = TqlRelations.Interpret(field);
