@@ -31,7 +31,7 @@ public static class ContainerFunctions
     public static Value IsEmpty(Value x, ErrorSink errors) => x.Kind switch
     {
         ValueKind.String => x.AsString().Length == 0,
-        ValueKind.List or ValueKind.Map => TqlLoops.Count(x) == 0,
+        ValueKind.List or ValueKind.Map => TqlLoops.SizeOf(x) == 0,
         _ => TqlAccess.RequireNull("a string, a list or a record", x, errors),
     };
 
@@ -55,7 +55,7 @@ public static class ContainerFunctions
             (ValueKind.Null, _) or (_, ValueKind.Null) => true,
             (ValueKind.Map, ValueKind.String) => x.AsMap().IndexOf(index.AsString()) < 0,
             (ValueKind.List or ValueKind.Map, ValueKind.Int or ValueKind.UInt) =>
-                TqlComparer.ToInteger(index) >= TqlLoops.Count(x) || TqlComparer.ToInteger(index) < -TqlLoops.Count(x),
+                TqlComparer.ToInteger(index) >= TqlLoops.SizeOf(x) || TqlComparer.ToInteger(index) < -TqlLoops.SizeOf(x),
             _ => false,
         };
         return isAbsent ? fallback : Get(x, index, errors);

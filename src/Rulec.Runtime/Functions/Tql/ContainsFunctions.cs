@@ -37,7 +37,7 @@ public static class ContainsFunctions
             return Holds(input, target, isExact, ignoresCase);
         }
 
-        for (int index = 0; index < TqlLoops.Count(input); index++)
+        for (int index = 0; index < TqlLoops.SizeOf(input); index++)
         {
             Value member = input.TryGetMap(out ValueMap? record) ? record.ValueAt(index) : input.AsList()[index];
             if (Search(member, target, isExact, ignoresCase))
