@@ -1,3 +1,5 @@
+using System.Collections;
+using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 
@@ -43,6 +45,10 @@ internal sealed class Trace
     }
 
     // An object of a dialect's own says how it reads, where JSON would put that in quotes.
-    private static string? Describe(Value value) =>
-        value.Kind == ValueKind.Opaque ? value.Reference!.ToString() : value.ToString();
+    private static string? Describe(Value value) => value.Reference switch
+    {
+        _ when value.Kind != ValueKind.Opaque => value.ToString(),
+        ICollection items => Prose.Count(items.Count, "item"),
+        var other => other!.ToString(),
+    };
 }

@@ -90,7 +90,7 @@ internal sealed class DifferentialTests
         Assert.That(hadErrors, Has.Count.EqualTo(2), "The samples must include runs with errors and runs without.");
     }
 
-    private static Gen<string> Entries(Gen<string> value) => 
+    private static Gen<string> Entries(Gen<string> value) =>
         value.Array[1, 3].Select(values => $"[{string.Join(',', "abc".Zip(values, Entry))}]");
 
     private static string Entry(char key, string value) => $$"""{"key":"{{key}}","value":{{value}}}""";

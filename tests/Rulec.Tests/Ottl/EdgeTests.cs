@@ -9,6 +9,7 @@ internal sealed class EdgeTests(Backend backend) : OttlFixture(backend)
 {
     [TestCase("1 + 1.5", "2.5")]
     [TestCase("010", "8")]
+    [TestCase("String(SpanID(258))", "\"[0,0,0,0,0,0,1,2]\"")]
     [TestCase("08", "8")]
     [TestCase("-9223372036854775808", "-9223372036854775808")]
     [TestCase("SEVERITY_NUMBER_INFO + 1", "10")]
@@ -50,6 +51,16 @@ internal sealed class EdgeTests(Backend backend) : OttlFixture(backend)
     [TestCase("""delete_index(attributes["s"], 0)""", "expected a list, but found a string")]
     public void AStatementGives(string statement, string outcome) =>
         Assert.That(Outcome(statement, ForLogs, """{"s":"ab"}"""), Is.EqualTo(outcome));
+
+    [Test]
+    public void APartOfAnItemHasNoText()
+    {
+        var context = new Context();
+
+        RuleCompiler.Compile("set(span.name, String(span.events))", Inferring).Mutator(context);
+
+        Assert.That(context.Span.Name, Is.EqualTo("{}"));
+    }
 
     [Test]
     public void FlattenNumbersAListInAList() =>

@@ -84,6 +84,7 @@ internal sealed class OttlText
 
         // In Go an id is an array, which unlike a slice of bytes is written number by number.
         _ when value.Reference is OttlId id => json.Append('[').AppendJoin(',', id.Bytes).Append(']'),
+        ValueKind.Opaque => json.Append("{}"),
         _ => json.AppendJson(value),
     };
 

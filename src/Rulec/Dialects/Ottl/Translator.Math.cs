@@ -29,10 +29,7 @@ internal sealed partial class Translator
             : Call.To(typeof(OttlMath), op.ToString(), left, right);
     }
 
-    private Term Calculate(SumContext sum) =>
-        Fold(sum.product(), sum._operators, product => Fold(product.signed(), product._operators, Operand));
-
-    private Term Fold<T>(T[] operands, IList<IToken> operators, Func<T, Term> translate)
+    private static Term Fold<T>(T[] operands, IList<IToken> operators, Func<T, Term> translate)
     {
         Term first = translate(operands[0]);
         if (operands.Length == 1)
@@ -51,6 +48,9 @@ internal sealed partial class Translator
 
         return new Term(chain.Finish(), first.Span.To(last.Span));
     }
+
+    private Term Calculate(SumContext sum) =>
+        Fold(sum.product(), sum._operators, product => Fold(product.signed(), product._operators, Operand));
 
     private Term Operand(SignedContext signed)
     {

@@ -88,7 +88,7 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
     }
 
     // What lies on the way decides what happens, so that counts as read.
-    private Node StoreUnderKeys(Node value)
+    private Call StoreUnderKeys(Node value)
     {
         Node root = Prefix(Math.Min(1, Keys.Count - 1)).Mark(AccessKind.Read, Field.Read());
         return Call.To(typeof(KeyWrites), nameof(KeyWrites.Store), root, NewArray.Of<Value>(Keys), value);
