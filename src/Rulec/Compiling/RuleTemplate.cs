@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Rulec.Emit;
 using Rulec.Interpret;
@@ -18,14 +19,14 @@ internal sealed class RuleTemplate
     {
         _description = rule.Description;
         _options = options;
-        _createCode = RuntimeFeature.IsDynamicCodeSupported && options.Backend == Backend.IL && trace is null
-            ? Emit(rule.Program)
-            : Interpret(rule.Program, trace);
+        bool wantsIL = options.Backend == Backend.IL && trace is null;
+        _createCode = wantsIL && RuntimeFeature.IsDynamicCodeSupported ? Emit(rule.Program) : Interpret(rule.Program, trace);
         _shared = _description.KeepsState ? null : CreateInstance();
     }
 
     public CompiledRule Instantiate() => _shared ?? CreateInstance();
 
+    [RequiresDynamicCode("It defines dynamic methods.")]
     private static Func<RuleHost, IRuleCode> Emit(RuleProgram program)
     {
         var methods = EmittedRule.Emit(program, new DynamicMethodHost());

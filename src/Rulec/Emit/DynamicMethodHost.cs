@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection.Emit;
 using System.Text;
@@ -5,6 +6,7 @@ using System.Text;
 namespace Rulec.Emit;
 
 /// <summary>Hosts methods in this process. Each is collected when the last delegate that reaches it is.</summary>
+[RequiresDynamicCode("It defines dynamic methods.")]
 internal sealed class DynamicMethodHost(bool keepListings = false) : IMethodHost
 {
     private readonly List<StringBuilder> _listings = [];

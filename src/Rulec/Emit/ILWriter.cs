@@ -107,6 +107,12 @@ internal sealed class ILWriter(MethodInfo method, ILGenerator il, StringBuilder?
 
     public void LoadAddress(LocalBuilder local) => Emit(OpCodes.Ldloca, local);
 
+    public void LoadAddress(MethodInfo target)
+    {
+        il.Emit(OpCodes.Ldftn, target);
+        List(OpCodes.Ldftn, target.Name);
+    }
+
     public void Store(LocalBuilder local) => Emit(OpCodes.Stloc, local);
 
     public void LoadArgument(short index) => EmitArgument(OpCodes.Ldarg, index);

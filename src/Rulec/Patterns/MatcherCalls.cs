@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -6,6 +7,7 @@ using Rulec.Runtime.Patterns;
 namespace Rulec.Patterns;
 
 /// <summary>Everything that an emitted matcher calls.</summary>
+[UnconditionalSuppressMessage("AOT", "IL3050", Justification = "No matcher is emitted without dynamic code.")]
 internal static class MatcherCalls
 {
     public static readonly MethodInfo AnchorHolds = Of(typeof(Anchors), nameof(Anchors.Holds));
@@ -25,7 +27,8 @@ internal static class MatcherCalls
     public static readonly MethodInfo ReadInt = ReadUnaligned(typeof(int));
     public static readonly MethodInfo ReadLong = ReadUnaligned(typeof(long));
 
-    private static MethodInfo Of(Type type, string name) => type.GetMethod(name)!;
+    private static MethodInfo Of([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] Type type, string name) =>
+        type.GetMethod(name)!;
 
     private static MethodInfo GetReference(Type span, Type element)
     {

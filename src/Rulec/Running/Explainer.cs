@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using Rulec.Compiling;
@@ -30,6 +31,7 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
         WriteSection("tree", ((Recover)(program.Mutator ?? program.Evaluator)!).Body.Unboxed.ToString());
     }
 
+    [RequiresDynamicCode("It defines dynamic methods.")]
     public void WriteIL()
     {
         var host = new DynamicMethodHost(keepListings: true);

@@ -1,0 +1,63 @@
+using System.ComponentModel;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Otlp;
+using Rulec.Runtime.Rules;
+
+namespace Rulec.Runtime.Packs;
+
+/// <summary>What the code in a saved pack fills in to make a <see cref="CompiledRule"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class PackedRule
+{
+    private readonly RuleHost _host = new(TimeProvider.System);
+    private readonly List<Diagnostic> _warnings = [];
+    private readonly List<FieldPath> _reads = [];
+    private readonly List<FieldPath> _writes = [];
+    private RuleDescription _description;
+
+    private PackedRule(Dialect dialect, SourceText source, bool isExpression, bool keepsState) =>
+        _description = new RuleDescription(dialect, source, _warnings)
+        {
+            Reads = _reads,
+            Writes = _writes,
+            IsExpression = isExpression,
+            KeepsState = keepsState,
+        };
+
+    public static PackedRule Describe(Dialect dialect, string source, string fileName, bool isExpression, bool keepsState) =>
+        new(dialect, new SourceText(source, fileName), isExpression, keepsState);
+
+    public void SetLevel(ItemLevel level) => _description = _description with { Level = level };
+
+    public void SetNeedsInput(bool needsInput) => _description = _description with { NeedsInput = needsInput };
+
+    public void AddRead(string root, string[] keys, Signal signal) => _reads.Add(new FieldPath(root, keys).For(signal));
+
+    public void AddWrite(string root, string[] keys, Signal signal) => _writes.Add(new FieldPath(root, keys).For(signal));
+
+    public void AddWarning(string code, int start, int length, string message, string? help) =>
+        _warnings.Add(new Diagnostic(Severity.Warning, code, new SourceSpan(_description.Source, start, length), message, help));
+
+    /// <summary>The array that the rule's methods take, with the host in its first slot.</summary>
+    public object?[] CreateConstants(int size)
+    {
+        object?[] constants = new object?[size];
+        constants[0] = _host;
+        return constants;
+    }
+
+    public CompiledRule Finish(Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator) =>
+        new(_description, new SavedCode(predicate, evaluator, mutator), _host);
+
+    private sealed class SavedCode(Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator)
+        : IRuleCode
+    {
+        public Backend Backend => Backend.IL;
+
+        public Func<Context, bool> CreatePredicate() => predicate!;
+
+        public Func<Context, Value> CreateEvaluator() => evaluator!;
+
+        public Action<Context> CreateMutator() => mutator!;
+    }
+}

@@ -1,0 +1,131 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Reflection.Emit;
+using Rulec.Compiling;
+using Rulec.Emit;
+using Rulec.Model;
+using Rulec.Runtime.Packs;
+using Rulec.Runtime.Patterns;
+using Rulec.Runtime.Rules;
+
+namespace Rulec.Packs;
+
+/// <summary>
+/// Emits a rule and <c>static CompiledRule Create()</c>, which does in saved IL what <see cref="DynamicCode"/> does in
+/// this process: run the recipes, attach the matchers and make the delegates.
+/// </summary>
+[RequiresUnreferencedCode("The pack may call any member of the runtime.")]
+internal sealed class RuleFactoryEmitter
+{
+    private readonly ILWriter _il;
+    private readonly LocalBuilder _rule;
+    private readonly LocalBuilder _constants;
+
+    private RuleFactoryEmitter(ILWriter il)
+    {
+        _il = il;
+        _rule = il.DeclareLocal(typeof(PackedRule));
+        _constants = il.DeclareLocal(typeof(object[]));
+    }
+
+    public static MethodInfo Emit(AnalyzedRule rule, IMethodHost host)
+    {
+        var methods = EmittedRule.Emit(rule.Program, host);
+        MethodInfo describe = methods.EmitMethod("Describe", Describe(rule.Description));
+        MethodInfo runRecipes = methods.EmitRecipes();
+
+        ILWriter il = host.Define("Create", typeof(CompiledRule), []);
+        new RuleFactoryEmitter(il).EmitCreate(methods, describe, runRecipes);
+        return il.Method;
+    }
+
+    /// <summary>A tree that rebuilds a description. It uses neither constants nor a context.</summary>
+    private static Block Describe(RuleDescription description)
+    {
+        var rule = new Variable("rule", typeof(PackedRule));
+        Node start = Call.To(
+            typeof(PackedRule),
+            nameof(PackedRule.Describe),
+            Constant.Of(description.Dialect),
+            Constant.Of(description.Source.Text),
+            Constant.Of(description.Source.FileName),
+            Constant.Of(description.IsExpression),
+            Constant.Of(description.KeepsState));
+        return new Block(
+        [
+            rule.Store(start),
+            Tell(nameof(PackedRule.SetNeedsInput), Constant.Of(description.NeedsInput)),
+            description.Level is { } level ? Tell(nameof(PackedRule.SetLevel), Constant.Of(level)) : Constant.Nothing,
+            .. description.Reads.Select(path => TellPath(nameof(PackedRule.AddRead), path)),
+            .. description.Writes.Select(path => TellPath(nameof(PackedRule.AddWrite), path)),
+            .. description.Warnings.Select(TellWarning),
+            rule.Load(),
+        ]);
+
+        Call Tell(string method, params Node[] arguments) => Call.To(typeof(PackedRule), method, [rule.Load(), .. arguments]);
+
+        Call TellPath(string method, FieldPath path) =>
+            Tell(method, Constant.Of(path.Root), NewArray.Of<string>(path.Keys.Select(Constant.Of)), Constant.Of(path.Signal));
+
+        Call TellWarning(Diagnostic warning) => Tell(
+            nameof(PackedRule.AddWarning),
+            Constant.Of(warning.Code),
+            Constant.Of(warning.Span.Start),
+            Constant.Of(warning.Span.Length),
+            Constant.Of(warning.Message),
+            new Constant(typeof(string), warning.Help));
+    }
+
+    private void EmitCreate(EmittedRule methods, MethodInfo describe, MethodInfo runRecipes)
+    {
+        // PackedRule rule = Describe(null, null);
+        _il.Emit(OpCodes.Ldnull);
+        _il.Emit(OpCodes.Ldnull);
+        _il.Call(describe);
+        _il.Store(_rule);
+
+        // object[] constants = rule.CreateConstants(size);
+        _il.Load(_rule);
+        _il.Load(methods.Constants.Size);
+        _il.Call(typeof(PackedRule).GetMethod(nameof(PackedRule.CreateConstants))!);
+        _il.Store(_constants);
+
+        // RunRecipes(constants, new Context());
+        _il.Load(_constants);
+        _il.New(typeof(Context).GetConstructor([])!);
+        _il.Call(runRecipes);
+
+        // ((Pattern)constants[slot]).Attach(matcher);
+        foreach ((Recipe pattern, MethodInfo matcher) in methods.Constants.Matchers)
+        {
+            _il.Load(_constants);
+            _il.Load(methods.Constants.SlotOf(pattern));
+            _il.Emit(OpCodes.Ldelem_Ref);
+            _il.Emit(OpCodes.Castclass, typeof(Pattern));
+            EmitDelegate(typeof(Matcher), matcher);
+            _il.Call(typeof(Pattern).GetMethod(nameof(Pattern.Attach))!);
+        }
+
+        // return rule.Finish(predicate, evaluator, mutator);
+        _il.Load(_rule);
+        EmitDelegate(typeof(Func<Context, bool>), methods.Predicate);
+        EmitDelegate(typeof(Func<Context, Value>), methods.Evaluator);
+        EmitDelegate(typeof(Action<Context>), methods.Mutator);
+        _il.Call(typeof(PackedRule).GetMethod(nameof(PackedRule.Finish))!);
+        _il.Emit(OpCodes.Ret);
+    }
+
+    // A delegate that is closed over the constants, as one to an extension method is over its receiver.
+    private void EmitDelegate(Type type, MethodInfo? method)
+    {
+        if (method is null)
+        {
+            _il.Emit(OpCodes.Ldnull);
+            return;
+        }
+
+        _il.Load(_constants);
+        _il.LoadAddress(method);
+        _il.New(type.GetConstructor([typeof(object), typeof(nint)])!);
+    }
+}

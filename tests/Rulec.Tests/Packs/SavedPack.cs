@@ -1,0 +1,31 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Rulec.Compiling;
+using Rulec.Packs;
+using Rulec.Runtime.Packs;
+
+namespace Rulec.Tests.Packs;
+
+/// <summary>Takes a rule through a saved assembly, in memory.</summary>
+internal static class SavedPack
+{
+    private const string TypeName = "Pack";
+    private const string RuleName = "Rule";
+
+    /// <summary>The rule as loaded from a pack, or null if it has errors.</summary>
+    public static CompiledRule? Compile(string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
+        Pipeline.Analyze(source, options, out diagnostics) is { } rule ? Load(Save(rule)) : null;
+
+    public static byte[] Save(AnalyzedRule rule, int formatVersion = PackFormat.Version)
+    {
+        var pack = new PackWriter("Saved", TypeName, formatVersion);
+        pack.Add(RuleName, rule);
+        return pack.ToImage();
+    }
+
+    public static CompiledRule Load(byte[] image, string typeName = TypeName, string ruleName = RuleName)
+    {
+        Assembly assembly = new AssemblyLoadContext("pack", isCollectible: true).LoadFromStream(new MemoryStream(image));
+        return assembly.GetType(typeName)!.GetMethod(ruleName)!.CreateDelegate<Func<CompiledRule>>()();
+    }
+}
