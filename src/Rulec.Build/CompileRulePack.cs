@@ -1,0 +1,118 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Xml.Linq;
+using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
+
+namespace Rulec.Build;
+
+/// <summary>Compiles rules to an assembly, in another process, and writes the class that leads to them.</summary>
+public sealed class CompileRulePack : ToolTask
+{
+    private const string BadItemCode = "RC0003";
+
+    private static readonly string[] OptionNames =
+        ["Dialect", "Context", "ErrorMode", "TimeZone", "Year", "Functions", "Pipeline", "Environment"];
+
+    /// <summary>The <c>RulePack</c> items.</summary>
+    [Required]
+    public ITaskItem[] Rules { get; set; } = [];
+
+    /// <summary>The assemblies in which to look for users' functions.</summary>
+    public ITaskItem[] References { get; set; } = [];
+
+    /// <summary>The namespace of the class.</summary>
+    public string RootNamespace { get; set; } = "";
+
+    /// <summary>The name of the project's own assembly.</summary>
+    [Required]
+    public string AssemblyName { get; set; } = "";
+
+    /// <summary>Where to write the pack. Without it, only a class for editors is written.</summary>
+    public string OutputAssembly { get; set; } = "";
+
+    /// <summary>Where to write the class.</summary>
+    [Required]
+    public string OutputClass { get; set; } = "";
+
+    /// <summary>The path of Rulec.Build.Compiler.dll.</summary>
+    [Required]
+    public string Compiler { get; set; } = "";
+
+    /// <summary>The folder of the <c>dotnet</c> that belongs to the SDK in use.</summary>
+    [Required]
+    public string DotNetRoot { get; set; } = "";
+
+    /// <inheritdoc/>
+    protected override string ToolName => RuntimeInformation.IsOSPlatform(OSPlatform.Windows) ? "dotnet.exe" : "dotnet";
+
+    /// <inheritdoc/>
+    protected override Encoding StandardOutputEncoding => Encoding.UTF8;
+
+    private string RequestPath => Path.Combine(Path.GetDirectoryName(OutputClass), "request.xml");
+
+    /// <inheritdoc/>
+    public override bool Execute()
+    {
+        List<RuleMember> members = NameMembers();
+        string? packType = OutputAssembly.Length == 0 ? null : $"Rulec.Packs.{Identifiers.FromWords(AssemblyName)}";
+        if (packType is not null)
+        {
+            WriteRequest(members, packType);
+            if (Log.HasLoggedErrors || !base.Execute())
+            {
+                return false;
+            }
+        }
+
+        File.WriteAllText(OutputClass, RulesClass.Write(RootNamespace, members, packType));
+        return !Log.HasLoggedErrors;
+    }
+
+    /// <inheritdoc/>
+    protected override string GenerateFullPathToTool() => Path.Combine(DotNetRoot, ToolName);
+
+    /// <inheritdoc/>
+    protected override string GenerateCommandLineCommands()
+    {
+        var line = new CommandLineBuilder();
+        line.AppendFileNameIfNotNull(Compiler);
+        line.AppendFileNameIfNotNull(RequestPath);
+        return line.ToString();
+    }
+
+    /// <summary>A member for each item, in an order that does not depend on the file system.</summary>
+    private List<RuleMember> NameMembers()
+    {
+        List<RuleMember> members = [];
+        foreach (RuleMember member in Rules.Select(item => new RuleMember(item)).OrderBy(member => member.Path, StringComparer.Ordinal))
+        {
+            string? problem = member.FindNameProblem(members);
+            if (problem is null)
+            {
+                members.Add(member);
+            }
+            else if (OutputAssembly.Length > 0)
+            {
+                Log.LogError(null, BadItemCode, null, member.Path, 0, 0, 0, 0, "{0}; set the item's Name", problem);
+            }
+        }
+
+        return members;
+    }
+
+    private void WriteRequest(List<RuleMember> members, string packType)
+    {
+        var request = new XElement("Pack", new XAttribute("Output", OutputAssembly), new XAttribute("Type", packType));
+        foreach (RuleMember member in members)
+        {
+            IEnumerable<XAttribute> options = OptionNames
+                .Select(name => new XAttribute(name, member.Item.GetMetadata(name)))
+                .Where(option => option.Value.Length > 0);
+            request.Add(new XElement("Rule", new XAttribute("Path", member.Path), new XAttribute("Name", member.Name), options));
+        }
+
+        request.Add(References.Select(item => item.GetMetadata("FullPath")).Distinct().Select(path => new XElement("Reference", path)));
+        request.Save(RequestPath);
+    }
+}
