@@ -1,0 +1,4 @@
+processors:
+  filter:
+    trace_conditions:
+      - span.attributes["http.route"] == "/health"

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using Rulec.Tests.Support;
+
+namespace Rulec.Tests.Packs;
+
+/// <summary>
+/// Rulec's packages, packed once from a clone that has nothing beside it, and somewhere outside the checkout to use them.
+/// </summary>
+internal sealed class LocalFeed : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+    private int _copies;
+
+    public LocalFeed()
+    {
+        Clone();
+        DotNet(Checkout, "pack", "Compiler.sln", "--output", Packages);
+
+        // Packages are restored into this folder, so that no other build ever finds these ones in its cache.
+        string cache = DotNet(Checkout, "nuget", "locals", "global-packages", "--list").Split(':', count: 2)[1].Trim();
+        _folder.Write("nuget.config", $"""
+            <configuration>
+              <packageSources><add key="local" value="{Packages}" /></packageSources>
+              <fallbackPackageFolders><add key="cache" value="{cache}" /></fallbackPackageFolders>
+              <config><add key="globalPackagesFolder" value="{Path.Combine(_folder.Path, "restored")}" /></config>
+            </configuration>
+            """);
+    }
+
+    public string Checkout => Path.Combine(_folder.Path, "clone", "rulec");
+
+    public string Packages => Path.Combine(Checkout, "artifacts", "packages");
+
+    /// <summary>Runs <c>dotnet</c>, asserts that it succeeds, and gives its output.</summary>
+    public static string DotNet(string folder, params string[] arguments)
+    {
+        CommandResult result = TryDotNet(folder, arguments);
+        Assert.That(result.Status, Is.Zero, result.Output + result.Error);
+        return result.Output;
+    }
+
+    public static CommandResult TryDotNet(string folder, params string[] arguments)
+    {
+        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder };
+
+        // The build that started the tests leaves its settings behind, and a lingering node would hold the output open.
+        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        return CommandLine.Run(start);
+    }
+
+    /// <summary>Copies a folder of the clone to a place of its own, and gives that place.</summary>
+    public string Copy(string relativePath)
+    {
+        string source = Path.Combine(Checkout, relativePath);
+        string name = $"project {++_copies}";
+        foreach (string file in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
+        {
+            _folder.Write(Path.Combine(name, Path.GetRelativePath(source, file)), File.ReadAllBytes(file));
+        }
+
+        return Path.Combine(_folder.Path, name);
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private static string Git(params string[] arguments)
+    {
+        CommandResult result = CommandLine.Run(Repository.RequireProgram("git"), ["-C", Repository.Root, .. arguments]);
+        Assert.That(result.Status, Is.Zero, result.Error);
+        return result.Output;
+    }
+
+    private void Clone()
+    {
+        Repository.Require(Path.Exists(Repository.PathOf(".git")), "this is not a git checkout");
+        Git("clone", "--quiet", "--depth=1", new Uri(Repository.Root).AbsoluteUri, Checkout);
+
+        // Work that is not committed yet is tested too.
+        string changed = Git("diff", "HEAD", "--name-only", "--no-renames", "-z") + Git("ls-files", "--others", "--exclude-standard", "-z");
+        foreach (string file in changed.Split('\0', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (File.Exists(Repository.PathOf(file)))
+            {
+                _folder.Write(Path.Combine(Checkout, file), File.ReadAllBytes(Repository.PathOf(file)));
+            }
+            else
+            {
+                File.Delete(Path.Combine(Checkout, file));
+            }
+        }
+    }
+}
