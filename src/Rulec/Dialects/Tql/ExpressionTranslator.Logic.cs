@@ -8,15 +8,13 @@ namespace Rulec.Dialects.Tql;
 // Logic has three values, but a condition only asks whether it has a given one, and that is plain jumps.
 internal sealed partial class ExpressionTranslator
 {
-    /// <summary>Past this many operands, inlining them all costs the JIT more than it could win back.</summary>
-    private const int MaxInlinedOperands = 64;
-
     /// <summary>Whether an expression is true, or whether it is false. Null is neither.</summary>
     public Node Test(
         Expression expression, bool outcome = true) => Descend(expression, Constant.False, () => expression switch
     {
         Prefix { Operator: NOT } not => Test(not.Operand, !outcome),
         Junction junction => TestJunction(junction, outcome),
+        Infix when outcome && TestInLine(AsFieldTest(expression)) is { } test => test,
         Infix { Links: [Link only] } infix when RelationOf(only.Operator) is { } relation =>
             TestRelation(Translate(infix.First), relation, Translate(only.Operand), outcome),
         _ => Is(Translate(expression), outcome),
@@ -39,36 +37,18 @@ internal sealed partial class ExpressionTranslator
 
     private Logical TestJunction(Junction junction, bool outcome)
     {
-        bool isLong = junction.Operands.Count > MaxInlinedOperands;
-        return new Logical(
-            junction.Decisive == outcome ? LogicalOperator.Or : LogicalOperator.And,
-            [.. junction.Operands.Select(
-                term => (isLong && outcome ? TestInOneCall(term) : null) ?? Test(term, outcome))]);
-    }
-
-    /// <summary>A comparison of a field of the event with a literal, or null for any other expression.</summary>
-    private Node? TestInOneCall(Expression term)
-    {
-        if (term is not Infix { First: Postfix field, Links: [{ Operand: Literal literal } link] }
-            || RelationOf(link.Operator) is not { } relation
-            || PathOf(field) is not [string top, ..] path
-            || field.Steps.Any(step => step.IsOptional)
-            || FindParameter(top) >= 0
-            || _siblings is not null)
-        {
-            return null;
-        }
-
-        _needs |= Needs.Event;
-        Node[] parts = [Names(path), Constant.Of(relation), constants.Of(literal.Value)];
-        Node test = Prepared.Once(Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.Create), parts));
-        Node holds = Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.Holds), test, Event);
-        return Access.Read(EventPath(path), holds).At(term.Span);
+        IEnumerable<Node> tests = junction.Operands.Select(term =>
+            (outcome ? Condense(junction, term, nameof(TqlFieldTest.Holds)) : null) ?? Test(term, outcome));
+        return new Logical(junction.Decisive == outcome ? LogicalOperator.Or : LogicalOperator.And, [.. tests]);
     }
 
     private Node LowerJunction(Junction junction)
     {
-        Node[] operands = [.. junction.Operands.Select(Translate)];
+        Node[] operands =
+        [
+            .. junction.Operands.Select(term =>
+                Condense(junction, term, nameof(TqlFieldTest.Compare)) ?? Translate(term)),
+        ];
         if (Array.TrueForAll(operands, operand => operand.Unboxed.Type == typeof(bool)))
         {
             LogicalOperator op = junction.Decisive ? LogicalOperator.Or : LogicalOperator.And;

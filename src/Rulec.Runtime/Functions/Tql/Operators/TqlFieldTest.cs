@@ -5,8 +5,8 @@ using Rulec.Runtime.Operations;
 namespace Rulec.Runtime.Functions.Tql.Operators;
 
 /// <summary>
-/// A comparison of a field with a constant, as one call. In a very long condition this is a fraction of the code that
-/// the JIT would otherwise have to compile.
+/// A comparison of a field with a constant. A rule inlines the static methods for the likely type, and makes one call
+/// for the rest. A very long condition makes only the calls, which leaves the JIT far less to compile.
 /// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -22,15 +22,33 @@ public sealed class TqlFieldTest
     public static TqlFieldTest Create(string[] path, TqlRelation relation, Value constant) =>
         new(Array.ConvertAll(path, name => new FieldKey(name)), relation, constant);
 
+    public static bool IsInteger(Value field) => field.IsInt;
+
+    public static bool IsText(Value field) => field.Reference is string;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool RelateInteger(Value field, TqlRelation relation, long constant) =>
+        TqlRelations.Relate(field.Bits, relation, constant);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool RelateText(Value field, TqlRelation equality, string constant) =>
+        (Unsafe.As<string>(field.Reference) == constant) == (equality == TqlRelation.Equal);
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool Holds(ValueMap record, ErrorSink errors)
+    public bool Holds(ValueMap record, ErrorSink errors) =>
+        TqlRelations.Holds(Read(record, errors), _relation, _constant, errors);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public Value Compare(ValueMap record, ErrorSink errors) =>
+        TqlRelations.Compare(Read(record, errors), _relation, _constant, errors);
+
+    private Value Read(Value value, ErrorSink errors)
     {
-        Value value = record;
         foreach (FieldKey key in _keys)
         {
             value = TqlAccess.Field(value, key, errors);
         }
 
-        return TqlRelations.Holds(value, _relation, _constant, errors);
+        return value;
     }
 }

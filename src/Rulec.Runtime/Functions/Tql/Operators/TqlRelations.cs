@@ -82,7 +82,7 @@ public static class TqlRelations
 
     // Tests, and not a switch, so that inlining leaves only the one that applies.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Relate(long left, TqlRelation relation, long right) =>
+    internal static bool Relate(long left, TqlRelation relation, long right) =>
         relation == TqlRelation.Equal ? left == right
         : relation == TqlRelation.NotEqual ? left != right
         : relation == TqlRelation.Less ? left < right

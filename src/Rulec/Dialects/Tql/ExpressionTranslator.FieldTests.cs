@@ -1,0 +1,65 @@
+using Rulec.Model;
+using Rulec.Runtime.Functions.Tql.Operators;
+using static Rulec.Dialects.Tql.Nodes;
+
+namespace Rulec.Dialects.Tql;
+
+// Most conditions compare a field with a literal, so that has a form of its own.
+internal sealed partial class ExpressionTranslator
+{
+    /// <summary>Past this many operands, inlining them all costs the JIT more than it could win back.</summary>
+    private const int MaxInlinedOperands = 64;
+
+    // value is long number ? number >= 500 : test.Holds(event)
+    private static Node? TestInLine(FieldTest? test)
+    {
+        (string? isExpected, string relate) = test?.Literal.Unboxed switch
+        {
+            Constant { Literal: long } => (nameof(TqlFieldTest.IsInteger), nameof(TqlFieldTest.RelateInteger)),
+            Constant { Literal: string } when test.Relation <= TqlRelation.NotEqual =>
+                (nameof(TqlFieldTest.IsText), nameof(TqlFieldTest.RelateText)),
+            _ => (null, ""),
+        };
+        if (test is null || isExpected is null)
+        {
+            return null;
+        }
+
+        IEnumerable<FieldStep> steps = test.Field.Steps.Select(step => (FieldStep)step with { IsOptional = true });
+        return Variable.Let("field", steps.Aggregate(Event, ReadField).At(test.Field.Span), field => new Conditional(
+            Invoke(typeof(TqlFieldTest), isExpected, field),
+            Invoke(typeof(TqlFieldTest), relate, field, Constant.Of(test.Relation), test.Literal),
+            test.InOneCall(nameof(TqlFieldTest.Holds))));
+    }
+
+    /// <summary>A comparison of a field of the event with a literal, or null for any other expression.</summary>
+    private FieldTest? AsFieldTest(Expression term)
+    {
+        if (term is not Infix { First: Postfix field, Links: [{ Operand: Literal literal } link] }
+            || RelationOf(link.Operator) is not { } relation
+            || PathOf(field) is not [string top, ..] path
+            || field.Steps.Any(step => step.IsOptional)
+            || FindParameter(top) >= 0
+            || _siblings is not null)
+        {
+            return null;
+        }
+
+        _needs |= Needs.Event;
+        return new FieldTest(field, path, relation, constants.Of(literal.Value));
+    }
+
+    /// <summary>An operand of a long junction as one call, if it can be.</summary>
+    private Node? Condense(Junction junction, Expression term, string method) =>
+        junction.Operands.Count > MaxInlinedOperands ? AsFieldTest(term)?.InOneCall(method).At(term.Span) : null;
+
+    private sealed record FieldTest(Postfix Field, string[] Path, TqlRelation Relation, Node Literal)
+    {
+        public Access InOneCall(string method)
+        {
+            Node[] parts = [Names(Path), Constant.Of(Relation), Literal];
+            Node test = Prepared.Once(Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.Create), parts));
+            return Access.Read(EventPath(Path), Invoke(typeof(TqlFieldTest), method, test, Event));
+        }
+    }
+}
