@@ -101,7 +101,7 @@ FOREIGN          : '&&' | '||' | '!' | '%' | '=~' ;
 
 TIME             : TWO TWO '-' TWO '-' TWO ('T' TWO (':' TWO (':' TWO FRACTION?)?)? ('Z' | [+-] TWO (':'? TWO)?)?)? ;
 ADDRESS          : (V4 | V6) ('/' DIGITS)? ;
-NUMBER           : DIGITS FRACTION? ([eE] [+-]? DIGITS)? (UNIT (DIGITS FRACTION? UNIT)*)? ;
+NUMBER           : DIGITS ('_' DIGITS)* FRACTION? ([eE] [+-]? DIGITS)? (UNIT (DIGITS FRACTION? UNIT)*)? | '0x' HEX ;
 STRING           : 'b'? ('"' (~["\\] | '\\' .)* '"' | '\'' (~['\\\r\n] | '\\' .)* '\'') ;
 RAW_STRING       : 'b'? 'r' ('"' ~'"'* '"' | '#"' .*? '"#' | '##"' .*? '"##' | '###"' .*? '"###') ;
 FORMAT_START     : 'f"' ;

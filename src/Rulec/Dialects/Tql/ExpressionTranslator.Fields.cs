@@ -107,7 +107,7 @@ internal sealed partial class ExpressionTranslator
         return (read.At(fields.Length == 0 ? path.Start.Span : path.Start.Span.To(fields[^1].Span)), fields.Length);
     }
 
-    private Node LowerMetadata(MetadataReference reference)
+    private Access LowerMetadata(MetadataReference reference)
     {
         Node fallback = KindOf(reference) switch
         {

@@ -97,7 +97,12 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
 
     private Value ReadNumber(IToken token)
     {
-        string text = token.Text;
+        string text = token.Text.Replace("_", "", StringComparison.Ordinal);
+        if (text is ['0', 'x', .. var hex] && ulong.TryParse(hex, NumberStyles.AllowHexSpecifier, null, out ulong bits))
+        {
+            return Scale(Value.FromUInt(bits), factor: 1);
+        }
+
         ReadOnlySpan<char> digits = text.AsSpan(0, text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1);
         if (FactorOf(text.AsSpan(digits.Length)) is { } factor && TqlScanner.TryParseNumber(digits, out Value number))
         {

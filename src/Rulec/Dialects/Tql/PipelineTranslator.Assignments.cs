@@ -106,7 +106,7 @@ internal sealed partial class PipelineTranslator
         }
     }
 
-    private Node WriteField(IReadOnlyList<PostfixStep> steps, Node value, List<Node> reads)
+    private Access WriteField(IReadOnlyList<PostfixStep> steps, Node value, List<Node> reads)
     {
         Node[] keys = [.. steps.Select(
             step => step is IndexStep index ? HoldName(index, reads) : Prepared.Key(((FieldStep)step).Name))];

@@ -13,7 +13,7 @@ internal sealed partial class PipelineTranslator
     private static bool IsWildcard(PatternContext pattern) =>
         pattern.Start == pattern.Stop && pattern.Start.Text == Wildcard;
 
-    private Node TranslateIf(BranchingContext statement)
+    private Leavable TranslateIf(BranchingContext statement)
     {
         ExpressionContext[] conditions = statement.expression();
         return Choose(
@@ -24,7 +24,7 @@ internal sealed partial class PipelineTranslator
                     : Constant.True, block)));
     }
 
-    private Node TranslateMatch(MatchingContext statement)
+    private Leavable TranslateMatch(MatchingContext statement)
     {
         ArmContext[] arms = statement.arm();
         CheckWildcards(statement, arms);
@@ -43,7 +43,7 @@ internal sealed partial class PipelineTranslator
     /// <summary>
     /// Runs the first arm whose test holds. The arms lie side by side, so their number adds no depth.
     /// </summary>
-    private Node Choose(Node prelude, IEnumerable<Arm> arms)
+    private Leavable Choose(Node prelude, IEnumerable<Arm> arms)
     {
         long forksBefore = _forkCount;
         Arm[] all = [.. arms];

@@ -35,7 +35,7 @@ internal sealed partial class PipelineTranslator
             _excerpt.SpanOf(0, _excerpt.Text.Length));
     }
 
-    private Node Fork(string operation, params IReadOnlyList<Node> operands)
+    private Conditional Fork(string operation, params IReadOnlyList<Node> operands)
     {
         long place = ++_forkCount;
         Node fork = Invoke(typeof(TqlFlow), operation, [Constant.Of(place), .. operands]);
