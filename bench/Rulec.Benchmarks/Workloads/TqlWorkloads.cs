@@ -44,11 +44,11 @@ internal static class TqlWorkloads
 
     private static MutatorWorkload Pipeline(
         string name, string source, Action<Context> handWritten) => new(name, source, Options)
-    {
-        CreateItem = Events.Create,
-        HandWritten = () => new Contender(handWritten, Describe),
-        Outcome = static (_, items) => Describe(items),
-    };
+        {
+            CreateItem = Events.Create,
+            HandWritten = () => new Contender(handWritten, Describe),
+            Outcome = static (_, items) => Describe(items),
+        };
 
     private static string Describe(Context[] items) => string.Join('\n', items.Select(item => item.Event));
 

@@ -71,20 +71,20 @@ public static class TqlArithmetic
 
     private static Value? TryApply(
         char sign, Value left, Value right, ErrorSink errors) => (left.Kind, sign, right.Kind) switch
-    {
-        (ValueKind.Duration, '/', ValueKind.Duration) => OnNumbers(sign, left.Bits, right.Bits, errors),
-        (ValueKind.Duration, '+' or '-', ValueKind.Duration) or (ValueKind.Time, '-', ValueKind.Time) =>
-            Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Duration, errors),
-        (ValueKind.Time, '+' or '-', ValueKind.Duration) or (ValueKind.Duration, '+', ValueKind.Time) =>
-            Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Time, errors),
-        (ValueKind.Duration, '*' or '/', _) when IsNumber(right) => Scale(sign, left.Bits, right, errors),
-        (_, '*', ValueKind.Duration) when IsNumber(left) => Scale(sign, right.Bits, left, errors),
-        (ValueKind.String, '+', ValueKind.String) => (Value)(left.AsString() + right.AsString()),
-        (ValueKind.String or ValueKind.Secret, '+', ValueKind.String or ValueKind.Secret) =>
-            SecretValue.Join([left, right]).ToValue(),
-        _ when IsNumber(left) && IsNumber(right) => OnNumbers(sign, left, right, errors),
-        _ => default(Value?),
-    };
+        {
+            (ValueKind.Duration, '/', ValueKind.Duration) => OnNumbers(sign, left.Bits, right.Bits, errors),
+            (ValueKind.Duration, '+' or '-', ValueKind.Duration) or (ValueKind.Time, '-', ValueKind.Time) =>
+                Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Duration, errors),
+            (ValueKind.Time, '+' or '-', ValueKind.Duration) or (ValueKind.Duration, '+', ValueKind.Time) =>
+                Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Time, errors),
+            (ValueKind.Duration, '*' or '/', _) when IsNumber(right) => Scale(sign, left.Bits, right, errors),
+            (_, '*', ValueKind.Duration) when IsNumber(left) => Scale(sign, right.Bits, left, errors),
+            (ValueKind.String, '+', ValueKind.String) => (Value)(left.AsString() + right.AsString()),
+            (ValueKind.String or ValueKind.Secret, '+', ValueKind.String or ValueKind.Secret) =>
+                SecretValue.Join([left, right]).ToValue(),
+            _ when IsNumber(left) && IsNumber(right) => OnNumbers(sign, left, right, errors),
+            _ => default(Value?),
+        };
 
     private static Value OnNumbers(char sign, Value left, Value right, ErrorSink errors)
     {
