@@ -7,6 +7,7 @@ internal static class AllWorkloads
         .. DataPrepperWorkloads.All,
         .. OttlWorkloads.All,
         .. TqlWorkloads.All,
+        .. BeTraceWorkloads.All,
     ];
 
     public static IEnumerable<T> OfKind<T>()

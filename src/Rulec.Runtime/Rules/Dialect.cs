@@ -12,6 +12,9 @@ public enum Dialect
     /// <summary>Statements or conditions of the OpenTelemetry Transformation Language, over an item of telemetry.</summary>
     Ottl = 3,
 
+    /// <summary>Rules of BeTrace, over the spans of a trace. True is a signal.</summary>
+    BeTrace = 4,
+
     /// <summary>Pipelines or expressions of the Tenzir Query Language, over an event.</summary>
     Tql = 5,
 }

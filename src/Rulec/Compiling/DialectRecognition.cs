@@ -1,39 +1,67 @@
+using System.Text.RegularExpressions;
 using Rulec.Diagnostics;
 using Rulec.Dialects;
 using Rulec.Runtime.Errors;
 
 namespace Rulec.Compiling;
 
-/// <summary>Recognises a dialect by trying them all. It never guesses between two that fit.</summary>
-internal static class DialectRecognition
+/// <summary>
+/// Recognises a dialect by its <see cref="ILanguage.Hallmark"/>, or else by trying them all. It never guesses between
+/// two that fit.
+/// </summary>
+internal static partial class DialectRecognition
 {
-    private const string HowToChoose = "name the dialect: in CompileOptions, with --dialect, or by the file's extension";
+    private const string HowToChoose =
+        "name the dialect: in CompileOptions, with --dialect, or by the file's extension";
+
+    private static readonly string[] StopsParsing = Array.ConvertAll(
+        [DiagnosticCode.UnexpectedToken, DiagnosticCode.UnexpectedCharacter, DiagnosticCode.LimitExceeded],
+        DiagnosticBag.NameOf);
+
+    /// <summary>What may come before the first operand of a rule: comments, parentheses and negations.</summary>
+    [GeneratedRegex(@"\A(?>[\s(!]+|not\b|(//|#).*)*")]
+    private static partial Regex Preamble { get; }
 
     public static Translation Translate(SourceText source, CompileOptions options)
     {
-        Translation[] attempts = [.. Languages.All.Select(dialect => Pipeline.Translate(dialect, source, options))];
-        Translation[] fitting = Array.FindAll(attempts, attempt => attempt.Program is not null);
-        if (fitting is [Translation only])
+        string opening = source.Text[Preamble.Match(source.Text).Length..];
+        Translation? marked = Languages.All
+            .Where(dialect => Languages.Of(dialect).Hallmark?.IsMatch(opening) == true)
+            .Select(dialect => Pipeline.Translate(dialect, source, options))
+            .FirstOrDefault();
+        if (marked?.Program is not null)
         {
-            return only;
+            return marked;
         }
 
-        Translation nearest = attempts.MaxBy(Progress)!;
-        string message = fitting.Length == 0
-            ? $"the text fits no dialect; the errors that follow read it as {Languages.NameOf(nearest.Dialect)}"
-            : $"the text fits {Prose.List([.. fitting.Select(fit => Languages.NameOf(fit.Dialect))], "and")}";
+        Translation[] attempts = [.. Languages.All.Select(dialect => Pipeline.Translate(dialect, source, options))];
+        Translation[] fitting = Array.FindAll(attempts, attempt => attempt.Program is not null);
+        string fits = fitting.Length == 0
+            ? "no dialect"
+            : Prose.List([.. fitting.Select(fit => Languages.NameOf(fit.Dialect))], "and");
+        if (marked is null && fitting.Length > 0)
+        {
+            return fitting is [Translation only] ? only : Refuse($"the text fits {fits}", fitting[0].Dialect, []);
+        }
 
-        var verdict = new DiagnosticBag();
-        verdict.Error(DiagnosticCode.UnknownDialect, source.Whole, message, HowToChoose);
-        return new Translation(nearest.Dialect, null, [.. verdict.ToList(), .. fitting.Length == 0 ? nearest.Diagnostics : []]);
+        Translation nearest = marked ?? attempts.MaxBy(Nearness)!;
+        string name = Languages.NameOf(nearest.Dialect);
+        string finding = fitting.Length == 0 ? $"the text fits {fits}" : $"the text fits {fits}, but looks like {name}";
+        return Refuse($"{finding}; the errors that follow read it as {name}", nearest.Dialect, nearest.Diagnostics);
+
+        Translation Refuse(string message, Dialect dialect, IReadOnlyList<Diagnostic> errors)
+        {
+            var verdict = new DiagnosticBag();
+            verdict.Error(DiagnosticCode.UnknownDialect, source.Whole, message, HowToChoose);
+            return new Translation(dialect, null, [.. verdict.ToList(), .. errors]);
+        }
     }
 
-    /// <summary>How far a dialect got: to the end if the text parsed, and otherwise to its first syntax error.</summary>
-    private static int Progress(Translation attempt)
+    /// <summary>The nearest dialect parses furthest, then has the fewest errors, then has the latest.</summary>
+    private static (int Parsed, int Soundness, int FirstError) Nearness(Translation attempt)
     {
-        Diagnostic? first = attempt.Diagnostics.FirstOrDefault(
-            diagnostic => diagnostic.Code == DiagnosticBag.NameOf(DiagnosticCode.UnexpectedToken)
-                || diagnostic.Code == DiagnosticBag.NameOf(DiagnosticCode.UnexpectedCharacter));
-        return first?.Span.Start ?? int.MaxValue;
+        Diagnostic[] errors = [.. attempt.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)];
+        Diagnostic? stop = Array.Find(errors, error => StopsParsing.Contains(error.Code));
+        return (stop?.Span.Start ?? int.MaxValue, -errors.Length, errors.FirstOrDefault()?.Span.Start ?? 0);
     }
 }

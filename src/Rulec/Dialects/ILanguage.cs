@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Rulec.Compiling;
 using Rulec.Model;
 using Rulec.Running;
@@ -11,6 +12,12 @@ internal interface ILanguage
 
     /// <summary>How its rules meet files and test cases.</summary>
     IDriver Driver { get; }
+
+    /// <summary>
+    /// Matches, from its first operand, a rule that is plainly meant to be in this dialect. A dialect needs one where
+    /// another would claim its rules, as TQL does by taking any dotted name for a field.
+    /// </summary>
+    Regex? Hallmark => null;
 
     /// <summary>Translates the text. Once an error has been reported the result is not used, and may be null.</summary>
     RuleProgram? Translate(Compilation compilation);

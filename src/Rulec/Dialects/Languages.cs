@@ -1,4 +1,5 @@
 using Rulec.Collector;
+using Rulec.Dialects.BeTrace;
 using Rulec.Dialects.DataPrepper;
 using Rulec.Dialects.Mtail;
 using Rulec.Dialects.Ottl;
@@ -16,6 +17,7 @@ internal static class Languages
         Dialect.DataPrepper => DataPrepperLanguage.Instance,
         Dialect.Mtail => MtailLanguage.Instance,
         Dialect.Ottl => OttlLanguage.Instance,
+        Dialect.BeTrace => BeTraceLanguage.Instance,
         Dialect.Tql => TqlLanguage.Instance,
         _ => throw new ArgumentOutOfRangeException(nameof(dialect), dialect, "There is no such dialect."),
     };

@@ -16,6 +16,7 @@ internal static class TypeNames
         [typeof(byte[])] = "bytes",
         [typeof(List<Value>)] = "list",
         [typeof(ValueMap)] = "map",
+        [typeof(List<Telemetry.SpanData>)] = "trace",
     };
 
     public static string Of(Type type)

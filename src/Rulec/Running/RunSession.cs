@@ -9,6 +9,8 @@ namespace Rulec.Running;
 /// <summary>One run of a rule over some inputs: where they come from, where results go, and what went wrong.</summary>
 internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream output, TextWriter log) : IInputObserver
 {
+    public const int DefaultTraceMebibytes = 256;
+
     // Later problems of a kind are only counted.
     private const int MaxShown = 20;
 
@@ -21,6 +23,9 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
 
     /// <summary>The format asked for, or null for the dialect's usual one.</summary>
     public string? OutputFormat { get; init; }
+
+    /// <summary>The memory for spans that wait for the rest of their trace.</summary>
+    public int TraceMebibytes { get; init; } = DefaultTraceMebibytes;
 
     public ProgressLine? Progress { get; init; }
 
@@ -71,8 +76,28 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     {
         if (context.ErrorCount > 0 || ItemFinished is not null)
         {
-            Describe(context, at, part);
+            bool isShown = ItemFinished is not null || RuleErrors + RuleWarnings < MaxShown;
+            Finish(context, !isShown ? "" : part is null ? at.ToString() : $"{at}, {part}");
         }
+    }
+
+    /// <summary>The same for an item that has no one place in the input.</summary>
+    public void Finish(Context context, string item)
+    {
+        ItemFinished?.Invoke(item);
+        foreach (RuleError error in context.Errors)
+        {
+            RuleErrors += error.Severity == Severity.Error ? 1 : 0;
+            RuleWarnings += error.Severity == Severity.Warning ? 1 : 0;
+            if (RuleErrors + RuleWarnings <= MaxShown)
+            {
+                Log($"{error}\n  in: {error.Span.Source?.LineText(error.Line).Trim()}\n  on: {item}");
+            }
+        }
+
+        // The context keeps only the first of a flood, and a flood is of warnings: an error ends its statement.
+        RuleWarnings += context.ErrorCount - context.Errors.Count;
+        context.ClearErrors();
     }
 
     /// <summary>Writes a line for the user that is not a result.</summary>
@@ -139,25 +164,5 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
             string hidden = someHidden ? string.Create(CultureInfo.InvariantCulture, $" (the first {MaxShown} of a kind are shown)") : "";
             Log(string.Join(", ", parts) + hidden);
         }
-    }
-
-    private void Describe(Context context, InputPosition at, string? part)
-    {
-        bool isShown = ItemFinished is not null || RuleErrors + RuleWarnings < MaxShown;
-        string item = !isShown ? "" : part is null ? at.ToString() : $"{at}, {part}";
-        ItemFinished?.Invoke(item);
-        foreach (RuleError error in context.Errors)
-        {
-            RuleErrors += error.Severity == Severity.Error ? 1 : 0;
-            RuleWarnings += error.Severity == Severity.Warning ? 1 : 0;
-            if (RuleErrors + RuleWarnings <= MaxShown)
-            {
-                Log($"{error}\n  in: {error.Span.Source?.LineText(error.Line).Trim()}\n  on: {item}");
-            }
-        }
-
-        // The context keeps only the first of a flood, and a flood is of warnings: an error ends its statement.
-        RuleWarnings += context.ErrorCount - context.Errors.Count;
-        context.ClearErrors();
     }
 }

@@ -13,6 +13,9 @@ internal sealed class FunctionReferenceTests
         from name in FunctionsOf(dialect).Select(overloads => overloads.Key)
         select new TestCaseData(dialect, name);
 
+    private static IEnumerable<Dialect> DialectsWithFunctions =>
+        Languages.All.Where(dialect => FunctionsOf(dialect).Any());
+
     [TestCaseSource(nameof(Functions))]
     public void ExampleGivesItsResultOnEveryBackend(Dialect dialect, string name)
     {
@@ -31,8 +34,8 @@ internal sealed class FunctionReferenceTests
         }
     }
 
-    [Test]
-    public void ReferenceIsCurrent([Values] Dialect dialect)
+    [TestCaseSource(nameof(DialectsWithFunctions))]
+    public void ReferenceIsCurrent(Dialect dialect)
     {
         string name = Languages.NameOf(dialect);
         var page = new StringBuilder($"# Functions of {name}\n\n");

@@ -23,6 +23,13 @@ internal sealed class RunCommand : Command
         HelpName = "format",
     };
 
+    private readonly Option<int> _traceMemory = new("--trace-memory")
+    {
+        Description = "For BeTrace: the memory for spans that wait for the rest of their trace.",
+        HelpName = "MiB",
+        DefaultValueFactory = _ => RunSession.DefaultTraceMebibytes,
+    };
+
     private readonly Terminal _terminal;
     private readonly RuleOptions _options;
 
@@ -35,6 +42,7 @@ internal sealed class RunCommand : Command
         Add(_inputs);
         Add(_values);
         Add(_output);
+        Add(_traceMemory);
         SetAction(Run);
     }
 
@@ -51,6 +59,12 @@ internal sealed class RunCommand : Command
             return ExitStatus.BadUsage;
         }
 
+        if (parsed.GetValue(_traceMemory) < 1)
+        {
+            _terminal.Error.WriteLine("rulec: --trace-memory must be at least 1.");
+            return ExitStatus.BadUsage;
+        }
+
         IDriver driver = Languages.Of(rule.Dialect).Driver;
         if (parsed.GetValue(_output) is { } format && !driver.OutputFormats.Contains(format))
         {
@@ -64,6 +78,7 @@ internal sealed class RunCommand : Command
         {
             PrintsValues = parsed.GetValue(_values),
             OutputFormat = parsed.GetValue(_output),
+            TraceMebibytes = parsed.GetValue(_traceMemory),
             Progress = _terminal.CreateProgressLine(),
         };
         driver.Run(rule, session);

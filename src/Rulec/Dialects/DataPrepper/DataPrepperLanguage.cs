@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Rulec.Compiling;
 using Rulec.Model;
 using Rulec.Running;
@@ -7,7 +8,7 @@ using Rulec.Syntax;
 namespace Rulec.Dialects.DataPrepper;
 
 /// <summary>Expressions of OpenSearch Data Prepper. docs/dataprepper.md describes them.</summary>
-internal sealed class DataPrepperLanguage : ILanguage
+internal sealed partial class DataPrepperLanguage : ILanguage
 {
     public static readonly DataPrepperLanguage Instance = new();
 
@@ -21,6 +22,10 @@ internal sealed class DataPrepperLanguage : ILanguage
         .And(typeof(TimeFunctions));
 
     public IDriver Driver { get; } = new DataPrepperDriver();
+
+    // A pointer and an operator, which mtail would read as the start of a pattern.
+    [GeneratedRegex(@"\A(/[\w.@]+)+\s+([=!<>]|(and|or|in|not|typeof)\s)")]
+    public partial Regex Hallmark { get; }
 
     public RuleProgram? Translate(Compilation compilation)
     {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Rulec.Collector;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
@@ -11,13 +12,19 @@ namespace Rulec.Dialects.Ottl;
 /// <summary>
 /// Statements and conditions of the OpenTelemetry Transformation Language. docs/ottl.md describes them.
 /// </summary>
-internal sealed class OttlLanguage : ILanguage
+internal sealed partial class OttlLanguage : ILanguage
 {
     public static readonly OttlLanguage Instance = new();
 
     public FunctionSet Functions => OttlFunctions.All;
 
     public IDriver Driver { get; } = new OttlDriver();
+
+    // A path in a context, and then attributes, an enum or nil.
+    [GeneratedRegex(
+        @"\A(resource|scope|instrumentation_scope|log|span|spanevent|metric|datapoint)\..*"
+        + @"(\battributes\[|\b(SEVERITY_NUMBER|SPAN_KIND|STATUS_CODE|METRIC_DATA_TYPE)_|\bnil\b)")]
+    public partial Regex Hallmark { get; }
 
     public RuleProgram? Translate(Compilation compilation)
     {

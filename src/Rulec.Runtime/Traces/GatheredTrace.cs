@@ -1,0 +1,35 @@
+using Rulec.Telemetry;
+
+namespace Rulec.Runtime.Traces;
+
+/// <summary>Why the spans that were gathered may not be all of their trace.</summary>
+[Flags]
+internal enum TraceGaps
+{
+    None = 0,
+
+    /// <summary>It was handed over to make room, so more of its spans may follow.</summary>
+    Evicted = 1,
+
+    /// <summary>Earlier spans of it were evicted, and are not here.</summary>
+    Late = 2,
+
+    /// <summary>Some input could not be read, and may have held spans of it.</summary>
+    LostInput = 4,
+}
+
+/// <summary>The spans of one trace, in the order that they came.</summary>
+internal sealed class GatheredTrace(UInt128 id, long arrival)
+{
+    public UInt128 Id { get; } = id;
+
+    /// <summary>How many traces were begun before this one.</summary>
+    public long Arrival { get; } = arrival;
+
+    public List<SpanData> Spans { get; } = [];
+
+    public TraceGaps Gaps { get; set; }
+
+    /// <summary>About how many bytes it holds.</summary>
+    public long Size { get; set; }
+}

@@ -1,0 +1,52 @@
+using Rulec.Cases;
+using Rulec.Input;
+using Rulec.Running;
+using Rulec.Telemetry;
+
+namespace Rulec.Dialects.BeTrace;
+
+/// <summary>Runs a rule on the traces of OTLP/JSON requests.</summary>
+internal sealed class BeTraceDriver : IDriver
+{
+    public void Run(CompiledRule rule, RunSession session)
+    {
+        var run = new TraceRun(rule, session);
+        foreach (LineReader input in session.OpenInputs())
+        {
+            JsonDocuments.Read(input, (json, at) => run.Gather(OtlpRequest.FromJson(json), at));
+        }
+
+        run.Finish();
+    }
+
+    public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
+    {
+        var context = new Context();
+        List<Value> values = [];
+        foreach (Value trace in ruleCase.InputItems(ValueKind.List))
+        {
+            context.Trace = trace.AsList().ConvertAll(ToSpan);
+            values.Add(rule.Predicate(context));
+        }
+
+        return new ValueMap { ["values"] = values };
+    }
+
+    private static SpanData ToSpan(Value item)
+    {
+        if (!item.TryGetMap(out ValueMap? fields)
+            || !fields["name"].TryGetString(out string? name)
+            || fields["attributes"].Kind is not (ValueKind.Map or ValueKind.Null))
+        {
+            throw new InvalidDataException("a span must be an object with a 'name', and perhaps 'attributes'");
+        }
+
+        var span = new SpanData { Name = name };
+        foreach ((string key, Value value) in fields["attributes"].Reference as ValueMap ?? [])
+        {
+            span.Attributes[key] = value;
+        }
+
+        return span;
+    }
+}

@@ -1,0 +1,93 @@
+using Rulec.Diagnostics;
+using Rulec.Runtime.Errors;
+using static Rulec.Syntax.BeTraceParser;
+
+namespace Rulec.Dialects.BeTrace;
+
+/// <summary>
+/// The form <c>when { } always { } never { }</c>. It is true when the first holds, and the second fails or the third
+/// holds.
+/// </summary>
+internal sealed class InvariantReader(RuleText text) : RuleReader(text, new TextFilterReader(text))
+{
+    private const string Where = ".where";
+    private const string Shape = "write when { ... }, then always { ... }, never { ... } or both, in that order";
+
+    protected override string CountFunction => "count";
+
+    protected override Condition ReadRoot(RootContext root)
+    {
+        ClauseContext[] clauses = root.clause();
+        Condition[] read = Array.ConvertAll(clauses, ReadClause);
+        Condition violation = Array.ConvertAll(clauses, clause => clause.Start.Type) switch
+        {
+            [WHEN, ALWAYS] => new Negation(read[1]),
+            [WHEN, NEVER] => read[1],
+            [WHEN, ALWAYS, NEVER] => Condition.Or(new Negation(read[1]), read[2]),
+            [WHEN] => Error(DiagnosticCode.NotAllowedHere, clauses[0], "'when' needs 'always' or 'never'", Shape),
+            [not WHEN, ..] => Error(DiagnosticCode.NotAllowedHere, clauses[0], "'when' must come first", Shape),
+            _ => Error(DiagnosticCode.NotAllowedHere, clauses[^1], "a clause is repeated or out of order", Shape),
+        };
+        return Condition.And(read[0], violation) with { Span = Text.SpanOf(clauses[0]).To(Text.SpanOf(clauses[^1])) };
+    }
+
+    protected override string SpellPresence(string name) => name;
+
+    protected override Condition ReadPresence(TestContext test, int depth)
+    {
+        OperandContext operand = test.operand(0);
+        if (operand is CallContext other && !other.NAME().GetText().EndsWith(Where, StringComparison.Ordinal))
+        {
+            return RejectCall(other, test);
+        }
+
+        if (test.comparator() is { } comparator)
+        {
+            const string Message = "only a count can be compared here";
+            return Error(DiagnosticCode.NotAllowedHere, comparator, Message, AdviseOnComparison(test));
+        }
+
+        IEnumerable<ConditionContext> filters =
+            operand.GetRuleContexts<FilterContext>().Select(filter => filter.condition());
+        SourceSpan name = Text.SpanOf(operand is ListContext ? operand : operand.GetChild(0));
+        if (operand is CallContext call)
+        {
+            if (call.condition() is null)
+            {
+                return Error(DiagnosticCode.InvalidArgument, call, "'where' needs a test, such as amount > 1000");
+            }
+
+            // The first "where" was read as the end of the name.
+            name = name.Slice(0, name.Length - Where.Length);
+            filters = filters.Prepend(call.condition());
+        }
+
+        return Has(Literals.ReadIdentifier(operand, name.Text) is null ? null : name, [.. filters], depth);
+    }
+
+    // A gate of its own lets an explanation show the clause.
+    private Condition ReadClause(ClauseContext clause) =>
+        Condition.And(Read(clause.condition(), depth: 0)) with { Span = Text.SpanOf(clause) };
+
+    private Condition RejectCall(CallContext call, TestContext test)
+    {
+        string function = call.NAME().GetText();
+        string? help = function switch
+        {
+            "trace.has" or "has" when call.condition() is { } name =>
+                Slips.Write(Text.Of(name) + string.Concat(call.filter().Select(Text.Of))),
+            "trace.count" => Text.Rewrite(test, call.NAME(), CountFunction),
+            _ => Spelling.Suggest(function, [CountFunction]),
+        };
+        return Error(DiagnosticCode.UnknownFunction, call.NAME(), $"there is no '{function}' in a clause", help);
+    }
+
+    private string AdviseOnComparison(TestContext test)
+    {
+        string written = Text.Of(test);
+        int dot = test.operand(0) is NameContext { ChildCount: 1 } name ? Text.Of(name).LastIndexOf('.') : -1;
+        return dot < 0
+            ? Slips.Write("span_name.where(amount > 1000)")
+            : Slips.Write($"{written[..dot]}{Where}({written[(dot + 1)..]})");
+    }
+}
