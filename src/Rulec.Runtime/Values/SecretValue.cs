@@ -9,7 +9,7 @@ namespace Rulec.Runtime.Values;
 /// </summary>
 internal sealed class SecretValue : IEquatable<SecretValue>
 {
-    private const string Mask = "***";
+    public const string Mask = "***";
 
     private readonly Part[] _parts;
 

@@ -29,5 +29,12 @@ public static class TqlCoreFunctions
         Summary = "Gives the text of a value, without quotes. Null stays null.",
         Example = "string(90min)",
         Result = "\"1.5h\"")]
-    public static Value String(Value x) => x.IsNull ? x : TqlText.ToText(x);
+    public static Value String(Value x) => x.IsNull ? x : HoldsSecret(x) ? SecretValue.Mask : TqlText.ToText(x);
+
+    private static bool HoldsSecret(Value value) => value.Reference switch
+    {
+        List<Value> items => items.Exists(HoldsSecret),
+        ValueMap fields => fields.Any(static field => HoldsSecret(field.Value)),
+        var other => other is SecretValue,
+    };
 }
