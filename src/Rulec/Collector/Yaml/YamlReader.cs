@@ -42,7 +42,8 @@ internal sealed class YamlReader
                 : null;
             diagnostics.Error(DiagnosticCode.UnexpectedToken, span, $"not valid YAML: {exception.Message}", help);
         }
-        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)
+        catch (Exception exception)
+            when (exception is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {
             // YamlDotNet's scanner throws these for a few malformed texts, such as a list that is never closed.
             Mark last = reader._parser.Current?.End ?? Mark.Empty;
