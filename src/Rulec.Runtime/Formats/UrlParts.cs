@@ -160,6 +160,10 @@ internal sealed class UrlParts
         if (!name.All(static next => next is >= 0x80 or (byte)'%' || KeptInHost.Contains((char)next)))
         {
             Problem ??= "its host holds a character that no host may";
+        }
+
+        if (Problem is not null)
+        {
             return;
         }
 

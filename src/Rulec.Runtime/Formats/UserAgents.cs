@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using UAParser;
 
 namespace Rulec.Runtime.Formats;
@@ -7,7 +8,7 @@ namespace Rulec.Runtime.Formats;
 internal sealed record UserAgentParts(string Name, string Version, string SystemName, string SystemVersion);
 
 /// <summary>Recognises user agents. That tries hundreds of patterns, so recent answers are kept.</summary>
-internal static class UserAgents
+internal static partial class UserAgents
 {
     /// <summary>How much of a string is looked at. The patterns backtrack, and real strings are far shorter.</summary>
     private const int MaxLength = 1024;
@@ -16,6 +17,10 @@ internal static class UserAgents
 
     private static readonly Parser Recognizer = Parser.GetDefault();
     private static readonly ConcurrentDictionary<string, UserAgentParts> Remembered = new();
+
+    /// <summary>Common clients that are newer than the patterns in UAParser.</summary>
+    [GeneratedRegex(@"\A(PostmanRuntime|HTTPie|Java(?=/[0-9]{2}))/([0-9]+\.[0-9]+\.[0-9]+)")]
+    private static partial Regex NewerClient { get; }
 
     public static UserAgentParts Parse(string text)
     {
@@ -30,7 +35,9 @@ internal static class UserAgents
             Remembered.Clear();
         }
 
-        UserAgent agent = Recognizer.ParseUserAgent(text);
+        UserAgent agent = NewerClient.Match(text) is { Success: true } client
+            ? new UserAgent(client.Groups[1].Value, major: client.Groups[2].Value, minor: null, patch: null)
+            : Recognizer.ParseUserAgent(text);
         OS system = Recognizer.ParseOS(text);
         return Remembered[text] = new UserAgentParts(
             agent.Family,

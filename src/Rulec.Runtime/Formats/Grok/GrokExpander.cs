@@ -25,6 +25,9 @@ internal sealed class GrokExpander(GrokLibrary library, UnnamedReferences unname
 {
     private const string GroupPrefix = "field";
 
+    /// <summary>How far to look for the end of a reference, so that many unclosed ones stay cheap.</summary>
+    private const int MaxReferenceLength = 512;
+
     private readonly StringBuilder _regex = new();
     private readonly List<string> _expanding = [];
 
@@ -59,10 +62,13 @@ internal sealed class GrokExpander(GrokLibrary library, UnnamedReferences unname
         : name.Replace("___", ".", StringComparison.Ordinal);
 
     /// <summary>The text between an opening at the very start and the next closing character, or null.</summary>
-    private static string? Enclosed(ReadOnlySpan<char> text, string opening, char closing) =>
-        text.StartsWith(opening) && text[opening.Length..].IndexOf(closing) is > 0 and int length
+    private static string? Enclosed(ReadOnlySpan<char> text, string opening, char closing)
+    {
+        text = text[..Math.Min(text.Length, MaxReferenceLength)];
+        return text.StartsWith(opening) && text[opening.Length..].IndexOf(closing) is > 0 and int length
             ? text.Slice(opening.Length, length).ToString()
             : null;
+    }
 
     private void Append(ReadOnlySpan<char> text)
     {

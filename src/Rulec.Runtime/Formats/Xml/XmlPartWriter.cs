@@ -1,4 +1,5 @@
 using System.Text;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Formats;
 
@@ -7,18 +8,13 @@ namespace Rulec.Runtime.Formats;
 /// </summary>
 internal static class XmlPartWriter
 {
-    /// <summary>
-    /// Bounds the text, which can be far longer than its source where one part is printed many times.
-    /// </summary>
-    public const int MaxLength = 64 * 1024 * 1024;
-
     /// <summary>The parts one after another, or null after a failure. An attribute alone prints as its text.</summary>
     public static string Print(IEnumerable<XmlPart> parts, ErrorSink errors)
     {
         var xml = new StringBuilder();
         AppendAll(xml, parts);
-        return xml.Length > MaxLength
-            ? errors.Fail<string>($"the XML would be longer than {MaxLength} characters")
+        return xml.Length > TextLimit.MaxLength
+            ? errors.Fail<string>($"the XML would be longer than {TextLimit.MaxLength} characters")
             : xml.ToString();
     }
 
@@ -26,7 +22,7 @@ internal static class XmlPartWriter
     {
         foreach (XmlPart part in parts)
         {
-            if (!part.IsRemoved && xml.Length <= MaxLength)
+            if (!part.IsRemoved && xml.Length <= TextLimit.MaxLength)
             {
                 Append(xml, part);
             }

@@ -27,9 +27,9 @@ internal sealed class YamlPartReader
         {
             return new YamlPartReader(text, errors).ReadDocument();
         }
-        catch (Exception problem) when (problem is YamlException or InvalidOperationException or ArgumentException)
+        catch (Exception problem) when (problem is not OutOfMemoryException)
         {
-            // The scanner reports some bad input with the framework's exceptions.
+            // The scanner reports some bad input by accident, with an index out of range or the like.
             string place = problem is YamlException { Start.Line: var line } ? $" at line {line}" : "";
             return errors.Fail<YamlPart>($"invalid YAML{place}");
         }
