@@ -18,12 +18,15 @@ internal sealed class HeavyDependencyTests
     };
 
     [Test]
-    public void OtherFunctionsLoadNone([Values(Dialect.Ottl)] Dialect dialect, [Values] Backend backend) =>
+    public void OtherFunctionsLoadNone([Values(Dialect.Ottl, Dialect.Tql)] Dialect dialect, [Values] Backend backend) =>
         Assert.That(LoadedBy(dialect, backend, name => !Heavy.Values.Any(part => Holds(name, part))), Is.Empty);
 
     [TestCase(Dialect.Ottl, "System.IO.Hashing")]
     [TestCase(Dialect.Ottl, "System.Xml.ReaderWriter")]
     [TestCase(Dialect.Ottl, "UAParser")]
+    [TestCase(Dialect.Tql, "System.IO.Hashing")]
+    [TestCase(Dialect.Tql, "System.Xml.ReaderWriter")]
+    [TestCase(Dialect.Tql, "YamlDotNet")]
     public void FunctionsLoadOnlyTheirOwn(Dialect dialect, string assembly) =>
         Assert.That(
             LoadedBy(dialect, Backend.IL, name => Holds(name, Heavy[assembly])), Is.EqualTo(new[] { assembly }));

@@ -3,6 +3,7 @@ using Rulec.Binding;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
+using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Functions.Tql.Operators;
 using Rulec.Runtime.Patterns;
 using static Rulec.Dialects.Tql.Nodes;
@@ -27,6 +28,11 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
         if (Bind(syntax) is not { } call || Compilation.Diagnostics.ErrorCount > errors)
         {
             return null;
+        }
+
+        if (call.Operation.Method.IsDefined(typeof(PartialResultAttribute)))
+        {
+            call = call with { OnFailure = FailureAction.Warn };
         }
 
         Node node = call.Type == typeof(void) ? new Block([call, Constant.Null]) : call.AsValue();

@@ -36,6 +36,17 @@ internal sealed class TqlLanguage : ILanguage
         .And(typeof(StringFunctions))
         .And(typeof(TimeFunctions))
         .And(typeof(TypeFunctions))
+        .And(typeof(TqlTextParsers))
+        .And(typeof(TqlDocumentParsers))
+        .And(typeof(TqlGrokParser))
+        .And(typeof(TqlXmlParser))
+        .And(typeof(TqlLogParsers))
+        .And(typeof(TqlJsonPrinter))
+        .And(typeof(TqlYamlPrinter))
+        .And(typeof(TqlFlatPrinters))
+        .And(typeof(TqlEncodingFunctions))
+        .And(typeof(TqlHashFunctions))
+        .And(typeof(TqlCommunityId))
         .And(typeof(ITqlIntrinsics));
 
     public IDriver Driver { get; } = new TqlDriver();
