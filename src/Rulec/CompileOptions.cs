@@ -44,4 +44,10 @@ public sealed record CompileOptions
 
     /// <summary>Whether OTTL text must be a condition, or must be statements. Where it is null, the text decides.</summary>
     internal bool? ExpectsCondition { get; init; }
+
+    /// <summary>Whether log stamps that carry no year stay in the year 0, whatever <see cref="Year"/> says.</summary>
+    internal bool LeavesYearZero { get; init; }
+
+    /// <summary>Whether an mtail program tells its host when a pattern matches the line.</summary>
+    internal bool NotesMatches { get; init; }
 }

@@ -15,6 +15,9 @@ internal sealed class LineState(TimeProvider clock)
 
     public ScratchText Scratch { get; } = new();
 
+    /// <summary>Set when a pattern matches the line, by a rule compiled to do so. Whoever reads it clears it.</summary>
+    public bool HasMatched { get; set; }
+
     /// <summary>What the clock said when this line first needed it.</summary>
     public Instant Arrival => _hasArrival ? _arrival : ReadClock();
 

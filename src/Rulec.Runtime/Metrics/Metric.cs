@@ -20,7 +20,16 @@ public sealed class Metric
 
     internal MetricKind Kind { get; init; }
 
+    /// <summary>The kind of its values: Int, Double or String.</summary>
+    internal ValueKind Type { get; init; }
+
+    /// <summary>The line and columns of the name in its declaration, as mtail writes them: <c>3:9-12</c>.</summary>
+    internal string Position { get; init; } = "";
+
     internal bool IsHidden { get; init; }
+
+    /// <summary>Whether Prometheus sees it.</summary>
+    internal bool IsExported => !IsHidden && Kind != MetricKind.Text;
 
     internal string[] Keys { get; init; } = [];
 
@@ -32,6 +41,26 @@ public sealed class Metric
 
     /// <summary>The one series of a metric without keys, once it exists.</summary>
     internal Series? Only { get; private set; }
+
+    /// <summary>Every series, by the key that <see cref="LabelStack"/> made of its labels.</summary>
+    internal IReadOnlyDictionary<string, Series> AllSeries => _series;
+
+    /// <summary>Whether the values of the other would mean the same here.</summary>
+    internal bool HasShapeOf(Metric other) =>
+        (Name, Kind, Type, IsHidden) == (other.Name, other.Kind, other.Type, other.IsHidden)
+        && Keys.SequenceEqual(other.Keys)
+        && Bounds.SequenceEqual(other.Bounds);
+
+    /// <summary>Copies the series of a metric of the same shape.</summary>
+    internal void CopyFrom(Metric other)
+    {
+        foreach ((string key, Series series) in other._series)
+        {
+            _series[key] = series.Copy();
+        }
+
+        Only = _series.GetValueOrDefault("");
+    }
 
     internal Series? Find(ReadOnlySpan<char> key) => _seriesBySpan.TryGetValue(key, out Series? series) ? series : null;
 

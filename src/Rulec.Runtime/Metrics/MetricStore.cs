@@ -3,15 +3,19 @@ using Rulec.Runtime.Time;
 namespace Rulec.Runtime.Metrics;
 
 /// <summary>
-/// The metrics of one instance of a rule. Limits and lifetimes are enforced by an hourly sweep, which has no thread:
+/// The metrics of one instance of a rule. Limits and lifetimes are enforced by a periodic sweep, which has no thread:
 /// the first line or snapshot after it is due does it.
 /// </summary>
 internal sealed class MetricStore(TimeProvider clock)
 {
-    private const long SweepInterval = TimeSpan.SecondsPerHour * Instant.NanosecondsPerSecond;
-
     private readonly List<Metric> _metrics = [];
-    private long _nextSweep;
+    private long _lastSweep;
+
+    /// <summary>The nanoseconds from one sweep to the next.</summary>
+    public long SweepInterval { get; set; } = GoDuration.Hour;
+
+    /// <summary>Every metric, in the order of the declarations.</summary>
+    public IReadOnlyList<Metric> Declared => _metrics;
 
     /// <summary>
     /// Whether anything has a limit or a lifetime. Until then, sweeping costs not even a look at the clock.
@@ -34,35 +38,60 @@ internal sealed class MetricStore(TimeProvider clock)
         if (!IsSweeping)
         {
             IsSweeping = true;
-            _nextSweep = now + SweepInterval;
+            _lastSweep = now;
         }
     }
 
     public void SweepIfDue(long now)
     {
-        if (now < _nextSweep)
+        if (now - _lastSweep < SweepInterval)
         {
             return;
         }
 
-        _nextSweep = now + SweepInterval;
+        _lastSweep = now;
         foreach (Metric metric in _metrics)
         {
             metric.Sweep(now);
         }
     }
 
-    public List<MetricSample> Snapshot()
+    public void SweepIfDue()
     {
         if (IsSweeping)
         {
             SweepIfDue(Now);
         }
+    }
 
+    /// <summary>Takes over the values of the metrics that an earlier version of the rule declared alike.</summary>
+    public void Inherit(MetricStore earlier)
+    {
+        List<Metric> unclaimed = [.. earlier._metrics];
+        foreach (Metric metric in _metrics)
+        {
+            if (unclaimed.Find(metric.HasShapeOf) is { } same)
+            {
+                metric.CopyFrom(same);
+                unclaimed.Remove(same);
+            }
+        }
+
+        // Frequent reloads must not put the sweep off for ever.
+        if (earlier.IsSweeping)
+        {
+            IsSweeping = true;
+            _lastSweep = earlier._lastSweep;
+        }
+    }
+
+    public List<MetricSample> Snapshot()
+    {
+        SweepIfDue();
         List<MetricSample> samples = [];
         foreach (Metric metric in _metrics)
         {
-            if (!metric.IsHidden && metric.Kind != MetricKind.Text)
+            if (metric.IsExported)
             {
                 metric.AddSamplesTo(samples);
             }

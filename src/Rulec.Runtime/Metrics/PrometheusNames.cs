@@ -6,6 +6,9 @@ internal static class PrometheusNames
     /// <summary>The label that holds the bound of a histogram's bucket.</summary>
     public const string BucketLabel = "le";
 
+    /// <summary>The label that tells one program's samples from another's.</summary>
+    public const string ProgramLabel = "prog";
+
     public static string OfMetric(string name) => Clean(name, allowsColon: true);
 
     public static string OfLabel(string name) => Clean(name, allowsColon: false);

@@ -8,9 +8,20 @@ internal sealed class PrometheusWriter(TextWriter writer)
 {
     public bool WritesTimestamps { get; init; }
 
-    public void Write(IEnumerable<MetricSample> samples)
+    /// <summary>Whether each sample has a label that names its program.</summary>
+    public bool WritesProgramLabel { get; init; }
+
+    public static string Label(string name, string value) => $"{name}=\"{Escape(value).Replace("\"", "\\\"")}\"";
+
+    public void Write(IEnumerable<MetricSample> samples) => Write(samples.Select(sample => RowOf(sample, null)));
+
+    /// <summary>Writes several programs' samples as mtail does. Of two that look the same, the first stays.</summary>
+    public void Write(IEnumerable<(string Program, MetricSample Sample)> samples) =>
+        Write(samples.Select(entry => RowOf(entry.Sample, entry.Program)).DistinctBy(row => (row.Name, row.Labels)));
+
+    private void Write(IEnumerable<Row> unsorted)
     {
-        List<Row> rows = [.. samples.Select(RowOf)];
+        List<Row> rows = [.. unsorted];
         rows.Sort(Compare);
         string? family = null;
         foreach (Row row in rows)
@@ -18,7 +29,7 @@ internal sealed class PrometheusWriter(TextWriter writer)
             if (row.Name != family)
             {
                 family = row.Name;
-                writer.Write($"# TYPE {family} {TypeOf(row.Sample.Kind)}\n");
+                WriteHeading(row);
             }
 
             if (row.Sample.Kind == MetricKind.Histogram)
@@ -32,8 +43,13 @@ internal sealed class PrometheusWriter(TextWriter writer)
         }
     }
 
-    private static Row RowOf(MetricSample sample) =>
-        new(PrometheusNames.OfMetric(sample.Name), LabelsOf(sample), sample);
+    private Row RowOf(MetricSample sample, string? program)
+    {
+        IEnumerable<KeyValuePair<string, string>> labels = WritesProgramLabel && program is not null
+            ? sample.Labels.Append(KeyValuePair.Create(PrometheusNames.ProgramLabel, program))
+            : sample.Labels;
+        return new Row(PrometheusNames.OfMetric(sample.Name), Join(labels), sample, program);
+    }
 
     private static int Compare(Row left, Row right)
     {
@@ -48,14 +64,23 @@ internal sealed class PrometheusWriter(TextWriter writer)
         _ => "gauge",
     };
 
-    private static string LabelsOf(MetricSample sample) => string.Join(
+    private static string Join(IEnumerable<KeyValuePair<string, string>> labels) => string.Join(
         ',',
-        sample.Labels
+        labels
             .OrderBy(label => label.Key, StringComparer.Ordinal)
             .Select(label => Label(PrometheusNames.OfLabel(label.Key), label.Value)));
 
-    private static string Label(string name, string value) =>
-        $"{name}=\"{value.Replace(@"\", @"\\").Replace("\"", "\\\"").Replace("\n", @"\n")}\"";
+    private static string Escape(string text) => text.Replace(@"\", @"\\").Replace("\n", @"\n");
+
+    private void WriteHeading(Row row)
+    {
+        if (row.Program is not null)
+        {
+            writer.Write($"# HELP {row.Name} defined at {Escape(row.Program)}:{row.Sample.Metric.Position}\n");
+        }
+
+        writer.Write($"# TYPE {row.Name} {TypeOf(row.Sample.Kind)}\n");
+    }
 
     private void WriteHistogram(Row row)
     {
@@ -84,5 +109,5 @@ internal sealed class PrometheusWriter(TextWriter writer)
         writer.Write('\n');
     }
 
-    private sealed record Row(string Name, string Labels, MetricSample Sample);
+    private sealed record Row(string Name, string Labels, MetricSample Sample, string? Program);
 }

@@ -43,4 +43,14 @@ public sealed class Series
 
     /// <summary>How many nanoseconds after its stamp it may be removed, or 0 if it stays.</summary>
     internal long Lifetime { get; set; }
+
+    internal Series Copy() => new()
+    {
+        Integer = Integer,
+        Float = Float,
+        Text = Text,
+        BucketCounts = [.. BucketCounts],
+        Stamp = Stamp,
+        Lifetime = Lifetime,
+    };
 }

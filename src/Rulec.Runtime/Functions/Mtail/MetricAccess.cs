@@ -14,12 +14,22 @@ namespace Rulec.Runtime.Functions.Mtail;
 public static class MetricAccess
 {
     public static Metric Declare(
-        RuleHost host, string name, MetricKind kind, bool isHidden, string[] keys, double[] bounds, long limit)
+        RuleHost host,
+        string name,
+        MetricKind kind,
+        ValueKind type,
+        bool isHidden,
+        string[] keys,
+        double[] bounds,
+        long limit,
+        string position)
     {
         var metric = new Metric
         {
             Name = name,
             Kind = kind,
+            Type = type,
+            Position = position,
             IsHidden = isHidden,
             Keys = keys,
             Bounds = bounds,
@@ -46,6 +56,8 @@ public static class MetricAccess
             host.Metrics.SweepIfDue(host.Line.Arrival.UnixNanoseconds);
         }
     }
+
+    public static void NoteMatch(RuleHost host) => host.Line.HasMatched = true;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void PushLabel(RuleHost host, ReadOnlySpan<char> text) => host.Line.Labels.Push(text);

@@ -13,6 +13,9 @@ namespace Rulec.Runtime.Functions.Mtail;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StampReader
 {
+    /// <summary>Stands for the year 0, since 0 stands for the current one.</summary>
+    internal const int YearZero = -1;
+
     private const int MaxRemembered = 64;
 
     private readonly TimeLayout _layout;
@@ -41,7 +44,7 @@ public sealed class StampReader
     public static StampReader Create(string layout, string zone, int year) => new(
         layout,
         Zone.Find(zone) ?? throw new TimeZoneNotFoundException($"This system has no time zone '{zone}'."),
-        year == 0 ? null : year);
+        year switch { 0 => null, YearZero => 0, _ => year });
 
     internal bool TryRead(ReadOnlySpan<char> text, LineState line, out Instant time)
     {

@@ -126,7 +126,8 @@ internal sealed class MtailBinder(Compilation compilation, FunctionSet builtIns)
         }
 
         CompileOptions options = Compilation.Options;
-        Node[] operands = [Constant.Of(layout), Constant.Of(options.TimeZone ?? ""), Constant.Of(options.Year ?? 0)];
+        int year = options.LeavesYearZero ? StampReader.YearZero : options.Year ?? 0;
+        Node[] operands = [Constant.Of(layout), Constant.Of(options.TimeZone ?? ""), Constant.Of(year)];
         return Prepared.State(Call.To(typeof(StampReader), nameof(StampReader.Create), operands));
     }
 }

@@ -40,7 +40,11 @@ internal sealed class MtailLanguage : ILanguage
         var binder = new MtailBinder(compilation, Functions);
         CheckOptions(compilation);
         CheckedProgram program = new Checker(excerpt, damage, binder, compilation.Diagnostics).Check(tree);
-        return new Translator(program, binder, compilation.Diagnostics).Translate();
+        var translator = new Translator(program, binder, compilation.Diagnostics)
+        {
+            NotesMatches = compilation.Options.NotesMatches,
+        };
+        return translator.Translate();
     }
 
     private static void CheckOptions(Compilation compilation)

@@ -1,4 +1,5 @@
 using Rulec.Model;
+using Rulec.Runtime.Functions.Mtail;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Dialects.Mtail;
@@ -15,6 +16,9 @@ internal sealed partial class Translator
 
     private Variable? _line;
 
+    /// <inheritdoc cref="CompileOptions.NotesMatches"/>
+    public bool NotesMatches { get; init; }
+
     private Node[] LoadLine() =>
         _line is null ? [] : [_line.Store(Access.Read(LinePath, Call.To(typeof(Fields), nameof(Fields.Line))))];
 
@@ -27,7 +31,13 @@ internal sealed partial class Translator
         var active =
             new ActiveMatch(site, new Captures(site.Syntax.GroupNames.Count), new Variable("is match", typeof(bool)));
         _matches.Add(active);
-        var match = new Match(site.Pattern, subject, active.Captures);
+        Node match = new Match(site.Pattern, subject, active.Captures);
+        if (NotesMatches && term.Subject is null)
+        {
+            Node note = Call.To(typeof(MetricAccess), nameof(MetricAccess.NoteMatch));
+            match = new Conditional(match, new Block([note, Constant.True]), Constant.False);
+        }
+
         return site.IsDoubted ? new Block([active.Outcome.Store(match), active.Outcome.Load()]) : match;
     }
 

@@ -1,5 +1,6 @@
 using Rulec.Diagnostics;
 using Rulec.Model;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Mtail;
 using Rulec.Runtime.Metrics;
 
@@ -16,6 +17,17 @@ internal sealed partial class Translator
         MtailType.String when metric.Kind == MetricKind.Histogram => MtailType.Float,
         MtailType type => type,
     };
+
+    private static ValueKind ValueKindOf(MetricSymbol metric) => TypeOf(metric) switch
+    {
+        MtailType.Int => ValueKind.Int,
+        MtailType.Float => ValueKind.Double,
+        _ => ValueKind.String,
+    };
+
+    private static string PositionOf(SourceSpan name) => name.Length > 1
+        ? FormattableString.Invariant($"{name.Line}:{name.Column}-{name.Column + name.Length - 1}")
+        : FormattableString.Invariant($"{name.Line}:{name.Column}");
 
     private static string Describe(MetricSymbol metric)
     {
@@ -35,10 +47,12 @@ internal sealed partial class Translator
                 nameof(MetricAccess.Declare),
                 Constant.Of(metric.ExportedName),
                 Constant.Of(metric.Kind),
+                Constant.Of(ValueKindOf(metric)),
                 Constant.Of(metric.IsHidden),
                 NewArray.Of<string>(metric.Keys.Select(key => Constant.Of(key.Name))),
                 NewArray.Of<double>(metric.Buckets.Select(bound => Constant.Of(bound))),
-                Constant.Of(metric.Limit)));
+                Constant.Of(metric.Limit),
+                Constant.Of(PositionOf(metric.Span))));
         }
 
         Node all = Prepared.State(NewArray.Of<Metric>(_metrics.Values));
