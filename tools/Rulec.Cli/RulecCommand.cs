@@ -20,10 +20,14 @@ internal static class RulecCommand
             new CheckCommand(terminal),
             new ExplainCommand(terminal),
             new TestCommand(terminal),
+            new TailCommand(terminal, arguments),
         };
 
+        // The flags of tail follow Go's rules, so it reads them itself.
+        string[] words = arguments is [TailCommand.Word, ..] ? [TailCommand.Word] : arguments;
+
         // No response files: "@name" is an ordinary argument.
-        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         return parsed.Action is ParseErrorAction ? ReportBadUsage(parsed, terminal) : Run(parsed, terminal);
     }
 
