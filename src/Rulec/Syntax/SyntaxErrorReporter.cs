@@ -73,8 +73,9 @@ internal sealed class SyntaxErrorReporter(
             return "";
         }
 
+        // The parser expects only the end once it has left every rule, although an operator would have done too.
         IList<int> expected = (exception?.GetExpectedTokens() ?? parser.GetExpectedTokens()).ToList();
-        return expected.Count is 0 or > MaxExpected
+        return expected is [] or [TokenConstants.EOF] or { Count: > MaxExpected }
             ? ""
             : $"; expected {Prose.List([.. expected.Select(type => DescribeTokenType(parser.Vocabulary, type))], "or")}";
     }
