@@ -67,5 +67,11 @@ internal static class RulecCommand
             terminal.Error.WriteLine($"rulec: cannot write the output: {exception.Message}");
             return ExitStatus.Failed;
         }
+        catch (Exception exception) when (Environment.GetEnvironmentVariable("RULEC_STACK_TRACE") != "1")
+        {
+            terminal.Error.WriteLine($"rulec: internal error: {exception.GetType().Name}: {exception.Message}");
+            terminal.Error.WriteLine("This is a bug in rulec. Set RULEC_STACK_TRACE=1 to see where it is.");
+            return ExitStatus.Failed;
+        }
     }
 }

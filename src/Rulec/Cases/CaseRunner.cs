@@ -44,6 +44,11 @@ internal static class CaseRunner
         {
             return new CaseResult(actual, [$"the case is not valid: {exception.Message}"]);
         }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // A bug that one case meets must not hide the results of the others.
+            return new CaseResult(actual, [$"internal error: {exception.GetType().Name}: {exception.Message}"]);
+        }
     }
 
     private static CompiledRule? Compile(string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
