@@ -5,15 +5,12 @@ using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Cli;
 
-internal sealed class CommandTests(Backend backend) : BackendFixture(backend)
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class CommandTests(Backend backend) : BackendFixture(backend), IDisposable
 {
-    private TemporaryFolder _folder = null!;
+    private readonly TemporaryFolder _folder = new();
 
-    [SetUp]
-    public void CreateFolder() => _folder = new TemporaryFolder();
-
-    [TearDown]
-    public void DeleteFolder() => _folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Test]
     public void RunReportsABadLineAndGoesOn()

@@ -6,7 +6,7 @@ namespace Rulec.Tests.Packs;
 
 /// <summary>Uses the packages as their users do. These take minutes: leave them out with <c>--filter Category!=Packages</c>.</summary>
 [Category("Packages")]
-internal sealed class PackageTests
+internal sealed class PackageTests : IDisposable
 {
     private const string PackExample = "examples/pack";
     private const string Consumers = "tests/consumers";
@@ -28,8 +28,7 @@ internal sealed class PackageTests
     [OneTimeSetUp]
     public void Pack() => _feed = new LocalFeed();
 
-    [OneTimeTearDown]
-    public void DeleteFeed() => _feed?.Dispose();
+    public void Dispose() => _feed?.Dispose();
 
     [TestCase("Rulec", "lib/net10.0/Rulec.xml")]
     [TestCase("Rulec.Runtime", "lib/net10.0/Rulec.Runtime.xml")]
