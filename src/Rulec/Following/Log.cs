@@ -39,7 +39,7 @@ internal sealed class Log(string name, ILogObserver observer)
 
     public bool Exists => Current is not null || name == LogPatterns.StandardInputName;
 
-    /// <summary>Whether the name has just passed from one file to another, or is between two.</summary>
+    /// <summary>Whether it has just been replaced or truncated, or no file bears the name.</summary>
     public bool IsRotating => Current is null || _rotatingPolls > 0;
 
     public void Deliver(ReadOnlyMemory<char> line)
@@ -56,11 +56,17 @@ internal sealed class Log(string name, ILogObserver observer)
         {
             Rotations += Current is null ? 0 : 1;
             Current = file;
-            _rotatingPolls = PollsPerRotation;
+            SuspectRotation();
         }
     }
 
-    public void NoteTruncation() => Truncations++;
+    public void NoteTruncation()
+    {
+        Truncations++;
+        SuspectRotation();
+    }
+
+    public void SuspectRotation() => _rotatingPolls = PollsPerRotation;
 
     public void Fail(Exception exception) => Fail(FileErrors.Describe(exception));
 

@@ -110,7 +110,7 @@ internal sealed partial class LogFollower
                     _setAside.AddCopy(status);
                     return null;
                 case false when origin.IsRotating && status.Modified >= _started - FileTimeSlack:
-                    // It bore the log's name only between two polls.
+                    // Its lines were in the log only between two polls.
                     return origin;
             }
         }
@@ -139,13 +139,22 @@ internal sealed partial class LogFollower
             return null;
         }
 
-        if (original.Offset == 0)
+        // The comparison needs what the log starts with now, and a truncation settles the copies from before it.
+        bool wasUnread = original.Offset == 0;
+        original.Read(limit: 1);
+        if (_setAside.IsSettled(sighting.Status))
         {
-            original.Read(limit: 1);
+            return null;
         }
 
         try
         {
+            // A log of which nothing was read shows no truncation, but its time does.
+            if (wasUnread && Linux.StatusOf(log.Name)?.Modified >= sighting.Status.Modified)
+            {
+                log.SuspectRotation();
+            }
+
             using SafeFileHandle? handle = OpenSame(sighting);
             return handle is null || !original.IsOpen ? null : original.StartsLike(handle);
         }

@@ -109,6 +109,31 @@ internal sealed class RotationTests(string glob) : FollowerFixture
     }
 
     [Test]
+    public void LinesThatCameAndWentBetweenPollsAreTakenFromTheirCopies()
+    {
+        WriteAndRotate("two", "app.log.1");
+        WriteAndRotate("three", "app.log.2");
+        Expect("two", "three");
+        WriteAndRotate("four", "app.log.3");
+        Expect("four");
+
+        void WriteAndRotate(string line, string copy)
+        {
+            Append("app.log", $"{line}\n");
+            Copy("app.log", copy);
+            Truncate("app.log");
+        }
+    }
+
+    [Test]
+    public void AFileThatOnlyHasARotatedNameIsALogOfItsOwn()
+    {
+        Append("app.log.8080", "other\n");
+        Poll();
+        Assert.That(Names.Skip(1), Is.EqualTo(glob == "app.log" ? [] : new[] { "app.log.8080" }));
+    }
+
+    [Test]
     public void PollsDuringACopyRepeatNothing()
     {
         Append("app.log.1", "");
