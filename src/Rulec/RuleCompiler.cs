@@ -7,7 +7,7 @@ namespace Rulec;
 /// Compiles rules. It is thread-safe, and keeps the code of recent rules. A rule that keeps state, such as an mtail
 /// program, starts afresh from each call.
 /// </summary>
-public static class RuleCompiler
+public static partial class RuleCompiler
 {
     private static readonly CompileOptions Defaults = new();
     private static readonly RuleCache Cache = new();

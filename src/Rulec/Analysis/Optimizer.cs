@@ -7,6 +7,7 @@ internal static class Optimizer
 {
     private static readonly Func<Node, Node>[] Rewrites =
     [
+        node => node is Hinted hinted ? hinted.Test : node,
         TypeInference.Narrow,
         ConstantFolding.Fold,
         BranchPruning.Prune,

@@ -22,6 +22,9 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     public IReadOnlyList<Function> Find(string name) =>
         Compilation.Options.Functions.Named(name) is [_, ..] own ? own : builtIns.Named(name);
 
+    /// <summary>Whether a name stands for one of the application's functions, and not a built-in one.</summary>
+    public bool IsUsersOwn(string name) => Compilation.Options.Functions.Named(name).Count > 0;
+
     /// <summary>The call, or null after reporting what is wrong with it.</summary>
     public Call? Bind(CallSyntax call) => Select(call) is { } match ? Bind(match, call.Span) : null;
 

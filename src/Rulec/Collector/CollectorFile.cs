@@ -22,6 +22,8 @@ internal static partial class CollectorFile
 
     public static bool HasExtension(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
 
+    public static bool IsSection(string name) => Sections.Contains(name);
+
     /// <summary>Whether a text is YAML. No statement or condition starts with a word and a colon.</summary>
     public static bool Is(SourceText source) => HasExtension(source.FileName) || StartOfYaml.IsMatch(source.Text);
 

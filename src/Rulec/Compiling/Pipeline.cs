@@ -21,18 +21,17 @@ internal static class Pipeline
     /// <summary>The rule, or null if it has errors.</summary>
     public static AnalyzedRule? Analyze(string text, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics)
     {
-        var source = new SourceText(text.TrimStart('\uFEFF'), options.FileName);
-        Translation translation = (options.Dialect ?? Languages.ForFile(options.FileName)) is { } dialect
-            ? Translate(dialect, source, options)
-            : DialectRecognition.Translate(source, options);
+        SourceText source = Read(text, options.FileName);
+        Translation translation = Translate(source, options);
         diagnostics = translation.Diagnostics;
-        if (translation.Program is null)
-        {
-            return null;
-        }
+        return translation.Program is null ? null : Analyze(translation, source);
+    }
 
-        RuleProgram program = translation.Program.Map(Optimizer.Run);
-        var description = new RuleDescription(translation.Dialect, source, diagnostics)
+    /// <summary>The rule of a translation that has no errors.</summary>
+    public static AnalyzedRule Analyze(Translation translation, SourceText source)
+    {
+        RuleProgram program = translation.Program!.Map(Optimizer.Run);
+        var description = new RuleDescription(translation.Dialect, source, translation.Diagnostics)
         {
             Reads = Footprint.Paths(program, AccessKind.Read),
             Writes = Footprint.Paths(program, AccessKind.Write),
@@ -44,9 +43,20 @@ internal static class Pipeline
         return new AnalyzedRule(program, description);
     }
 
-    public static Translation Translate(Dialect dialect, SourceText source, CompileOptions options)
+    public static SourceText Read(string text, string fileName) => new(text.TrimStart('\uFEFF'), fileName);
+
+    public static Translation Translate(SourceText source, CompileOptions options) =>
+        (options.Dialect ?? Languages.ForFile(options.FileName)) is { } dialect
+            ? Translate(dialect, source, options)
+            : DialectRecognition.Translate(source, options);
+
+    public static Translation Translate(Dialect dialect, SourceText source, CompileOptions options) =>
+        Translate(dialect, new Compilation(source, options), Languages.Of(dialect).Translate);
+
+    /// <summary>Runs a front end within the limits that every rule has.</summary>
+    public static Translation Translate(Dialect dialect, Compilation compilation, Func<Compilation, RuleProgram?> read)
     {
-        var compilation = new Compilation(source, options);
+        SourceText source = compilation.Source;
         DiagnosticBag diagnostics = compilation.Diagnostics;
         RuleProgram? program = null;
         if (source.Text.Length > MaxSourceLength)
@@ -56,7 +66,7 @@ internal static class Pipeline
         }
         else
         {
-            program = Languages.Of(dialect).Translate(compilation);
+            program = read(compilation);
         }
 
         foreach (Node body in program?.Bodies ?? [])

@@ -25,6 +25,15 @@ internal static class Languages
     /// <summary>The name on the command line and in cases, which is also the extension of its files.</summary>
     public static string NameOf(Dialect dialect) => dialect.ToString().ToLowerInvariant();
 
+    /// <summary>What its rules read, as a message names it.</summary>
+    public static string InputOf(Dialect dialect) => dialect switch
+    {
+        Dialect.DataPrepper or Dialect.Tql => "events",
+        Dialect.Mtail => "log lines",
+        Dialect.Ottl => "items of telemetry",
+        _ => "traces",
+    };
+
     public static Dialect? ForName(string name)
     {
         foreach (Dialect dialect in All)

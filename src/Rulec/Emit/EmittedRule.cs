@@ -1,4 +1,5 @@
 using System.Reflection;
+using Rulec.Analysis;
 using Rulec.Model;
 
 namespace Rulec.Emit;
@@ -9,10 +10,15 @@ internal sealed class EmittedRule
     private readonly IMethodHost _host;
     private readonly MatcherMethods _matchers;
 
-    private EmittedRule(RuleProgram program, IMethodHost host)
+    private EmittedRule(IMethodHost host)
     {
         _host = host;
         _matchers = new MatcherMethods(host, Constants);
+    }
+
+    private EmittedRule(RuleProgram program, IMethodHost host)
+        : this(host)
+    {
         Predicate = program.Predicate is null ? null : EmitMethod(nameof(Predicate), program.Predicate);
         Evaluator = program.Evaluator is null ? null : EmitMethod(nameof(Evaluator), program.Evaluator);
         Mutator = program.Mutator is null ? null : EmitMethod(nameof(Mutator), program.Mutator);
@@ -28,11 +34,15 @@ internal sealed class EmittedRule
 
     public static EmittedRule Emit(RuleProgram program, IMethodHost host) => new(program, host);
 
+    /// <summary>Emits a method that uses no constants, and belongs to no rule.</summary>
+    public static MethodInfo EmitAlone(string name, Node body, IMethodHost host) =>
+        new EmittedRule(host).EmitMethod(name, body);
+
     /// <summary>Emits one more method, which shares the rule's constants and matchers.</summary>
     public MethodInfo EmitMethod(string name, Node body)
     {
         ILWriter il = Define(name, body.Type);
-        new MethodEmitter(il, Constants, _matchers).EmitBody(body);
+        new MethodEmitter(_host, il, Constants, _matchers).EmitBody(MethodSplitter.Split(body));
         return il.Method;
     }
 
@@ -40,7 +50,7 @@ internal sealed class EmittedRule
     public MethodInfo EmitRecipes()
     {
         ILWriter il = Define("RunRecipes", typeof(void));
-        new MethodEmitter(il, Constants, _matchers).EmitRecipes();
+        new MethodEmitter(_host, il, Constants, _matchers).EmitRecipes();
         return il.Method;
     }
 

@@ -30,7 +30,7 @@ internal sealed partial class MethodEmitter
         Label failed = il.DefineLabel();
         il.Call(RuntimeMethods.IsFailurePending);
         il.Branch(OpCodes.Brtrue, failed);
-        _failurePaths.Add(call.OnFailure == FailureAction.Stop ? StopAt(failed, call) : WarnAt(failed));
+        _failurePaths.Add(call.OnFailure == FailureAction.Warn ? WarnAt(failed) : StopAt(failed, call));
     }
 
     private FailurePath StopAt(Label failed, Call call)
@@ -39,7 +39,8 @@ internal sealed partial class MethodEmitter
         recovery.IsReached = true;
         int result = call.Type == typeof(void) ? 0 : 1;
         int abandoned = _waiting + result - recovery.Fallback.Waiting;
-        return new FailurePath(failed, abandoned, recovery.RecordAs, _site, recovery.Fallback.Label);
+        Severity? severity = call.OnFailure == FailureAction.Abandon ? null : recovery.RecordAs;
+        return new FailurePath(failed, abandoned, severity, _site, recovery.Fallback.Label);
     }
 
     private FailurePath WarnAt(Label failed)

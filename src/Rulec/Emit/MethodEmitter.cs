@@ -7,7 +7,8 @@ using Rulec.Runtime.Errors;
 namespace Rulec.Emit;
 
 /// <summary>Writes one tree as the body of <c>static T Run(object[] constants, Context context)</c>.</summary>
-internal sealed partial class MethodEmitter(ILWriter il, ConstantPool constants, MatcherMethods matchers)
+internal sealed partial class MethodEmitter(
+    IMethodHost host, ILWriter il, ConstantPool constants, MatcherMethods matchers)
 {
     private const short ContextArgument = 1;
 
@@ -19,12 +20,14 @@ internal sealed partial class MethodEmitter(ILWriter il, ConstantPool constants,
     /// <summary>The innermost text around the node being emitted.</summary>
     private SourceSpan _site;
 
-    public void EmitBody(Node body)
+    public void EmitBody(Node body, params IReadOnlyList<Variable> shared)
     {
         Node[] nodes = [.. body.Walk()];
+        CopyIn(shared);
         DeclareVariables(nodes);
         DeclareCaptures(nodes);
         Emit(body);
+        CopyOut(shared);
         il.Emit(OpCodes.Ret);
         EmitFailurePaths();
     }
@@ -33,10 +36,19 @@ internal sealed partial class MethodEmitter(ILWriter il, ConstantPool constants,
     {
         foreach (Node node in nodes)
         {
-            Variable? variable = (node as Load)?.Variable ?? (node as Store)?.Variable;
-            if (variable is not null && !_locals.ContainsKey(variable))
+            IReadOnlyList<Variable> variables = node switch
             {
-                _locals[variable] = DeclareZeroed(variable.Type);
+                Load load => [load.Variable],
+                Store store => [store.Variable],
+                Outlined part => part.Shared,
+                _ => [],
+            };
+            foreach (Variable variable in variables)
+            {
+                if (!_locals.ContainsKey(variable))
+                {
+                    _locals[variable] = DeclareZeroed(variable.Type);
+                }
             }
         }
     }
@@ -75,6 +87,8 @@ internal sealed partial class MethodEmitter(ILWriter il, ConstantPool constants,
             case Recover recover: EmitRecover(recover); break;
             case Match match: EmitMatch(match); break;
             case Capture capture: EmitCapture(capture); break;
+            case Lookup lookup: EmitLookup(lookup); break;
+            case Outlined part: EmitOutlined(part); break;
             default: throw new UnreachableException(node.GetType().Name);
         }
 
@@ -176,6 +190,13 @@ internal sealed partial class MethodEmitter(ILWriter il, ConstantPool constants,
         }
 
         _waiting -= ArrayTwiceAndIndex;
+    }
+
+    // table[index]
+    private void EmitLookup(Lookup lookup)
+    {
+        EmitOperands(lookup.Children);
+        il.Emit(OpCodes.Ldelem, lookup.Table.Type.GetElementType()!);
     }
 
     private void EmitArithmetic(Arithmetic arithmetic)

@@ -54,8 +54,13 @@ internal sealed partial class StepBuilder
         }
 
         SourceSpan site = _site;
-        Recover? recovery = call.OnFailure == FailureAction.Stop ? _recoveries.Peek() : null;
-        Severity? severity = call.OnFailure == FailureAction.Warn ? Severity.Warning : recovery?.RecordAs;
+        Recover? recovery = call.OnFailure is FailureAction.Stop or FailureAction.Abandon ? _recoveries.Peek() : null;
+        Severity? severity = call.OnFailure switch
+        {
+            FailureAction.Warn => Severity.Warning,
+            FailureAction.Stop => recovery!.RecordAs,
+            _ => null,
+        };
         return (ref Frame frame) =>
         {
             Value result = invoke(ref frame);
@@ -91,6 +96,13 @@ internal sealed partial class StepBuilder
 
             return Boxing.FromObject(filled);
         }
+    }
+
+    private Step BuildLookup(Lookup lookup)
+    {
+        var table = (Array)interpreter.Prepare(lookup.Table.Recipe).Reference!;
+        Value[] items = [.. table.Cast<object?>().Select(Boxing.FromObject)];
+        return Invoke(index => items[index[0].Bits], [Build(lookup.Index)]);
     }
 
     [InlineArray(ArgumentsOnStack)]

@@ -65,6 +65,18 @@ internal sealed partial class StepBuilder
         };
     }
 
+    // With a frame of its own, a part's variables cost nothing to the runs that skip it.
+    private Step BuildOutlined(Outlined part)
+    {
+        if (part.Shared.Count > 0)
+        {
+            return Build(part.Body);
+        }
+
+        Func<Context, Value> run = interpreter.Bind(part.Body);
+        return (ref Frame frame) => run(frame.Context);
+    }
+
     private Step BuildRecover(Recover recover)
     {
         _recoveries.Push(recover);

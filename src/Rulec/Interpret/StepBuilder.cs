@@ -51,6 +51,8 @@ internal sealed partial class StepBuilder(Interpreter interpreter, Trace? trace)
         Recover recover => BuildRecover(recover),
         Match match => BuildMatch(match),
         Capture capture => BuildCapture(capture),
+        Lookup lookup => BuildLookup(lookup),
+        Outlined part => BuildOutlined(part),
         _ => throw new UnreachableException(node.GetType().Name),
     };
 

@@ -11,6 +11,9 @@ internal enum FailureAction
 
     /// <summary>Goes on with whatever the method returned.</summary>
     Ignore,
+
+    /// <summary>Goes to the enclosing <see cref="Recover"/>, and records nothing.</summary>
+    Abandon,
 }
 
 /// <summary>

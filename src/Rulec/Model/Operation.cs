@@ -11,6 +11,8 @@ internal sealed class Operation
 {
     private static readonly ConcurrentDictionary<(Type Owner, string Name), Operation[]> ByName = [];
 
+    private bool? _isFunction;
+
     public Operation(MethodInfo method)
     {
         // A saved assembly can call nothing else, and both hosts must accept the same rules.
@@ -40,6 +42,10 @@ internal sealed class Operation
 
     /// <summary>Whether the method is part of the runtime, and not a user's.</summary>
     public bool IsBuiltIn => Method.DeclaringType!.Assembly == typeof(CallableAttribute).Assembly;
+
+    /// <summary>Whether rules call it by name, as against an operator or a step of a path.</summary>
+    public bool IsFunction =>
+        _isFunction ??= Overloads.Any(overload => overload.Method.IsDefined(typeof(RuleFunctionAttribute)));
 
     /// <summary>Whether the result depends on the operands alone.</summary>
     public bool IsPure =>

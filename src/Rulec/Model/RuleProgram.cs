@@ -40,6 +40,8 @@ internal sealed record RuleProgram
     public static RuleProgram Statements(params IReadOnlyList<Node> statements) =>
         new() { Mutator = new Recover(Block.Statements(statements), Constant.Nothing) };
 
+    public RuleProgram WithoutEvaluator() => this with { Evaluator = null };
+
     public RuleProgram Map(Func<Node, Node> pass) => this with
     {
         Predicate = Predicate is null ? null : pass(Predicate),

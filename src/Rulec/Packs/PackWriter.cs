@@ -8,10 +8,11 @@ using System.Security.Cryptography;
 using Rulec.Compiling;
 using Rulec.Emit;
 using Rulec.Runtime.Packs;
+using Rulec.Sets;
 
 namespace Rulec.Packs;
 
-/// <summary>Writes rules into an assembly. Its one public type has <c>static CompiledRule Name()</c> for each rule.</summary>
+/// <summary>Writes rules and sets into an assembly. Its one public type has a static method that makes each.</summary>
 [RequiresDynamicCode("It uses Reflection.Emit.")]
 [RequiresUnreferencedCode("The pack may call any member of the runtime.")]
 internal sealed class PackWriter
@@ -35,22 +36,9 @@ internal sealed class PackWriter
         _entries = _module.DefineType(typeName, TypeAttributes.Public | TypeAttributes.Interface | TypeAttributes.Abstract);
     }
 
-    public void Add(string name, AnalyzedRule rule)
-    {
-        TypeBuilder code = _module.DefineType($"{_entries.FullName}Code.{name}", TypeAttributes.Abstract | TypeAttributes.Sealed);
-        MethodInfo create = RuleFactoryEmitter.Emit(rule, new SavedMethodHost(code));
+    public void Add(string name, AnalyzedRule rule) => Add(name, host => RuleFactoryEmitter.Emit(rule, host));
 
-        // Compiling Create resolves members that an older runtime lacks, so the check stays out of it.
-        ((MethodBuilder)create).SetImplementationFlags(MethodImplAttributes.NoInlining);
-        code.CreateType();
-
-        MethodBuilder entry = _entries.DefineMethod(name, MethodAttributes.Public | MethodAttributes.Static, typeof(CompiledRule), []);
-        var il = new ILWriter(entry, entry.GetILGenerator(), listing: null);
-        il.Load(_formatVersion);
-        il.Call(typeof(PackFormat).GetMethod(nameof(PackFormat.Require))!);
-        il.Call(create);
-        il.Emit(OpCodes.Ret);
-    }
+    public void Add(string name, AnalyzedSet set) => Add(name, host => SetFactoryEmitter.Emit(set, host));
 
     /// <summary>The assembly. The same rules always give the same bytes.</summary>
     public byte[] ToImage()
@@ -66,6 +54,25 @@ internal sealed class PackWriter
             strongNameSignatureSize: 0,
             deterministicIdProvider: _ => default).Serialize(image);
         return WithIdFromContent(image.ToArray());
+    }
+
+    private void Add(string name, Func<IMethodHost, MethodInfo> emitFactory)
+    {
+        TypeBuilder code =
+            _module.DefineType($"{_entries.FullName}Code.{name}", TypeAttributes.Abstract | TypeAttributes.Sealed);
+        MethodInfo create = emitFactory(new SavedMethodHost(code));
+
+        // Compiling Create resolves members that an older runtime lacks, so the check stays out of it.
+        ((MethodBuilder)create).SetImplementationFlags(MethodImplAttributes.NoInlining);
+        code.CreateType();
+
+        MethodBuilder entry =
+            _entries.DefineMethod(name, MethodAttributes.Public | MethodAttributes.Static, create.ReturnType, []);
+        var il = new ILWriter(entry, entry.GetILGenerator(), listing: null);
+        il.Load(_formatVersion);
+        il.Call(typeof(PackFormat).GetMethod(nameof(PackFormat.Require))!);
+        il.Call(create);
+        il.Emit(OpCodes.Ret);
     }
 
     // Reflection.Emit draws the module's id at random, and has no way to set it.

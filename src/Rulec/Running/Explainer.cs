@@ -40,7 +40,10 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
     }
 
     /// <summary>The rule, interpreted so that <see cref="WriteTrace"/> can tell what it did.</summary>
-    public CompiledRule CreateTracedRule() => new RuleTemplate(rule, options, _trace).Instantiate();
+    public CompiledRule CreateTracedRule() => CreateTracedRule(rule);
+
+    /// <summary>Another rule, whose pieces go to the same trace.</summary>
+    public CompiledRule CreateTracedRule(AnalyzedRule other) => new RuleTemplate(other, options, _trace).Instantiate();
 
     /// <summary>Writes each piece of the rule that ran on the last item, with what it gave.</summary>
     public void WriteTrace(string item)

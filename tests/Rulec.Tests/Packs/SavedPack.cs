@@ -3,6 +3,7 @@ using System.Runtime.Loader;
 using Rulec.Compiling;
 using Rulec.Packs;
 using Rulec.Runtime.Packs;
+using Rulec.Sets;
 
 namespace Rulec.Tests.Packs;
 
@@ -23,9 +24,19 @@ internal static class SavedPack
         return pack.ToImage();
     }
 
-    public static CompiledRule Load(byte[] image, string typeName = TypeName, string ruleName = RuleName)
+    public static RuleSet SaveAndLoad(AnalyzedSet set)
+    {
+        var pack = new PackWriter("Saved", TypeName);
+        pack.Add(RuleName, set);
+        return Load<RuleSet>(pack.ToImage(), TypeName, RuleName);
+    }
+
+    public static CompiledRule Load(byte[] image, string typeName = TypeName, string ruleName = RuleName) =>
+        Load<CompiledRule>(image, typeName, ruleName);
+
+    private static T Load<T>(byte[] image, string typeName, string ruleName)
     {
         Assembly assembly = new AssemblyLoadContext("pack", isCollectible: true).LoadFromStream(new MemoryStream(image));
-        return assembly.GetType(typeName)!.GetMethod(ruleName)!.CreateDelegate<Func<CompiledRule>>()();
+        return assembly.GetType(typeName)!.GetMethod(ruleName)!.CreateDelegate<Func<T>>()();
     }
 }

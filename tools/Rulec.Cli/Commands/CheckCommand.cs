@@ -20,7 +20,8 @@ internal sealed class CheckCommand : Command
     private int Run(ParseResult parsed)
     {
         CompileOptions options = _options.Read(parsed);
-        int failures = parsed.GetRequiredValue(_rules).Count(path => RuleFile.Compile(path, options, _terminal) is null);
+        int failures =
+            parsed.GetRequiredValue(_rules).Count(path => RuleFile.Analyze(path, options, _terminal) is null);
         return failures == 0 ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rulec.Dialects;
 using Rulec.Running;
+using Rulec.Sets;
 
 namespace Rulec.Cli.Commands;
 
@@ -29,12 +30,35 @@ internal sealed class ExplainCommand : Command
     private int Run(ParseResult parsed)
     {
         CompileOptions options = _options.Read(parsed);
-        if (RuleFile.Analyze(parsed.GetRequiredValue(_rules), options, _terminal) is not { } rule)
+        return RuleFile.Analyze(parsed.GetRequiredValue(_rules), options, _terminal) switch
         {
-            return ExitStatus.Failed;
+            { Rule: { } rule } => Explain(new Explainer(rule, options, _terminal.Text), parsed),
+            { Routes: { } routes } => Explain(new SetExplainer(routes, options, _terminal.Text), parsed),
+            _ => ExitStatus.Failed,
+        };
+    }
+
+    private int Explain(SetExplainer explainer, ParseResult parsed)
+    {
+        explainer.WriteSummary();
+        if (parsed.GetValue(_il))
+        {
+            explainer.WriteIL();
         }
 
-        var explainer = new Explainer(rule, options, _terminal.Text);
+        if (parsed.GetValue(_input) is not [string input])
+        {
+            return ExitStatus.Done;
+        }
+
+        var session = new RunSession(_terminal.Inputs([input]), Stream.Null, _terminal.Error);
+        explainer.Trace(session);
+        session.Complete();
+        return session.HasFailed ? ExitStatus.Failed : ExitStatus.Done;
+    }
+
+    private int Explain(Explainer explainer, ParseResult parsed)
+    {
         explainer.WriteSummary();
         if (parsed.GetValue(_il))
         {

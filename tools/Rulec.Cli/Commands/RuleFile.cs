@@ -1,30 +1,31 @@
 using Rulec.Compiling;
 using Rulec.Input;
+using Rulec.Sets;
 
 namespace Rulec.Cli.Commands;
 
-/// <summary>Compiles rule files, and prints whatever there is to say of them.</summary>
-internal static class RuleFile
+/// <summary>A file that compiled: one rule, or a set of routes.</summary>
+internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
 {
-    /// <summary>The rule, or null if the file cannot be read or has errors.</summary>
-    public static CompiledRule? Compile(string path, CompileOptions options, Terminal terminal) =>
-        Analyze(path, options, terminal) is { } rule ? new RuleTemplate(rule, options).Instantiate() : null;
-
-    /// <inheritdoc cref="Compile"/>
-    public static AnalyzedRule? Analyze(string path, CompileOptions options, Terminal terminal)
+    /// <summary>Prints whatever there is to say of a file, and gives null if it cannot be read or has errors.</summary>
+    public static RuleFile? Analyze(string path, CompileOptions options, Terminal terminal)
     {
         if (Read(path, terminal) is not { } source)
         {
             return null;
         }
 
-        AnalyzedRule? rule = Pipeline.Analyze(source, options with { FileName = path }, out IReadOnlyList<Diagnostic> diagnostics);
+        options = options with { FileName = path };
+        IReadOnlyList<Diagnostic> diagnostics;
+        RuleFile file = RouteFile.TryOpen(Pipeline.Read(source, path), options) is { } routes
+            ? new RuleFile(Rule: null, routes.Analyze(out diagnostics))
+            : new RuleFile(Pipeline.Analyze(source, options, out diagnostics), Routes: null);
         foreach (Diagnostic diagnostic in diagnostics)
         {
             terminal.Error.WriteLine(diagnostic);
         }
 
-        return rule;
+        return file is (null, null) ? null : file;
     }
 
     private static string? Read(string path, Terminal terminal)

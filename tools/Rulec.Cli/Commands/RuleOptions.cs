@@ -33,7 +33,8 @@ internal sealed class RuleOptions
 
     private readonly Option<string> _pipeline = new("--pipeline")
     {
-        Description = "The one pipeline of a Collector file to run. By default, the first of each signal.",
+        Description =
+            "The one pipeline of a YAML file to run. By default, the first of each signal, or the one with routes.",
     };
 
     private readonly BackendOption _backend = new();

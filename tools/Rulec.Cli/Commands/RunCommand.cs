@@ -1,7 +1,9 @@
 using System.CommandLine;
+using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Dialects;
 using Rulec.Running;
+using Rulec.Sets;
 
 namespace Rulec.Cli.Commands;
 
@@ -48,11 +50,29 @@ internal sealed class RunCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        if (RuleFile.Compile(parsed.GetRequiredValue(_rules), _options.Read(parsed), _terminal) is not { } rule)
+        CompileOptions options = _options.Read(parsed);
+        return RuleFile.Analyze(parsed.GetRequiredValue(_rules), options, _terminal) switch
         {
-            return ExitStatus.Failed;
+            { Rule: { } rule } => Run(new RuleTemplate(rule, options).Instantiate(), parsed),
+            { Routes: { } routes } => Run(routes.Instantiate(options), parsed),
+            _ => ExitStatus.Failed,
+        };
+    }
+
+    private int Run(RuleSet routes, ParseResult parsed)
+    {
+        if (parsed.GetValue(_values) || parsed.GetValue(_output) is not null)
+        {
+            _terminal.Error.WriteLine(
+                "rulec: routes take neither --values nor --output: they print the names that match.");
+            return ExitStatus.BadUsage;
         }
 
+        return InSession(parsed, session => new RouteRun(routes, session).Run());
+    }
+
+    private int Run(CompiledRule rule, ParseResult parsed)
+    {
         if (parsed.GetValue(_values) && !rule.IsExpression)
         {
             _terminal.Error.WriteLine("rulec: --values needs an expression, and these rules are statements.");
@@ -74,6 +94,11 @@ internal sealed class RunCommand : Command
             return ExitStatus.BadUsage;
         }
 
+        return InSession(parsed, session => driver.Run(rule, session));
+    }
+
+    private int InSession(ParseResult parsed, Action<RunSession> run)
+    {
         var session = new RunSession(_terminal.Inputs(parsed.GetValue(_inputs) ?? []), _terminal.Output, _terminal.Error)
         {
             PrintsValues = parsed.GetValue(_values),
@@ -81,7 +106,7 @@ internal sealed class RunCommand : Command
             TraceMebibytes = parsed.GetValue(_traceMemory),
             Progress = _terminal.CreateProgressLine(),
         };
-        driver.Run(rule, session);
+        run(session);
         session.Complete();
         return session.HasFailed ? ExitStatus.Failed : ExitStatus.Done;
     }

@@ -29,6 +29,12 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
             return Term.Invalid(syntax.Span);
         }
 
+        if (call.Operation is { IsBuiltIn: true, Method.Name: nameof(TextFunctions.StartsWith) }
+            && syntax.Arguments is [TermArgument text, TermArgument { Term.Form: Form.Other } prefix])
+        {
+            return Term.Of(Hinted.StartsWith(call, EventReader.SubjectOf(text.Term), prefix.Term.Literal), syntax.Span);
+        }
+
         Node marked = RootReadBy(call.Operation) is { } root ? Access.Read(new FieldPath(root), call) : call;
         return Term.Of(marked, syntax.Span);
     }

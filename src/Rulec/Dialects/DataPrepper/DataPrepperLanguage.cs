@@ -27,9 +27,12 @@ internal sealed partial class DataPrepperLanguage : ILanguage
     [GeneratedRegex(@"\A(/[\w.@]+)+\s+([=!<>]|(and|or|in|not|typeof)\s)")]
     public partial Regex Hallmark { get; }
 
-    public RuleProgram? Translate(Compilation compilation)
+    public RuleProgram? Translate(Compilation compilation) =>
+        Translate(compilation, new Excerpt(compilation.Source.Whole));
+
+    /// <summary>Translates an expression that stands in a larger file.</summary>
+    public RuleProgram? Translate(Compilation compilation, Excerpt excerpt)
     {
-        var excerpt = new Excerpt(compilation.Source.Whole);
         DataPrepperParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation.Diagnostics);
         return root is null || compilation.Diagnostics.HasErrors
             ? null

@@ -19,6 +19,10 @@ internal sealed partial class EventReader(DiagnosticBag diagnostics)
     [GeneratedRegex(@"\A(/[A-Za-z0-9_.@]+)+/?\z")]
     private static partial Regex NeedsNoQuotes { get; }
 
+    /// <summary>Reads a term's field apart from its rule, for a hint; null if the term is not a pointer.</summary>
+    public static Func<Node>? SubjectOf(Term term) =>
+        term is { IsPointer: true, Node: Access { Path: var path } } ? () => Access.Read(path, Follow(path)) : null;
+
     public Term ReadBare(SourceSpan span) => Read(span.Text[1..].Split('/'), span) with { Form = Form.Pointer };
 
     public Term ReadQuoted(string pointer, SourceSpan span)

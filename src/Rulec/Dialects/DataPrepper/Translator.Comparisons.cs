@@ -61,7 +61,7 @@ internal sealed partial class Translator
 
         // The quick overloads take their literal on the right.
         (Term subject, Term other) = left.Node is Constant ? (right, left) : (left, right);
-        Node areEqual = AreEqual(subject, other);
+        Node areEqual = Hinted.OneOf(AreEqual(subject, other), EventReader.SubjectOf(subject), [other.Literal]);
         Term result = Term.Of(op.Type == EQUAL ? areEqual : new Not(areEqual), left.Span.To(right.Span));
         return result with { Guard = Guard.OfEquality(subject, other, isEqual: op.Type == EQUAL, result.Span) };
     }
@@ -99,9 +99,13 @@ internal sealed partial class Translator
         }
 
         SourceSpan span = left.Span.To(right.Span);
-        return TranslatePattern(right) is { } pattern
-            ? Term.Of(Matches(left, pattern, wanted: op.Type == MATCHES), span)
-            : Term.Invalid(span);
+        if (TranslatePattern(right) is not { } pattern)
+        {
+            return Term.Invalid(span);
+        }
+
+        Node test = Matches(left, pattern, wanted: op.Type == MATCHES);
+        return Term.Of(op.Type == MATCHES ? Hinted.Matches(test, EventReader.SubjectOf(left), pattern) : test, span);
     }
 
     /// <summary>

@@ -21,7 +21,8 @@ internal sealed partial class Translator
     private static Term EvaluateBoth(LogicalOperator op, Term left, Term right)
     {
         string method = op == LogicalOperator.And ? nameof(Logic.And) : nameof(Logic.Or);
-        return Term.Of(Call.To(typeof(Logic), method, left.Plain, right.Plain), left.Span.To(right.Span));
+        var both = new Hinted(Call.To(typeof(Logic), method, left.Plain, right.Plain), new OperandHint(op));
+        return Term.Of(both, left.Span.To(right.Span));
     }
 
     private static Term ShortCircuit(LogicalOperator op, Term left, List<Term> rest) =>

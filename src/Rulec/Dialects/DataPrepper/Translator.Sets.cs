@@ -77,7 +77,8 @@ internal sealed partial class Translator
                 : TypeError(set.Span, "'in' needs a set on its right", "write a set in braces: {1, 2}");
         }
 
-        Node isIn = IsIn(subject, set);
+        IEnumerable<object?> literals = set.Members.Select(member => (member as Constant)?.Literal);
+        Node isIn = Hinted.OneOf(IsIn(subject, set), EventReader.SubjectOf(subject), literals);
         return Term.Of(membership.NOT() is null ? isIn : new Not(isIn), subject.Span.To(set.Span));
     }
 }

@@ -46,7 +46,7 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
         }
 
         return Bind(match, call.Span) is { } bound && Hoist(bound, call) is { } result
-            ? Mark(AccessKind.Read, HomeOf(call.Name)?.Reads ?? [], TypeChecks.AllowNull(result))
+            ? Mark(AccessKind.Read, HomeOf(call.Name)?.Reads ?? [], Hint(TypeChecks.AllowNull(result), call))
             : null;
     }
 
@@ -54,6 +54,23 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
     private static bool IsEditor(ArgumentMatch match) => match.Function.Operation.IsBuiltIn
         ? char.IsLower(match.Function.Name[0])
         : match.Function.Method.ReturnType == typeof(void) || TargetOf(match) is not null;
+
+    private static Node Hint(Node result, CallSyntax syntax)
+    {
+        if (result is not Call { Operation.IsBuiltIn: true, Operands: [_, Node sought] } call
+            || syntax.Arguments is not [{ Name: null } target, _])
+        {
+            return result;
+        }
+
+        Func<Node>? subject = Comparisons.SubjectOf(target.Value);
+        return call.Operation.Method.Name switch
+        {
+            nameof(StringConverters.HasPrefix) => Hinted.StartsWith(call, subject, (sought as Constant)?.Literal),
+            nameof(PatternConverters.IsMatch) => Hinted.Matches(call, subject, sought, convertsSubject: true),
+            _ => call,
+        };
+    }
 
     private static Node Mark(AccessKind kind, string[] roots, Node call) =>
         roots.Aggregate(call, (body, root) => new Access(kind, new FieldPath(root), body));

@@ -18,6 +18,16 @@ internal static class Comparisons
 
     public static Node Of(string sign, Node left, Node right)
     {
+        Node test = Lower(sign, left, right);
+        (Node subject, Node other) = left is Constant ? (right, left) : (left, right);
+        return sign == "==" && other is Constant key ? Hinted.OneOf(test, SubjectOf(subject), [key.Literal]) : test;
+    }
+
+    /// <summary>Reads a value apart from its rule, for a hint; null if it is not a path into the item.</summary>
+    public static Func<Node>? SubjectOf(Node value) => value.Unboxed is Access path ? () => path : null;
+
+    private static Node Lower(string sign, Node left, Node right)
+    {
         (left, right) = Numbers.Widen(left, right);
 
         // The quick overloads know the type of the right side. A constant has no effects, so it may change sides.

@@ -25,8 +25,7 @@ internal sealed partial class ExpressionTranslator
             return null;
         }
 
-        IEnumerable<FieldStep> steps = test.Field.Steps.Select(step => (FieldStep)step with { IsOptional = true });
-        return Variable.Let("field", steps.Aggregate(Event, ReadField).At(test.Field.Span), field => new Conditional(
+        return Variable.Let("field", ReadQuietly(test.Path).At(test.Field.Span), field => new Conditional(
             Invoke(typeof(TqlFieldTest), isExpected, field),
             Invoke(typeof(TqlFieldTest), relate, field, Constant.Of(test.Relation), test.Literal),
             test.InOneCall(nameof(TqlFieldTest.Holds))));

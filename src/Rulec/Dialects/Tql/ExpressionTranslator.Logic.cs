@@ -9,8 +9,11 @@ namespace Rulec.Dialects.Tql;
 internal sealed partial class ExpressionTranslator
 {
     /// <summary>Whether an expression is true, or whether it is false. Null is neither.</summary>
-    public Node Test(
-        Expression expression, bool outcome = true) => Descend(expression, Constant.False, () => expression switch
+    public Node Test(Expression expression, bool outcome = true) =>
+        outcome ? Hint(expression, LowerTest(expression, outcome)) : LowerTest(expression, outcome);
+
+    private Node LowerTest(
+        Expression expression, bool outcome) => Descend(expression, Constant.False, () => expression switch
     {
         Prefix { Operator: NOT } not => Test(not.Operand, !outcome),
         Junction junction => TestJunction(junction, outcome),
@@ -38,7 +41,9 @@ internal sealed partial class ExpressionTranslator
     private Logical TestJunction(Junction junction, bool outcome)
     {
         IEnumerable<Node> tests = junction.Operands.Select(term =>
-            (outcome ? Condense(junction, term, nameof(TqlFieldTest.Holds)) : null) ?? Test(term, outcome));
+            outcome && Condense(junction, term, nameof(TqlFieldTest.Holds)) is { } call
+                ? Hint(term, call)
+                : Test(term, outcome));
         return new Logical(junction.Decisive == outcome ? LogicalOperator.Or : LogicalOperator.And, [.. tests]);
     }
 

@@ -1,0 +1,82 @@
+namespace Rulec.Runtime.Sets;
+
+/// <summary>
+/// Finds the rules that could match, given the value of one subject. Each list is in ascending order.
+/// </summary>
+internal sealed class KeyIndex
+{
+    private readonly Dictionary<string, int[]> _byText;
+    private readonly Dictionary<string, int[]>.AlternateLookup<ReadOnlySpan<char>> _byPrefix;
+    private readonly Dictionary<long, int[]> _byNumber;
+    private readonly int[] _prefixLengths;
+    private readonly int[] _numeric;
+    private readonly int[] _converting;
+    private readonly int[] _all;
+
+    public KeyIndex(IReadOnlyList<(Key Key, int Rule)> entries)
+    {
+        ILookup<KeyKind, (Key Key, int Rule)> byKind = entries.ToLookup(entry => entry.Key.Kind);
+        Dictionary<string, int[]> byPrefix = Group(byKind[KeyKind.Prefix], key => key.Text);
+        _byText = Group(byKind[KeyKind.Text], key => key.Text);
+        _byPrefix = byPrefix.GetAlternateLookup<ReadOnlySpan<char>>();
+        _byNumber = Group(byKind[KeyKind.Number], key => key.Number);
+        _prefixLengths = [.. byPrefix.Keys.Select(prefix => prefix.Length).Distinct().Order()];
+        _numeric = RulesOf(byKind[KeyKind.Number]);
+        _converting = RulesOf(byKind[KeyKind.NotText]);
+        _all = RulesOf(entries);
+    }
+
+    public void Find(Value subject, ref Candidates candidates)
+    {
+        if (subject.TryGetString(out string? text))
+        {
+            Find(text, ref candidates);
+            return;
+        }
+
+        switch (subject.Kind)
+        {
+            case ValueKind.Null:
+                return;
+            case ValueKind.Int:
+                candidates.Add(_byNumber.TryGetValue(subject.Bits, out int[]? rules) ? rules : []);
+                break;
+            case ValueKind.Double:
+                // The dialects disagree on which of these equal an integer, so each rule gives its own answer.
+                candidates.Add(_numeric);
+                break;
+            case not (ValueKind.Bool or ValueKind.List or ValueKind.Map):
+                candidates.Add(_all);
+                return;
+        }
+
+        candidates.Add(_converting);
+    }
+
+    private static Dictionary<T, int[]> Group<T>(IEnumerable<(Key Key, int Rule)> entries, Func<Key, T> valueOf)
+        where T : notnull => entries.GroupBy(entry => valueOf(entry.Key)).ToDictionary(same => same.Key, RulesOf);
+
+    private static int[] RulesOf(IEnumerable<(Key Key, int Rule)> entries) =>
+        [.. entries.Select(entry => entry.Rule).Distinct()];
+
+    private void Find(string text, ref Candidates candidates)
+    {
+        if (_byText.TryGetValue(text, out int[]? rules))
+        {
+            candidates.Add(rules);
+        }
+
+        foreach (int length in _prefixLengths)
+        {
+            if (length > text.Length)
+            {
+                break;
+            }
+
+            if (_byPrefix.TryGetValue(text.AsSpan(0, length), out rules))
+            {
+                candidates.Add(rules);
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using Rulec.Compiling;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Rules;
+using Rulec.Runtime.Sets;
+
+namespace Rulec.Sets;
+
+/// <summary>All that can be done with one rule of a set without looking at the others.</summary>
+internal sealed class SetRule
+{
+    public SetRule(SetEntry entry)
+    {
+        Entry = entry;
+        Translation translation = entry.Translate();
+        Diagnostics = translation.Diagnostics;
+        if (translation.Program is not { } program)
+        {
+            return;
+        }
+
+        AnalyzedRule rule =
+            Pipeline.Analyze(translation with { Program = program.WithoutEvaluator() }, entry.Span.Source!);
+        Description = rule.Description;
+        if (rule.Program.Predicate is { } predicate)
+        {
+            Requirement = Requirement.Of(program.Predicate!);
+            Test = Sharing.Mark(NumberSites(predicate, entry.Span));
+        }
+    }
+
+    public SetEntry Entry { get; }
+
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    /// <summary>What is known of the rule, or null if it has errors.</summary>
+    public RuleDescription? Description { get; }
+
+    public Requirement? Requirement { get; }
+
+    /// <summary>The predicate, marked for <see cref="Sharing"/>. Its positions are indices of the sites.</summary>
+    public Node Test { get; } = Constant.False;
+
+    public List<SourceSpan> Sites { get; } = [];
+
+    private Node NumberSites(Node node, SourceSpan around)
+    {
+        SourceSpan site = node.Span.IsKnown ? node.Span : around;
+        IReadOnlyList<Node> children = node.Children;
+        Node numbered =
+            children.Count == 0 ? node : node.WithChildren([.. children.Select(child => NumberSites(child, site))]);
+        if (node is not Call { Operation.CanFail: true })
+        {
+            return numbered;
+        }
+
+        Sites.Add(site);
+        return numbered.At(new SourceSpan(SetPlan.NumberedSites, Sites.Count - 1, Length: 0));
+    }
+}
