@@ -5,6 +5,10 @@ using Shop;
 // Each file in rules/ is a property of Rules. No rule is parsed, and no code is emitted, when this runs.
 Console.WriteLine($"server error: {Rules.ServerError.Predicate(Context.FromJson("""{"status": 503}"""))}");
 
+int[] routes = new int[Rules.Routes.Names.Count];
+int count = Rules.Routes.Match(Context.FromJson("""{"service": "checkout", "status": 200}"""), routes);
+Console.WriteLine($"routes: {string.Join(", ", routes[..count].Select(index => Rules.Routes.Names[index]))}");
+
 var log = new Context { Log = { Body = "paid with 4111111111111111" } };
 Rules.RedactCard.Mutator(log);
 Console.WriteLine($"redacted: {log.Log.Body}");

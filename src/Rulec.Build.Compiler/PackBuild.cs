@@ -3,6 +3,8 @@ using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Input;
 using Rulec.Packs;
+using Rulec.Runtime.Errors;
+using Rulec.Sets;
 
 namespace Rulec.Build.Compiler;
 
@@ -10,48 +12,75 @@ namespace Rulec.Build.Compiler;
 internal sealed class PackBuild(XElement request, TextWriter log)
 {
     private readonly ItemOptions _options = new(new FunctionLoader([.. request.Elements("Reference").Select(path => path.Value)]));
+    private bool _hasErrors;
 
     /// <summary>Compiles every rule, and writes the pack if none has errors.</summary>
     public bool Run()
     {
         string output = request.Attribute("Output")!.Value;
         var pack = new PackWriter(Path.GetFileNameWithoutExtension(output), request.Attribute("Type")!.Value);
-        bool succeeded = true;
         foreach (XElement item in request.Elements("Rule"))
         {
-            if (Analyze(item) is { } rule)
+            if (Read(item, AnalyzeRule) is { } rule)
             {
-                pack.Add(item.Attribute("Name")!.Value, rule);
-            }
-            else
-            {
-                succeeded = false;
+                pack.Add(NameOf(item), rule);
             }
         }
 
-        if (succeeded)
+        foreach (XElement items in request.Elements("Set"))
+        {
+            if (AnalyzeSet(items) is { } set)
+            {
+                pack.Add(NameOf(items), set);
+            }
+        }
+
+        if (!_hasErrors)
         {
             File.WriteAllBytes(output, pack.ToImage());
         }
 
-        return succeeded;
+        return !_hasErrors;
     }
 
-    private AnalyzedRule? Analyze(XElement item)
+    private static string NameOf(XElement element) => element.Attribute("Name")!.Value;
+
+    private AnalyzedRule? AnalyzeRule(SourceText source, CompileOptions options)
+    {
+        AnalyzedRule? rule = Pipeline.Analyze(source.Text, options, out IReadOnlyList<Diagnostic> diagnostics);
+        Log(diagnostics);
+        return rule;
+    }
+
+    private AnalyzedSet? AnalyzeSet(XElement items)
+    {
+        IEnumerable<SetEntry> entries = items.Elements("Rule")
+            .SelectMany(item => Read(item, (source, options) => EntriesOf(NameOf(item), source, options)) ?? []);
+        AnalyzedSet? set = SetPipeline.Analyze([.. entries], out IReadOnlyList<Diagnostic> diagnostics);
+        Log(diagnostics);
+        return set;
+    }
+
+    private IReadOnlyList<SetEntry> EntriesOf(string name, SourceText source, CompileOptions options)
+    {
+        if (RouteFile.TryOpen(source, options) is not { } file)
+        {
+            return [SetEntry.Of(name, source, options)];
+        }
+
+        IReadOnlyList<SetEntry> routes = file.Read(out IReadOnlyList<Diagnostic> diagnostics);
+        Log(diagnostics);
+        return routes;
+    }
+
+    private T? Read<T>(XElement item, Func<SourceText, CompileOptions, T?> use)
+        where T : class
     {
         string path = item.Attribute("Path")!.Value;
         try
         {
             CompileOptions options = _options.Read(item) with { FileName = path };
-            string source = TextStreams.ReadAllText(InputSource.File(path));
-            AnalyzedRule? rule = Pipeline.Analyze(source, options, out IReadOnlyList<Diagnostic> diagnostics);
-            foreach (Diagnostic found in diagnostics)
-            {
-                string origin = FormattableString.Invariant($"{path}({found.Line},{found.Column})");
-                Log(origin, found.Severity, found.Code, found.Help is null ? found.Message : $"{found.Message} ({found.Help})");
-            }
-
-            return rule;
+            return use(Pipeline.Read(TextStreams.ReadAllText(InputSource.File(path)), path), options);
         }
         catch (Exception exception) when (exception is ArgumentException || FileErrors.IsUnreadable(exception))
         {
@@ -61,6 +90,19 @@ internal sealed class PackBuild(XElement request, TextWriter log)
         }
     }
 
-    private void Log(string origin, Severity severity, string code, string message) =>
-        log.WriteLine($"{origin}: {(severity == Severity.Error ? "error" : "warning")} {code}: {message.ReplaceLineEndings(" ")}");
+    private void Log(IReadOnlyList<Diagnostic> diagnostics)
+    {
+        foreach (Diagnostic found in diagnostics)
+        {
+            string message = found.Help is null ? found.Message : $"{found.Message} ({found.Help})";
+            Log(found.Span.ToString(), found.Severity, found.Code, message);
+        }
+    }
+
+    private void Log(string origin, Severity severity, string code, string message)
+    {
+        _hasErrors |= severity == Severity.Error;
+        string kind = severity == Severity.Error ? "error" : "warning";
+        log.WriteLine($"{origin}: {kind} {code}: {message.ReplaceLineEndings(" ")}");
+    }
 }

@@ -81,11 +81,26 @@ public sealed class CompileRulePack : ToolTask
         return line.ToString();
     }
 
-    /// <summary>A member for each item, in an order that does not depend on the file system.</summary>
+    private static XElement Describe(RuleItem item, string name)
+    {
+        IEnumerable<XAttribute> options =
+            from option in OptionNames
+            let value = item.Metadata(option)
+            where value is not null
+            select new XAttribute(option, value);
+        return new XElement("Rule", new XAttribute("Path", item.Path), new XAttribute("Name", name), options);
+    }
+
+    /// <summary>A member for each item or set, in an order that does not depend on the file system.</summary>
     private List<RuleMember> NameMembers()
     {
         List<RuleMember> members = [];
-        foreach (RuleMember member in Rules.Select(item => new RuleMember(item)).OrderBy(member => member.Path, StringComparer.Ordinal))
+        IEnumerable<RuleMember> all = Rules
+            .Select(item => new RuleItem(item))
+            .OrderBy(item => item.Path, StringComparer.Ordinal)
+            .GroupBy(item => item.Set ?? (object)item)
+            .Select(items => new RuleMember([.. items]));
+        foreach (RuleMember member in all)
         {
             string? problem = member.FindNameProblem(members);
             if (problem is null)
@@ -94,7 +109,7 @@ public sealed class CompileRulePack : ToolTask
             }
             else if (OutputAssembly.Length > 0)
             {
-                Log.LogError(null, BadItemCode, null, member.Path, 0, 0, 0, 0, "{0}; set the item's Name", problem);
+                Log.LogError(null, BadItemCode, null, member.Path, 0, 0, 0, 0, "{0}", problem);
             }
         }
 
@@ -106,10 +121,10 @@ public sealed class CompileRulePack : ToolTask
         var request = new XElement("Pack", new XAttribute("Output", OutputAssembly), new XAttribute("Type", packType));
         foreach (RuleMember member in members)
         {
-            IEnumerable<XAttribute> options = OptionNames
-                .Select(name => new XAttribute(name, member.Item.GetMetadata(name)))
-                .Where(option => option.Value.Length > 0);
-            request.Add(new XElement("Rule", new XAttribute("Path", member.Path), new XAttribute("Name", member.Name), options));
+            IEnumerable<XElement> rules = member.Items.Select(item => Describe(item, item.NameInSet));
+            request.Add(member.IsSet
+                ? new XElement("Set", new XAttribute("Name", member.Name), rules)
+                : Describe(member.Items[0], member.Name));
         }
 
         request.Add(References.Select(item => item.GetMetadata("FullPath")).Distinct().Select(path => new XElement("Reference", path)));

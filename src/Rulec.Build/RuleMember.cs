@@ -1,27 +1,27 @@
-using Microsoft.Build.Framework;
-
 namespace Rulec.Build;
 
-/// <summary>A rule file, as a member of the generated class.</summary>
-internal sealed class RuleMember(ITaskItem item)
+/// <summary>A member of the generated class: one rule file, or the files of a set.</summary>
+internal sealed class RuleMember(List<RuleItem> items)
 {
-    public ITaskItem Item { get; } = item;
+    public List<RuleItem> Items { get; } = items;
 
-    /// <summary>The path as the project gives it, written alike on every system since the pack records it.</summary>
-    public string Path { get; } = item.ItemSpec.Replace('\\', '/');
+    public string Path => Items[0].Path;
 
-    public string Name { get; } = item.GetMetadata("Name") is { Length: > 0 } name
-        ? name
-        : Identifiers.FromWords(item.GetMetadata("Filename"));
+    public string Name => Items[0].MemberName;
+
+    public bool IsSet { get; } = items[0].Set is not null || items[0].HoldsRoutes;
 
     /// <summary>Why the name cannot be used beside those of other members, or null if it can.</summary>
     public string? FindNameProblem(List<RuleMember> others)
     {
+        string advice = $"set the item's {(Items[0].Set is null ? "Name" : "Set")}";
         if (!Identifiers.IsValid(Name) || Name == RulesClass.Name)
         {
-            return $"'{Name}' cannot be the name of a member of {RulesClass.Name}";
+            return $"'{Name}' cannot be the name of a member of {RulesClass.Name}; {advice}";
         }
 
-        return others.Find(other => other.Name == Name) is { } first ? $"{first.Path} is also named '{Name}'" : null;
+        return others.Find(other => other.Name == Name) is { } first
+            ? $"{first.Path} is also named '{Name}'; {advice}"
+            : null;
     }
 }

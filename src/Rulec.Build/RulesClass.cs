@@ -26,27 +26,33 @@ internal static class RulesClass
         foreach (RuleMember member in members)
         {
             AppendDocumentation(code, member);
-            code.Append($"    public static global::Rulec.CompiledRule @{member.Name} =>\n");
-            code.Append(packType is null ? "        throw null!;\n\n" : Body(member.Name, packType));
+            string type = member.IsSet ? "global::Rulec.RuleSet" : "global::Rulec.CompiledRule";
+            code.Append($"    public static {type} @{member.Name} =>\n");
+            code.Append(packType is null ? "        throw null!;\n\n" : Body(member.Name, type, packType));
         }
 
         return code.Append("}\n").ToString();
     }
 
-    private static string Body(string name, string packType) =>
+    private static string Body(string name, string type, string packType) =>
         $"        __{name} ?? global::System.Threading.LazyInitializer.EnsureInitialized(ref __{name}, global::{packType}.@{name});\n\n"
-        + $"    private static global::Rulec.CompiledRule? __{name};\n\n";
+        + $"    private static {type}? __{name};\n\n";
 
     private static void AppendDocumentation(StringBuilder code, RuleMember member)
     {
-        string source = File.Exists(member.Path) ? File.ReadAllText(member.Path).TrimEnd() : "";
-        code.Append($"    /// <summary>\n    /// {Escape(member.Path)}\n    /// <code>\n");
-        foreach (string line in Regex.Split(source, @"\r\n|\r|\n"))
+        code.Append("    /// <summary>\n");
+        foreach (RuleItem item in member.Items)
         {
-            code.Append($"    /// {Escape(line)}\n");
+            code.Append($"    /// {Escape(item.Path)}\n    /// <code>\n");
+            foreach (string line in Regex.Split(item.Source, @"\r\n|\r|\n"))
+            {
+                code.Append($"    /// {Escape(line)}\n");
+            }
+
+            code.Append("    /// </code>\n");
         }
 
-        code.Append("    /// </code>\n    /// </summary>\n");
+        code.Append("    /// </summary>\n");
     }
 
     // Whatever C# takes for a line break would end the comment, and the rest of the line would be compiled.

@@ -14,6 +14,7 @@ internal sealed class PackageTests : IDisposable
 
     private const string PackExampleOutput = """
         server error: True
+        routes: checkout
         redacted: "paid with ************1111"
         dropped: True
         summary: "/cart took 2.5 s"
@@ -92,7 +93,7 @@ internal sealed class PackageTests : IDisposable
         DotNet(layered, "publish", "App", "--output", "published");
         DotNet(layered, "pack", "Library", "--no-build", "--output", "packed");
 
-        Assert.That(DotNet(layered, "published/App.dll"), Is.EqualTo("True {\"env\":\"prod\"}\n"));
+        Assert.That(DotNet(layered, "published/App.dll"), Is.EqualTo("True {\"env\":\"prod\"}\n1 of 2: thirty\n"));
         Assert.That(EntriesOf(Path.Combine(layered, "packed/Library.1.0.0.nupkg")), Does.Contain("lib/net10.0/Library.RulePack.dll"));
         Assert.That(File.ReadAllText(Path.Combine(layered, "Library/bin/Release/net10.0/Library.xml")), Does.Contain("/age &lt; 200"));
     }

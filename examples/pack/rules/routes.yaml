@@ -1,0 +1,3 @@
+route:
+  - errors: '/status >= 500'
+  - checkout: '/service == "checkout"'
