@@ -6,6 +6,13 @@ using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
+using Rulec.Benchmarks;
+
+if (args is [ColdSet.Command])
+{
+    ColdSet.Measure();
+    return 0;
+}
 
 // One process, so that the contenders of a ratio share a heap and a machine state.
 Job job = Job.Default
