@@ -15,6 +15,9 @@ internal sealed partial class MatcherWriter
     /// <summary>Added to the input's length, so that short inputs have room to backtrack too.</summary>
     private const long SpareLength = 16;
 
+    /// <summary>The shortest leading run for which striding beats a scan for its first character.</summary>
+    private const int MinStride = 5;
+
     /// <summary>A run at the very start of an unanchored pattern, and the local that learns where it ended.</summary>
     private (RepeatNode Node, LocalBuilder End)? _leadingRun;
 
@@ -101,6 +104,7 @@ internal sealed partial class MatcherWriter
         }
         else
         {
+            WriteStride(search, noMatch);
             WriteScan(whole.First.Complement());
         }
 
@@ -124,6 +128,31 @@ internal sealed partial class MatcherWriter
             _il.Branch(search);
         });
         Write(_root, Continuation.End, moveOn);
+    }
+
+    // A pattern that starts with a long run, as \d{12} does, cannot start in the 12 places up to any other character.
+    //   if (length - position < 12) goto noMatch;
+    //   if (!IsMember(input[position + 11])) { position += 12; goto search; }
+    private void WriteStride(Label search, Label noMatch)
+    {
+        if (_root.Items.FirstOrDefault(item => item is not (SaveNode or AnchorNode))
+            is not RepeatNode { Body: CharacterNode { Set: var set }, Min: >= MinStride and var stride }
+            || !set.IsSingleUnit())
+        {
+            return;
+        }
+
+        Label stranger = Retry(() =>
+        {
+            Assign(_position, _position, plus: 1);
+            _il.Branch(search);
+        });
+        LoadRemaining();
+        _il.Load(stride);
+        _il.Branch(OpCodes.Blt, noMatch);
+        Assign(_position, _position, plus: stride - 1);
+        WriteStep(set, byUnit: true, stranger);
+        Assign(_position, _position, plus: -stride);
     }
 
     // if (Scans.Find(input, position, "longest literal") < 0) goto noMatch;

@@ -33,6 +33,9 @@ public sealed class MatchingTests(Engine engine)
     [TestCase("^(a*)+b", "aab", "aab|aa")]
     [TestCase("^(a*)*b", "aab", "aab|aa")]
     [TestCase("(?:|a)*", "aa", "")]
+    [TestCase(@"\b\d{5}\b", "1234 123456 a12345 54321", "54321")]
+    [TestCase(@"(\d{5,})x", "abcd😀12345 123456x", "123456x|123456")]
+    [TestCase(@"\d{5}", "abcde1234", null)]
     public void Re2PatternsFindWhatGoFinds(string source, string input, string? expected)
     {
         Pattern pattern = engine.Prepare(source);
