@@ -13,6 +13,8 @@ public readonly struct ErrorSink
     /// <summary>Whether the current call has already failed.</summary>
     public bool HasFailed => _context.PendingFailure is not null;
 
+    internal Context Context => _context;
+
     /// <summary>Fails the current call, and gives a null for it to return. The first message is kept.</summary>
     public Value Fail(string message) => Fail<Value>(message);
 

@@ -18,6 +18,9 @@ internal sealed class LineState(TimeProvider clock)
     /// <summary>Set when a pattern matches the line, by a rule compiled to do so. Whoever reads it clears it.</summary>
     public bool HasMatched { get; set; }
 
+    /// <summary>How many times a series has been written, over all lines.</summary>
+    public long Writes { get; set; }
+
     /// <summary>What the clock said when this line first needed it.</summary>
     public Instant Arrival => _hasArrival ? _arrival : ReadClock();
 

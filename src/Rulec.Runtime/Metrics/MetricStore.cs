@@ -85,13 +85,14 @@ internal sealed class MetricStore(TimeProvider clock)
         }
     }
 
-    public List<MetricSample> Snapshot()
+    /// <summary>The samples of the metrics with a name, or of all.</summary>
+    public List<MetricSample> Snapshot(string? name = null)
     {
         SweepIfDue();
         List<MetricSample> samples = [];
         foreach (Metric metric in _metrics)
         {
-            if (metric.IsExported)
+            if (metric.IsExported && (name is null || metric.Name == name))
             {
                 metric.AddSamplesTo(samples);
             }

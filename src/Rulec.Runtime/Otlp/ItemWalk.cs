@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Otlp;
@@ -25,6 +26,10 @@ public sealed class ItemWalk
     private int _deepest;
     private int _tier = -1;
 
+    // A service runs every pass on one item, which needs none of the above.
+    private bool _isSingle;
+    private bool _isSinglePending;
+
     internal ItemWalk(Context context) => _context = context;
 
     /// <summary>Called as the walk leaves each item.</summary>
@@ -48,25 +53,80 @@ public sealed class ItemWalk
     };
 
     /// <summary>Starts before the first item. There are none if the level belongs to another signal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ItemWalk Start(Context context, ItemLevel level)
     {
         ItemWalk walk = context.Walk;
-        walk._signal = context.Signal;
-        walk._removed.Clear();
-        walk._positions[Resources] = -1;
-        walk._tier = IsPartOf(level, context.Signal) ? Resources : -1;
-        walk._deepest = level switch
+        walk._isSingle = context.Request is null && level is not (ItemLevel.SpanEvent or ItemLevel.DataPoint);
+        if (walk._isSingle)
+        {
+            walk._isSinglePending = !context.IsDropped && IsPartOf(level, context.Signal);
+        }
+        else
+        {
+            walk.Rewind(level);
+        }
+
+        return walk;
+    }
+
+    /// <summary>Goes to the next item, with an empty cache. Items that are added meanwhile are met too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MoveNext()
+    {
+        if (!_isSingle)
+        {
+            return Advance();
+        }
+
+        bool isPending = _isSinglePending;
+        _isSinglePending = false;
+        if (isPending && _context.Cache.Count > 0)
+        {
+            _context.Cache.Clear();
+        }
+
+        return isPending;
+    }
+
+    /// <summary>Removes the current item, once the walk is through with its siblings.</summary>
+    public void Remove()
+    {
+        if (_isSingle)
+        {
+            _context.IsDropped = true;
+        }
+        else
+        {
+            _removed.Add(Current);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static bool IsPartOf(ItemLevel level, Signal signal) => level switch
+    {
+        ItemLevel.Log => signal == Signal.Logs,
+        ItemLevel.Span or ItemLevel.SpanEvent => signal == Signal.Traces,
+        ItemLevel.Metric or ItemLevel.DataPoint => signal == Signal.Metrics,
+        _ => true,
+    };
+
+    private void Rewind(ItemLevel level)
+    {
+        _signal = _context.Signal;
+        _removed.Clear();
+        _positions[Resources] = -1;
+        _tier = IsPartOf(level, _signal) ? Resources : -1;
+        _deepest = level switch
         {
             ItemLevel.Resource => Resources,
             ItemLevel.Scope => Scopes,
             ItemLevel.SpanEvent or ItemLevel.DataPoint => Parts,
             _ => Items,
         };
-        return walk;
     }
 
-    /// <summary>Goes to the next item, with an empty cache. Items that are added meanwhile are met too.</summary>
-    public bool MoveNext()
+    private bool Advance()
     {
         if (_tier == _deepest && _positions[_tier] >= 0)
         {
@@ -93,27 +153,6 @@ public sealed class ItemWalk
 
         return false;
     }
-
-    /// <summary>Removes the current item, once the walk is through with its siblings.</summary>
-    public void Remove()
-    {
-        if (_context.Request is null && _deepest < Parts)
-        {
-            _context.IsDropped = true;
-        }
-        else
-        {
-            _removed.Add(Current);
-        }
-    }
-
-    internal static bool IsPartOf(ItemLevel level, Signal signal) => level switch
-    {
-        ItemLevel.Log => signal == Signal.Logs,
-        ItemLevel.Span or ItemLevel.SpanEvent => signal == Signal.Traces,
-        ItemLevel.Metric or ItemLevel.DataPoint => signal == Signal.Metrics,
-        _ => true,
-    };
 
     private bool TryEnter(int index)
     {

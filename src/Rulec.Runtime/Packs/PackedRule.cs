@@ -33,7 +33,8 @@ public sealed class PackedRule
 
     public void AddRead(string root, string[] keys, Signal signal) => _reads.Add(new FieldPath(root, keys).For(signal));
 
-    public void AddWrite(string root, string[] keys, Signal signal) => _writes.Add(new FieldPath(root, keys).For(signal));
+    public void AddWrite(string root, string[] keys, Signal signal, int start, int length) => _writes.Add(
+        new FieldPath(root, keys) { Signal = signal, Span = new SourceSpan(_description.Source, start, length) });
 
     public void AddWarning(string code, int start, int length, string message, string? help) =>
         _warnings.Add(new Diagnostic(Severity.Warning, code, new SourceSpan(_description.Source, start, length), message, help));

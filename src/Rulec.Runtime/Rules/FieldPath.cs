@@ -1,4 +1,5 @@
 using System.Text;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Json;
 using Rulec.Runtime.Otlp;
 
@@ -27,6 +28,9 @@ public sealed class FieldPath
     /// <summary>The signal on which a Collector file uses the path, or <see cref="Signal.None"/> for any.</summary>
     internal Signal Signal { get; init; }
 
+    /// <summary>Where an OTTL rule first uses the path, for a host that must refuse it.</summary>
+    internal SourceSpan Span { get; init; }
+
     /// <summary>The path in the form <c>event["http"]["status"]</c>. That of a Collector file adds its signal.</summary>
     public override string ToString()
     {
@@ -39,5 +43,5 @@ public sealed class FieldPath
         return Signal == Signal.None ? text.ToString() : $"{text} ({Signal.ToString().ToLowerInvariant()})";
     }
 
-    internal FieldPath For(Signal signal) => new(Root, Keys) { Signal = signal };
+    internal FieldPath For(Signal signal) => new(Root, Keys) { Signal = signal, Span = Span };
 }

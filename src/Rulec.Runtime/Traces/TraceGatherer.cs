@@ -38,6 +38,13 @@ internal sealed class TraceGatherer(long maxBytes, Action<GatheredTrace> handOve
             return false;
         }
 
+        Add(id, span);
+        return true;
+    }
+
+    /// <summary>Keeps a span under an id of the caller's choosing.</summary>
+    public void Add(UInt128 id, SpanData span)
+    {
         GatheredTrace trace = Touch(id);
         long size = SpanSize.Of(span) + (trace.Spans.Count == 0 ? BytesPerTrace : 0);
         trace.Spans.Add(span);
@@ -47,8 +54,19 @@ internal sealed class TraceGatherer(long maxBytes, Action<GatheredTrace> handOve
         {
             Evict(_idlestFirst.First!.Value);
         }
+    }
 
-        return true;
+    /// <summary>Gives up a trace that the caller knows to be complete, if it is held.</summary>
+    public GatheredTrace? Take(UInt128 id)
+    {
+        if (!_traces.Remove(id, out LinkedListNode<GatheredTrace>? node))
+        {
+            return null;
+        }
+
+        _idlestFirst.Remove(node);
+        Size -= node.Value.Size;
+        return node.Value;
     }
 
     /// <summary>Hands over every trace, in the order of their first spans.</summary>
@@ -86,11 +104,5 @@ internal sealed class TraceGatherer(long maxBytes, Action<GatheredTrace> handOve
         Release(trace);
     }
 
-    private void Release(GatheredTrace trace)
-    {
-        _traces.Remove(trace.Id, out LinkedListNode<GatheredTrace>? node);
-        _idlestFirst.Remove(node!);
-        Size -= trace.Size;
-        handOver(trace);
-    }
+    private void Release(GatheredTrace trace) => handOver(Take(trace.Id)!);
 }

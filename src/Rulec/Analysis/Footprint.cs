@@ -23,7 +23,9 @@ internal static class Footprint
 
         // A user's function may read anything, and one without a result is there to change something.
         Call { Operation.IsBuiltIn: false } call when call.Arguments.Contains(Ambient.Context) =>
-            kind == AccessKind.Read || call.Type == typeof(void) ? new FieldPath(FieldPath.ContextRoot) : null,
+            kind == AccessKind.Read || call.Type == typeof(void)
+                ? new FieldPath(FieldPath.ContextRoot) { Span = call.Span }
+                : null,
         _ => null,
     };
 

@@ -1,5 +1,6 @@
 using Rulec.Dialects.Ottl;
 using Rulec.Model;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Otlp;
 
 namespace Rulec.Collector;
@@ -7,6 +8,8 @@ namespace Rulec.Collector;
 /// <summary>Builds the passes that processors make over a request, each a loop over the items of one level.</summary>
 internal static class Stage
 {
+    private const string EventsRoot = "span.events";
+
     // foreach (item) { if (any condition) { statements } }
     public static Node Transform(Group group)
     {
@@ -32,12 +35,22 @@ internal static class Stage
         return Block.Statements([.. passes, Call.To(typeof(Processing), nameof(Processing.RemoveEmpty), deepest)]);
     }
 
-    private static Node RemoveMatches(ItemLevel level, IReadOnlyList<Node> conditions) => ForEach(
-        level,
-        walk => Conditional.If(Logical.Or(conditions), Call.To(typeof(ItemWalk), nameof(ItemWalk.Remove), walk)));
+    private static Node RemoveMatches(ItemLevel level, IReadOnlyList<Node> conditions)
+    {
+        Node any = Logical.Or(conditions);
+        Node pass = ForEach(
+            level, walk => Conditional.If(any, Call.To(typeof(ItemWalk), nameof(ItemWalk.Remove), walk)));
+        SourceSpan first = any.Walk().Select(node => node.Span).FirstOrDefault(span => span.IsKnown);
+        return level == ItemLevel.SpanEvent ? Access.Write(new FieldPath(EventsRoot) { Span = first }, pass) : pass;
+    }
 
-    private static Node ForEach(ItemLevel level, Func<Node, Node> body) => Variable.Let(
-        "items",
-        Call.To(typeof(ItemWalk), nameof(ItemWalk.Start), Constant.Of(level)),
-        walk => new While(Call.To(typeof(ItemWalk), nameof(ItemWalk.MoveNext), walk), Block.Statements(body(walk))));
+    private static Node ForEach(ItemLevel level, Func<Node, Node> body)
+    {
+        Node start = Call.To(typeof(ItemWalk), nameof(ItemWalk.Start), Constant.Of(level));
+        return Variable.Let(
+            "items",
+            level == ItemLevel.SpanEvent ? Access.Read(new FieldPath(EventsRoot), start) : start,
+            walk => new While(
+                Call.To(typeof(ItemWalk), nameof(ItemWalk.MoveNext), walk), Block.Statements(body(walk))));
+    }
 }

@@ -57,15 +57,19 @@ internal sealed class RuleFactoryEmitter
             Tell(nameof(PackedRule.SetNeedsInput), Constant.Of(description.NeedsInput)),
             description.Level is { } level ? Tell(nameof(PackedRule.SetLevel), Constant.Of(level)) : Constant.Nothing,
             .. description.Reads.Select(path => TellPath(nameof(PackedRule.AddRead), path)),
-            .. description.Writes.Select(path => TellPath(nameof(PackedRule.AddWrite), path)),
+            .. description.Writes.Select(path => TellPath(
+                nameof(PackedRule.AddWrite), path, Constant.Of(path.Span.Start), Constant.Of(path.Span.Length))),
             .. description.Warnings.Select(TellWarning),
             rule.Load(),
         ]);
 
         Call Tell(string method, params Node[] arguments) => Call.To(typeof(PackedRule), method, [rule.Load(), .. arguments]);
 
-        Call TellPath(string method, FieldPath path) =>
-            Tell(method, Constant.Of(path.Root), NewArray.Of<string>(path.Keys.Select(Constant.Of)), Constant.Of(path.Signal));
+        Call TellPath(string method, FieldPath path, params Node[] rest)
+        {
+            Node keys = NewArray.Of<string>(path.Keys.Select(Constant.Of));
+            return Tell(method, [Constant.Of(path.Root), keys, Constant.Of(path.Signal), .. rest]);
+        }
 
         Call TellWarning(Diagnostic warning) => Tell(
             nameof(PackedRule.AddWarning),

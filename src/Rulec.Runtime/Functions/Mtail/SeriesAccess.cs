@@ -61,6 +61,7 @@ public static class SeriesAccess
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Series Stamped(RuleHost host, Series series)
     {
+        host.Line.Writes++;
         series.Stamp = host.Line.Time.UnixNanoseconds;
         return series;
     }

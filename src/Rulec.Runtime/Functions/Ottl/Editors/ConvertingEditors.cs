@@ -59,6 +59,7 @@ public static class ConvertingEditors
         string? replacementFormat = null,
         ErrorSink errors = default)
     {
+        errors.Context.NoteSweep(target.Reference, regexPattern, template: null);
         List<(string Match, string Expansion)> found =
             target.TryGetString(out string? text)
                 ? Replacements.ExpandAll(regexPattern, text, replacement, errors)
@@ -77,6 +78,11 @@ public static class ConvertingEditors
         string? replacementFormat = null,
         ErrorSink errors = default)
     {
+        if (mode == ReplaceEditors.Values)
+        {
+            errors.Context.NoteSweep(target, regexPattern, template: null);
+        }
+
         IEnumerable<string> texts = mode == ReplaceEditors.Keys
             ? target.Select(entry => entry.Key)
             : target.Select(entry => entry.Value.Reference).OfType<string>();

@@ -52,6 +52,7 @@ public static class ReplaceEditors
             return Value.Null;
         }
 
+        errors.Context.NoteSweep(text, regexPattern, replacement);
         string replaced = Replacements.ReplaceAll(regexPattern, text, replacement, errors);
         return ReferenceEquals(replaced, text) ? Value.Null : replaced;
     }
@@ -68,9 +69,16 @@ public static class ReplaceEditors
         [Literal(Keys, Values)] string mode,
         Pattern regexPattern,
         string replacement,
-        ErrorSink errors) =>
+        ErrorSink errors)
+    {
+        if (mode == Values)
+        {
+            errors.Context.NoteSweep(target, regexPattern, replacement);
+        }
+
         ReplaceEach(target, mode, (regexPattern, replacement, errors), static (state, text) =>
             Replacements.ReplaceAll(state.regexPattern, text, state.replacement, state.errors));
+    }
 
     /// <summary>
     /// Passes the keys or the strings of a map through a change. Null keeps a value, but drops a key.

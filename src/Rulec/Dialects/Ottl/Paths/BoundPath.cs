@@ -1,4 +1,5 @@
 using Rulec.Model;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Ottl;
 using Rulec.Runtime.Operations;
 
@@ -10,6 +11,9 @@ namespace Rulec.Dialects.Ottl;
 /// <param name="Keys">The keys.</param>
 internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> Keys)
 {
+    /// <summary>Where the path is written.</summary>
+    public SourceSpan Span { get; init; }
+
     /// <summary>
     /// Whether a value can be stored here. Keys lead into a map or a list, which is changed in place.
     /// </summary>
@@ -40,7 +44,7 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
         IEnumerable<string> constant = Field.Keying == Keying.Nested
             ? Keys.Select(TextOf).TakeWhile(key => key is not null).OfType<string>()
             : [];
-        return Root is null ? body : new Access(kind, new FieldPath(Root, [.. constant]), body);
+        return Root is null ? body : new Access(kind, new FieldPath(Root, [.. constant]) { Span = Span }, body);
     }
 
     private Node TraceStateKey => TypeChecks.Require(Keys[0], typeof(string));

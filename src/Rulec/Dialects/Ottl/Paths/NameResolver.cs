@@ -42,7 +42,7 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
 
         if (_own.Paths.GetValueOrDefault(path) is { } own)
         {
-            return CheckKeys(new BoundPath(FieldOf(own), path, keys), written, span);
+            return CheckKeys(new BoundPath(FieldOf(own), path, keys) { Span = span }, written, span);
         }
 
         if (StandardFields.Find(path) is { } field)
@@ -50,7 +50,7 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
             string root = Array.Find(Forms, form => path.EndsWith(form, StringComparison.Ordinal)) is { } ending
                 ? path[..^ending.Length]
                 : path;
-            return CheckKeys(new BoundPath(field, root, keys), written, span);
+            return CheckKeys(new BoundPath(field, root, keys) { Span = span }, written, span);
         }
 
         compilation.Diagnostics.Error(
