@@ -33,6 +33,7 @@ internal sealed class PackageTests : IDisposable
 
     [TestCase("Rulec", "lib/net10.0/Rulec.xml")]
     [TestCase("Rulec.Runtime", "lib/net10.0/Rulec.Runtime.xml")]
+    [TestCase("Rulec.OpenTelemetry", "lib/net10.0/Rulec.OpenTelemetry.xml")]
     [TestCase("Rulec.Build", "build/Rulec.Build.targets")]
     [TestCase("Rulec.Cli", "tools/net10.0/any/DotnetToolSettings.xml")]
     public void APackageHasItsDocs(string id, string file) =>
@@ -84,6 +85,11 @@ internal sealed class PackageTests : IDisposable
 
     [Test]
     public void APackRunsUnderNativeAot() => Assert.That(RunWithNativeAot(_feed.Copy(PackExample), "Shop"), Is.EqualTo(PackExampleOutput));
+
+    [Test]
+    public void AServiceWithOnlyPacksRunsUnderNativeAot() => Assert.That(
+        RunWithNativeAot(Path.Combine(_feed.Copy(Consumers), "Service"), "Service"),
+        Is.EqualTo("span pay: ****1111\nlog paid with ****1111: ****1111\n"));
 
     [Test]
     public void APackWithUsersFunctionsFlowsThroughAProjectReferenceAndIntoAPackage()

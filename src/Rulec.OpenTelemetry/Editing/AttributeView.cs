@@ -1,0 +1,143 @@
+using System.Runtime.InteropServices;
+
+namespace Rulec.Services.Editing;
+
+/// <summary>The one value that a key is to have from now on, or null if it is to go.</summary>
+internal readonly record struct AttributeEdit(string Key, object? Before, object? After)
+{
+    /// <summary>False if it only removes the repeats of a key.</summary>
+    public bool IsChange => !ReferenceEquals(Before, After);
+}
+
+/// <summary>Shows attributes to a rule as a map, and then tells what the rule did to them.</summary>
+internal sealed class AttributeView(ValueMap map)
+{
+    private readonly List<Original> _originals = [];
+
+    public ValueMap Map => map;
+
+    /// <summary>What <see cref="FindEdits"/> found.</summary>
+    public List<AttributeEdit> Edits { get; } = [];
+
+    public void Add(string key, object? tag, bool mayChange)
+    {
+        int index = map.IndexOf(key);
+        if (index < 0)
+        {
+            Value value = TagValues.ToValue(tag);
+            map.Append(key, value);
+            if (mayChange)
+            {
+                // Lists and maps are changed in place.
+                _originals.Add(new Original(key, tag, tag is string ? value : value.DeepCopy()));
+            }
+        }
+        else if (mayChange)
+        {
+            CollectionsMarshal.AsSpan(_originals)[index].IsRepeated = true;
+        }
+    }
+
+    /// <summary>
+    /// Fills <see cref="Edits"/>, and says whether any is a change. A rule sees only the first value of a repeated key,
+    /// so where it writes that key the others go: they could not be redacted.
+    /// </summary>
+    public bool FindEdits(KeySelection written)
+    {
+        if (IsUntouched())
+        {
+            return false;
+        }
+
+        foreach (Original original in _originals)
+        {
+            bool isSame = map.TryGetValue(original.Key, out Value now) && now == original.Value;
+            if (!isSame || (original.IsRepeated && written.Contains(original.Key)))
+            {
+                Edits.Add(new AttributeEdit(original.Key, original.Tag, isSame ? original.Tag : TagValues.ToTag(now)));
+            }
+        }
+
+        foreach ((string key, Value value) in map)
+        {
+            if (!WasThere(key))
+            {
+                Edits.Add(new AttributeEdit(key, Before: null, TagValues.ToTag(value)));
+            }
+        }
+
+        return Edits.Exists(static edit => edit.IsChange);
+    }
+
+    public void ApplyTo(List<KeyValuePair<string, object?>> attributes)
+    {
+        foreach (AttributeEdit edit in Edits)
+        {
+            int place = attributes.Count;
+            for (int index = attributes.Count - 1; index >= 0; index--)
+            {
+                if (attributes[index].Key == edit.Key)
+                {
+                    attributes.RemoveAt(index);
+                    place = index;
+                }
+            }
+
+            if (edit.After is not null)
+            {
+                attributes.Insert(place, new(edit.Key, edit.After));
+            }
+        }
+    }
+
+    public void Clear()
+    {
+        if (map.Count > 0)
+        {
+            map.Clear();
+        }
+
+        _originals.Clear();
+        Edits.Clear();
+    }
+
+    private bool IsUntouched()
+    {
+        ReadOnlySpan<Original> originals = CollectionsMarshal.AsSpan(_originals);
+        if (originals.Length != map.Count)
+        {
+            return false;
+        }
+
+        for (int index = 0; index < originals.Length; index++)
+        {
+            ref readonly Original original = ref originals[index];
+            Value now = map.ValueAt(index);
+            bool isSameValue = now.Reference == original.Value.Reference && now.Bits == original.Value.Bits;
+            if (!isSameValue || original.IsRepeated || !ReferenceEquals(map.KeyAt(index), original.Key))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool WasThere(string key)
+    {
+        foreach (Original original in _originals)
+        {
+            if (original.Key == key)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private record struct Original(string Key, object? Tag, Value Value)
+    {
+        public bool IsRepeated { get; set; }
+    }
+}

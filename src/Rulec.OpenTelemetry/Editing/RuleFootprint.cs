@@ -1,0 +1,55 @@
+using Rulec.Runtime.Otlp;
+using Rulec.Services.Pipeline;
+
+namespace Rulec.Services.Editing;
+
+/// <summary>The paths that an OTTL rule uses on one signal.</summary>
+internal sealed class RuleFootprint
+{
+    private readonly CompiledRule _rule;
+    private readonly FieldPath[] _writes;
+    private readonly FieldPath[] _used;
+
+    public RuleFootprint(CompiledRule rule, Signal signal)
+    {
+        _rule = rule;
+        _writes = [.. rule.Writes.Where(IsOnSignal)];
+        _used = [.. rule.Reads.Where(IsOnSignal), .. _writes];
+
+        bool IsOnSignal(FieldPath path) => path.Signal == signal || path.Signal == Signal.None;
+    }
+
+    public bool IsEmpty => _used.Length == 0;
+
+    /// <summary>Whether the rule reads or writes the path, or one below it.</summary>
+    public bool Uses(string root) =>
+        Array.Exists(_used, path => path.Root == FieldPath.ContextRoot || IsWithin(path, root));
+
+    public bool Writes(string root) => Array.Exists(_writes, path => IsWithin(path, root));
+
+    public KeySelection KeysUsed(string root) => new(_used, root);
+
+    public KeySelection KeysWritten(string root) => new(_writes, root);
+
+    /// <summary>Throws a compile error for each write outside these paths.</summary>
+    public void RequireWritesWithin(IReadOnlyList<string> writable)
+    {
+        Diagnostic[] errors =
+        [
+            .. _writes
+                .Where(path => !writable.Any(root => IsWithin(path, root)))
+                .Select(path => Refusal.At(
+                    path.Span,
+                    _rule,
+                    $"the OpenTelemetry SDK cannot change '{path.Root}'",
+                    $"do this in a Collector; in a service, rules can write {string.Join(", ", writable)}")),
+        ];
+        if (errors.Length > 0)
+        {
+            throw new RuleCompilationException(errors);
+        }
+    }
+
+    private static bool IsWithin(FieldPath path, string root) =>
+        path.Root == root || path.Root.StartsWith(root + ".", StringComparison.Ordinal);
+}
