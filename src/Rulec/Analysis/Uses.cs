@@ -44,8 +44,6 @@ internal sealed class Uses(Node whole)
         tree.Walk().OfType<Leave>().Select(leave => leave.Exit)
             .Except(tree.Walk().OfType<Leavable>().Select(leavable => leavable.Exit));
 
-    public bool Mentions(Variable variable) => _totals.ContainsKey(variable);
-
     /// <summary>
     /// The variables and captures of a part that the rest uses too. One made since is the part's own.
     /// </summary>

@@ -25,7 +25,8 @@ internal sealed class SetRule
         if (rule.Program.Predicate is { } predicate)
         {
             Requirement = Requirement.Of(program.Predicate!);
-            Test = Sharing.Mark(NumberSites(predicate, entry.Span));
+            bool canFail = predicate.Walk().Any(node => node is Call { Operation.CanFail: true });
+            Test = Sharing.Mark(canFail ? NumberSites(predicate, entry.Span) : predicate);
         }
     }
 

@@ -41,7 +41,13 @@ internal sealed class Shapes
     {
         Node[] items = [.. rows.Select(row => row[index])];
         var first = Signature.Of(items[0]);
-        return Array.TrueForAll(items, item => first.Equals(Signature.Of(item)))
+        object? literal = (items[0] as Constant)?.Literal;
+        bool IsSame(Node item) =>
+            item is Constant { Literal: int or long or string } plain
+                ? plain.Literal.Equals(literal)
+                : first.Equals(Signature.Of(item));
+
+        return Array.TrueForAll(items, IsSame)
             ? items[0]
             : Lookup.Among(items, Call.To(typeof(SetScan), nameof(SetScan.Row)));
     }

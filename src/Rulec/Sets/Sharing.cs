@@ -12,7 +12,7 @@ namespace Rulec.Sets;
 /// </summary>
 internal sealed class Sharing
 {
-    // Larger pieces are seldom the same, and this bounds the work of finding the pieces.
+    // Larger tests are seldom the same, and this bounds the work of finding the pieces.
     private const int MaxSize = 64;
 
     private readonly Dictionary<Signature, int> _slots;
@@ -45,9 +45,15 @@ internal sealed class Sharing
     public static Node Mark(Node tree)
     {
         Node plain = ReadWhereUsed(tree);
-        var uses = new Uses(plain);
+        var uses = new Lazy<Uses>(() => new Uses(plain));
+        bool hasCostlyTest = IsCostly(plain);
         return plain.Rewrite(node =>
-            IsWorthSharing(node) && StandsAlone(node, uses) ? new Candidate(node, Signature.Of(node)) : node);
+        {
+            bool isWorthIt = node.Type == typeof(bool)
+                ? hasCostlyTest && IsSmall(node) && IsCostly(node)
+                : node is Access && node.Type == typeof(Value);
+            return isWorthIt && StandsAlone(node, uses) ? new Candidate(node, Signature.Of(node)) : node;
+        });
     }
 
     /// <summary>Takes the marks out of a tree, and has it share what others have too.</summary>
@@ -71,23 +77,34 @@ internal sealed class Sharing
         Node body = rest.Rewrite(node => node is Access { Body: Load load } && load.Variable == first.Variable
             ? node.WithChildren([first.Operand])
             : node);
-        return new Uses(body).Mentions(first.Variable) ? tree : root.WithChildren([body, root.Fallback]);
+        bool isStillUsed =
+            body.Walk().Any(node => ((node as Load)?.Variable ?? (node as Store)?.Variable) == first.Variable);
+        return isStillUsed ? tree : root.WithChildren([body, root.Fallback]);
 
         static bool IsPlainRead(Node node) =>
             node is not (Store or Call { Operation.CanFail: true }) && IsRepeatable(node);
     }
-
-    private static bool IsWorthSharing(Node node) => node.Type == typeof(bool)
-        ? IsSmall(node) && IsCostly(node)
-        : node is Access && node.Type == typeof(Value) && IsSmall(node);
 
     private static bool IsSmall(Node node) => !node.Walk().Skip(MaxSize).Any();
 
     private static bool IsCostly(Node node) =>
         node is Match or Call { Operation.IsFunction: true } || (node is not Candidate && node.Children.Any(IsCostly));
 
-    private static bool StandsAlone(Node node, Uses uses) =>
-        node.Walk().All(IsRepeatable) && !uses.SharedBy(node).Any() && Uses.Unset(node).Count == 0;
+    private static bool StandsAlone(Node piece, Lazy<Uses> uses)
+    {
+        bool hasLocals = false;
+        foreach (Node node in piece.Walk())
+        {
+            if (!IsRepeatable(node))
+            {
+                return false;
+            }
+
+            hasLocals |= node is Load or Store or Match or Capture;
+        }
+
+        return !hasLocals || (!uses.Value.SharedBy(piece).Any() && Uses.Unset(piece).Count == 0);
+    }
 
     // Knows(slot) ? Recall(slot) : Keep(slot, ErrorCount(), body)
     private static Block Remember(Node body, int number)

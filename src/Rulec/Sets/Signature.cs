@@ -5,6 +5,8 @@ namespace Rulec.Sets;
 /// <summary>Is equal for trees that do the same, whatever their positions and the names of their variables.</summary>
 internal sealed class Signature : IEquatable<Signature>
 {
+    private const int None = -1;
+
     private readonly List<Token> _tokens = [];
     private readonly int _hash;
 
@@ -12,25 +14,23 @@ internal sealed class Signature : IEquatable<Signature>
     {
         Dictionary<object, int> numbers = [];
         var pending = new Queue<Node>([tree]);
-        var hash = default(HashCode);
         while (pending.TryDequeue(out Node? node))
         {
-            Token token = Describe(node);
+            IReadOnlyList<Node> children = node.Children;
+            Token token = Describe(node, children.Count);
             _tokens.Add(token);
-            hash.Add(token);
-            foreach (Node child in node.Children)
+            _hash = HashCode.Combine(_hash, token.Label?.GetHashCode() ?? 0, token.ChildCount);
+            for (int index = 0; index < children.Count; index++)
             {
-                pending.Enqueue(child);
+                pending.Enqueue(children[index]);
             }
         }
 
-        _hash = hash.ToHashCode();
-
-        Token Describe(Node node)
+        Token Describe(Node node, int childCount)
         {
             if (skipsConstants && Lookup.Accepts(node))
             {
-                return new Token(typeof(Lookup), node.Type, ChildCount: 0, Label: null, Identity: null);
+                return new Token(typeof(Lookup), node.Type, childCount, Label: null, Detail: None);
             }
 
             if (node is Prepared prepared && !numbers.ContainsKey(prepared.Recipe))
@@ -39,15 +39,16 @@ internal sealed class Signature : IEquatable<Signature>
             }
 
             (object? label, object? identity) = DetailsOf(node);
-            return new Token(node.GetType(), node.Type, node.Children.Count, label, NumberOf(identity));
+            int detail = node is Call call ? (int)call.OnFailure : NumberOf(identity);
+            return new Token(node.GetType(), node.Type, childCount, label, detail);
         }
 
         // What is known by its identity is numbered in the order of appearance.
-        int? NumberOf(object? identity)
+        int NumberOf(object? identity)
         {
             if (identity is null)
             {
-                return null;
+                return None;
             }
 
             numbers.TryAdd(identity, numbers.Count);
@@ -72,7 +73,7 @@ internal sealed class Signature : IEquatable<Signature>
         Constant { Literal: double number } => (BitConverter.DoubleToInt64Bits(number), null),
         Constant constant => (constant.Literal, null),
         Prepared prepared => (null, prepared.Recipe),
-        Call call => ((call.Operation.Method, call.OnFailure), null),
+        Call call => (call.Operation.Method, null),
         Load load => (null, load.Variable),
         Store store => (null, store.Variable),
         Arithmetic arithmetic => (arithmetic.Operator, null),
@@ -89,5 +90,5 @@ internal sealed class Signature : IEquatable<Signature>
         _ => (new object(), null),
     };
 
-    private sealed record Token(Type Kind, Type Type, int ChildCount, object? Label, int? Identity);
+    private readonly record struct Token(Type Kind, Type Type, int ChildCount, object? Label, int Detail);
 }
