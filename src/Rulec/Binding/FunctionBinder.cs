@@ -42,7 +42,13 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     /// <summary>The overload that suits a call best, or null after reporting why none does.</summary>
     public ArgumentMatch? Select(CallSyntax call)
     {
-        ArgumentMatch[] matches = [.. Find(call.Name).Select(function => new ArgumentMatch(function, call))];
+        // An abstract method only describes a form that its dialect writes out itself.
+        ArgumentMatch[] matches =
+        [
+            .. from function in Find(call.Name)
+               where !function.Method.IsAbstract
+               select new ArgumentMatch(function, call),
+        ];
         if (matches.Length == 0)
         {
             IEnumerable<string> names = builtIns.All.Concat(Compilation.Options.Functions.All).Select(known => known.Name);

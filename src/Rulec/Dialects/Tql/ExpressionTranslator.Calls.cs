@@ -14,6 +14,9 @@ internal sealed partial class ExpressionTranslator
 
     private static bool IsIntrinsic(Function function) => function.Method.DeclaringType == typeof(ITqlIntrinsics);
 
+    private static bool KnowsNames(Function function, MethodStep call) => call.Arguments.All(
+        argument => argument.Name is null || function.Parameters.Any(parameter => parameter.Name == argument.Name));
+
     private static bool IsWholeEvent(Node node) => node.Unboxed is Access { Path.Keys.Count: 0 };
 
     private Node LowerCall(MethodStep call, Argument? receiver)
@@ -26,7 +29,8 @@ internal sealed partial class ExpressionTranslator
 
         IReadOnlyList<Function> overloads = _binder.Find(call.Name);
         bool hasLambda = call.Arguments.Any(argument => argument.Value is Lambda);
-        bool isIntrinsic = overloads.Any(IsIntrinsic) && (hasLambda || overloads.All(IsIntrinsic));
+        bool isIntrinsic = overloads.Any(IsIntrinsic)
+            && (hasLambda || !overloads.Any(function => !IsIntrinsic(function) && KnowsNames(function, call)));
 
         // What an intrinsic's arguments mean depends on their places, and those of an unknown function only add noise.
         IEnumerable<Argument> arguments = call.Arguments.Select(argument => isIntrinsic || overloads.Count == 0
