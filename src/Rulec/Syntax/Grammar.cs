@@ -18,7 +18,7 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
         where TTree : ParserRuleContext
     {
         var reporter = new SyntaxErrorReporter(excerpt, diagnostics, Advise);
-        Lexer lexer = createLexer(new AntlrInputStream(excerpt.Text));
+        Lexer lexer = createLexer(new WellFormedInput(excerpt.Text));
         lexer.RemoveErrorListeners();
         lexer.AddErrorListener(reporter);
         var tokens = new CommonTokenStream(lexer);
