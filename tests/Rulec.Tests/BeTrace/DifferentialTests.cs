@@ -7,7 +7,10 @@ internal sealed class DifferentialTests
 {
     private const int Samples = 200;
 
+    private static readonly CompileOptions Options = new() { Dialect = Dialect.BeTrace };
+
     [Test]
+    [Category(Differential.Category)]
     public void EveryWayOfRunningARuleAgreesWithItsPlainMeaning()
     {
         List<bool> answers = [];
@@ -15,10 +18,8 @@ internal sealed class DifferentialTests
         {
             CompiledRule[] rules =
             [
-                .. from source in new[] { sample.Item1.Text, Traces.Enlarge(sample.Item1.Text) }
-                   from backend in Enum.GetValues<Backend>()
-                   let options = new CompileOptions { Dialect = Dialect.BeTrace, Backend = backend }
-                   select RuleCompiler.Compile(source, options),
+                .. Differential.Compile(sample.Item1.Text, Options).Rules,
+                .. Differential.Compile(Traces.Enlarge(sample.Item1.Text), Options).Rules,
             ];
             foreach (string spans in sample.Item2)
             {

@@ -7,10 +7,11 @@ internal sealed class DifferentialTests
 {
     private const int Samples = 400;
 
-    private static readonly CompileOptions Emitted = new() { Dialect = Dialect.DataPrepper, Backend = Backend.IL };
-    private static readonly CompileOptions Interpreted = Emitted with { Backend = Backend.Interpreter };
+    private static readonly CompileOptions Interpreted =
+        new() { Dialect = Dialect.DataPrepper, Backend = Backend.Interpreter };
 
     [Test]
+    [Category(Differential.Category)]
     public void BackendsAgreeOnPredicateValueAndErrors()
     {
         List<Outcome> outcomes = [];
@@ -18,17 +19,15 @@ internal sealed class DifferentialTests
         Gen.Select(RandomExpressions.Expression, RandomExpressions.Event.Array[8]).Check(Samples, sample =>
         {
             (string source, string[] events) = sample;
-            if (!RuleCompiler.TryCompile(source, Emitted, out CompiledRule? emitted, out _))
+            if (Differential.TryCompile(source, Interpreted) is not { } rules)
             {
                 refused++;
                 return;
             }
 
-            CompiledRule interpreted = RuleCompiler.Compile(source, Interpreted);
             foreach (string json in events)
             {
-                Outcome outcome = Run(emitted, json);
-                Assert.That(outcome, Is.EqualTo(Run(interpreted, json)), $"{source} on {json}");
+                Outcome outcome = rules.AgreeOn(json, Run);
                 Assert.That(outcome.Holds, Is.EqualTo(outcome.Value == "true"), $"{source} on {json}");
                 Assert.That(outcome.PredicateErrors, Is.EqualTo(outcome.ValueErrors), $"{source} on {json}");
                 outcomes.Add(outcome);

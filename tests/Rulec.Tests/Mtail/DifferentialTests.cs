@@ -1,15 +1,25 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using CsCheck;
-using Microsoft.Extensions.Time.Testing;
 using Rulec.Runtime.Metrics;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Mtail;
 
-internal sealed class DifferentialTests
+internal sealed partial class DifferentialTests
 {
     private const int Programs = 300;
 
+    // A pack always has the system's clock, so each line is given a time first, and stamps of the clock are masked.
+    private const string FixedTime = "settime(1700000000)\n";
+
+    private static readonly CompileOptions Options = new() { Dialect = Dialect.Mtail, Backend = Backend.Interpreter };
+
+    [GeneratedRegex(@"(?<= )\d{13}$", RegexOptions.Multiline)]
+    private static partial Regex Stamp { get; }
+
     [Test]
+    [Category(Differential.Category)]
     public void BackendsAgreeOnMetricsAndErrors()
     {
         (int total, int compiled, int failing) = (0, 0, 0);
@@ -18,8 +28,8 @@ internal sealed class DifferentialTests
             Programs,
             run =>
             {
-                string? expected = Outcome(run.Program, run.Lines, Backend.Interpreter);
-                Assert.That(Outcome(run.Program, run.Lines, Backend.IL), Is.EqualTo(expected));
+                string? expected =
+                    Differential.TryCompile(FixedTime + run.Program, Options)?.AgreeOn(run.Lines, Outcome);
                 total++;
                 compiled += expected is null ? 0 : 1;
                 failing += expected?.Contains(": error: ", StringComparison.Ordinal) == true ? 1 : 0;
@@ -41,9 +51,8 @@ internal sealed class DifferentialTests
             3 * Programs,
             program =>
             {
-                var options = new CompileOptions { Dialect = Dialect.Mtail, Backend = Backend.Interpreter };
                 bool compiles =
-                    RuleCompiler.TryCompile(program, options, out _, out IReadOnlyList<Diagnostic> diagnostics);
+                    RuleCompiler.TryCompile(program, Options, out _, out IReadOnlyList<Diagnostic> diagnostics);
                 Assert.That(
                     diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error), Is.Not.EqualTo(compiles));
                 refused += compiles ? 0 : 1;
@@ -58,22 +67,17 @@ internal sealed class DifferentialTests
         return run.Program.Remove(start, length).Insert(start, junk);
     }
 
-    private static string? Outcome(string program, string[] lines, Backend backend)
+    private static string Outcome(CompiledRule rule, string[] lines)
     {
-        var options = new CompileOptions
-        {
-            Dialect = Dialect.Mtail,
-            Backend = backend,
-            TimeProvider = new FakeTimeProvider(),
-        };
-        if (!RuleCompiler.TryCompile(program, options, out CompiledRule? rule, out _))
-        {
-            return null;
-        }
-
         Context context = MtailFixture.Feed(rule, lines);
         using var text = new StringWriter();
         new PrometheusWriter(text) { WritesTimestamps = true }.Write(rule.Metrics.Snapshot());
-        return text + string.Join('\n', context.Errors);
+        return Stamp.Replace(text.ToString(), MaskIfRecent) + string.Join('\n', context.Errors);
+    }
+
+    private static string MaskIfRecent(Capture stamp)
+    {
+        long age = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() - long.Parse(stamp.Value, CultureInfo.InvariantCulture);
+        return Math.Abs(age) < TimeSpan.MillisecondsPerDay ? "now" : stamp.Value;
     }
 }

@@ -5,7 +5,7 @@ using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Ottl;
 
-/// <summary>IL and the interpreter give the same telemetry, results and errors.</summary>
+/// <summary>The interpreter, IL and packs give the same telemetry, results and errors.</summary>
 internal sealed class DifferentialTests
 {
     private const int Samples = 150;
@@ -65,6 +65,7 @@ internal sealed class DifferentialTests
     };
 
     [Test]
+    [Category(Differential.Category)]
     public void BackendsAgree([Values(ItemLevel.Log, ItemLevel.Span, ItemLevel.DataPoint)] ItemLevel level)
     {
         (RandomStatements rules, string template) = Contexts[level];
@@ -76,14 +77,10 @@ internal sealed class DifferentialTests
         Gen.Select(source, Gen.Enum<ErrorMode>(), request.Array[4]).Check(Samples, sample =>
         {
             var options = new CompileOptions { Dialect = Dialect.Ottl, OttlContext = level, ErrorMode = sample.Item2 };
-            CompiledRule compiled = RuleCompiler.Compile(sample.Item1, options);
-            CompiledRule interpreted =
-                RuleCompiler.Compile(sample.Item1, options with { Backend = Backend.Interpreter });
+            var compiled = Differential.Compile(sample.Item1, options);
             foreach (string json in sample.Item3)
             {
-                (string Outcome, string Errors) expected = Run(interpreted, json);
-                Assert.That(Run(compiled, json), Is.EqualTo(expected));
-                hadErrors.Add(expected.Errors.Length > 0);
+                hadErrors.Add(compiled.AgreeOn(json, Run).Errors.Length > 0);
             }
         });
 

@@ -9,21 +9,21 @@ internal sealed class DifferentialTests
     private const int Samples = 300;
     private const int EventsPerSample = 6;
 
-    private static readonly CompileOptions Emitted = new() { Dialect = Dialect.Tql, Backend = Backend.IL };
-    private static readonly CompileOptions Interpreted = Emitted with { Backend = Backend.Interpreter };
+    private static readonly CompileOptions Interpreted =
+        new() { Dialect = Dialect.Tql, Backend = Backend.Interpreter };
 
     [Test]
+    [Category(Differential.Category)]
     public void BackendsAgreeOnExpressions()
     {
         List<Answer> answers = [];
         Gen.Select(RandomRules.Expression, RandomRules.Event.Array[EventsPerSample]).Check(Samples, sample =>
         {
             (string source, string[] events) = sample;
-            (CompiledRule emitted, CompiledRule interpreted) = CompileBoth(source);
+            var rules = Differential.Compile(source, Interpreted);
             foreach (string json in events)
             {
-                Answer answer = Evaluate(emitted, json);
-                Assert.That(answer, Is.EqualTo(Evaluate(interpreted, json)), $"{source} on {json}");
+                Answer answer = rules.AgreeOn(json, Evaluate);
 
                 // The predicate is jumps, and the value is three-valued logic.
                 Assert.That(answer.Holds, Is.EqualTo(answer.Value == "true"), $"{source} on {json}");
@@ -36,38 +36,38 @@ internal sealed class DifferentialTests
     }
 
     [Test]
+    [Category(Differential.Category)]
     public void BackendsAgreeOnPipelines()
     {
-        List<Outcome> outcomes = [];
+        List<(int Count, bool HasWarnings)> outcomes = [];
         Gen.Select(RandomRules.Pipeline, RandomRules.Event.Array[EventsPerSample]).Check(Samples, sample =>
         {
             (string source, string[] events) = sample;
-            (CompiledRule emitted, CompiledRule interpreted) = CompileBoth(source);
+            var rules = Differential.Compile(source, Interpreted);
             foreach (string json in events)
             {
-                Outcome outcome = Transform(emitted, json);
-                Assert.That(outcome, Is.EqualTo(Transform(interpreted, json)), $"{source} on {json}");
-                outcomes.Add(outcome);
+                Outcome outcome = rules.AgreeOn(json, Transform);
+                outcomes.Add((outcome.Count, outcome.Warnings != ""));
             }
         });
 
         Assert.That(outcomes.Select(outcome => outcome.Count), Is.SupersetOf([0, 1, 2]));
         Assert.That(
-            outcomes.Count(outcome => outcome.Warnings == ""),
+            outcomes.Count(outcome => !outcome.HasWarnings),
             Is.InRange(outcomes.Count / 20, outcomes.Count * 9 / 10));
     }
 
     [Test]
     public void SortingWithALambdaIsAStableSort()
     {
-        (CompiledRule emitted, CompiledRule interpreted) = CompileBoth("xs.sort(cmp=(a, b) => a / 1 < b / 1)");
+        var sorts = Differential.Compile("xs.sort(cmp=(a, b) => a / 1 < b / 1)", Interpreted);
         Gen<Value> item =
             Gen.Select(Gen.Long[0, 5], Gen.Bool, (whole, isReal) => isReal ? (Value)(double)whole : whole);
         item.List[0, 40].Check(Samples, items =>
         {
             var context = new Context { Event = { ["xs"] = items } };
             Value sorted = items.OrderBy(TqlComparer.ToDouble).ToList();
-            Assert.That((emitted.Evaluator(context), interpreted.Evaluator(context)), Is.EqualTo((sorted, sorted)));
+            Assert.That(sorts.Rules.Select(rule => rule.Evaluator(context)), Is.All.EqualTo(sorted));
         });
     }
 
@@ -92,9 +92,6 @@ internal sealed class DifferentialTests
                 damaged);
         });
     }
-
-    private static (CompiledRule, CompiledRule) CompileBoth(string source) =>
-        (RuleCompiler.Compile(source, Emitted), RuleCompiler.Compile(source, Interpreted));
 
     private static Answer Evaluate(CompiledRule rule, string json)
     {
