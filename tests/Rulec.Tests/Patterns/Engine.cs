@@ -36,12 +36,19 @@ internal static class Engines
     }
 
     /// <summary>Gives a pattern that matches through code emitted for these groups.</summary>
-    public static Pattern Emit(ParsedPattern syntax, IEnumerable<int> wanted)
+    public static Pattern Emit(ParsedPattern syntax, IEnumerable<int> wanted) =>
+        TryEmit(syntax, wanted) ?? throw new AssertionException($"No matcher was emitted for {syntax.Source}");
+
+    /// <summary>The same, or null for a pattern that is left to an engine.</summary>
+    public static Pattern? TryEmit(ParsedPattern syntax, IEnumerable<int> wanted)
     {
         var pool = new ConstantPool();
         var prepared = Prepared.Pattern(syntax);
         MethodInfo? method = MatcherEmitter.TryEmit(new DynamicMethodHost(), pool, prepared, wanted.ToHashSet());
-        Assert.That(method, Is.Not.Null, $"No matcher was emitted for {syntax.Source}");
+        if (method is null)
+        {
+            return null;
+        }
 
         var interpreter = new Interpreter(host: null!);
         object?[] constants = new object?[pool.Size];
@@ -51,7 +58,7 @@ internal static class Engines
         }
 
         var pattern = (Pattern)constants[pool.SlotOf(prepared.Recipe)]!;
-        pattern.Attach(method!.CreateDelegate<Matcher>(constants));
+        pattern.Attach(method.CreateDelegate<Matcher>(constants));
         return pattern;
     }
 

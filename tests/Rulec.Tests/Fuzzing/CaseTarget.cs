@@ -1,0 +1,42 @@
+using System.Text;
+using Rulec.Cases;
+using Rulec.Input;
+
+namespace Rulec.Tests.Fuzzing;
+
+/// <summary>Reads a case file, and runs its cases.</summary>
+internal sealed class CaseTarget : FuzzTarget
+{
+    public override IEnumerable<string> Seeds => Corpus.Cases.Select(ruleCase => ruleCase.Fields.ToString());
+
+    public override IEnumerable<string> Words =>
+        from key in new[]
+        {
+            "id", "dialect", "source", "input", "options", "expect", "compiles", "values", "metrics", "otlp", "error",
+            "tql", "$error", "context", "kind", "error_mode", "timezone", "year", "timestamps", "tags", "metadata",
+        }
+        select $"\"{key}\"";
+
+    public override IEnumerable<string> Operands => new ReaderTarget().Operands;
+
+    public override bool Run(string input) => Run(Encoding.UTF8.GetBytes(input));
+
+    public override bool Run(byte[] input)
+    {
+        List<RuleCase> cases;
+        try
+        {
+            using LineReader reader = CaseFile.OpenStrictly(new InputSource("cases", () => new MemoryStream(input)));
+            cases = CaseFile.Read(reader);
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+
+        // A made-up path could name any file of the machine.
+        cases.RemoveAll(ruleCase => !ruleCase.Fields["source_file"].IsNull || !ruleCase.Fields["input_file"].IsNull);
+        return cases.ConvertAll(ruleCase => CaseRunner.Run(ruleCase, Backend.Interpreter))
+            .Exists(result => result.Actual.Count > 0);
+    }
+}
