@@ -5,7 +5,7 @@ using Antlr4.Runtime.Misc;
 namespace Rulec.Syntax;
 
 /// <summary>
-/// Gives U+FFFD for half of a surrogate pair. ANTLR throws on one as it words an error, and it cuts pairs in half itself.
+/// Gives U+FFFD for half of a surrogate pair. As ANTLR words an error it may cut a pair, and throws on a half.
 /// </summary>
 internal sealed class WellFormedInput(string text) : AntlrInputStream(text)
 {

@@ -36,7 +36,11 @@ internal sealed class CaseTarget : FuzzTarget
 
         // A made-up path could name any file of the machine.
         cases.RemoveAll(ruleCase => !ruleCase.Fields["source_file"].IsNull || !ruleCase.Fields["input_file"].IsNull);
-        return cases.ConvertAll(ruleCase => CaseRunner.Run(ruleCase, Backend.Interpreter))
-            .Exists(result => result.Actual.Count > 0);
+        List<CaseResult> results = cases.ConvertAll(ruleCase => CaseRunner.Run(ruleCase, Backend.Interpreter));
+
+        // The runner turns an exception into a line of its report.
+        string? crash = results.SelectMany(result => result.Differences)
+            .FirstOrDefault(line => line.StartsWith("internal error", StringComparison.Ordinal));
+        return crash is null ? results.Exists(result => result.Actual.Count > 0) : throw new AssertionException(crash);
     }
 }

@@ -32,17 +32,20 @@ internal static class Inputs
 
     private static readonly string[] Lines =
     [
-        "", "a", "0", "-1", "1.5", "a 1", "1 0", "a b c", "é😀 \0", "9223372036854775807 -1", "-9223372036854775808 -1",
+        "", "a", "0", "-1", "1.5", "a 1", "1 0", "a b c", "é😀 \0",
+        "9223372036854775807 -1", "-9223372036854775808 -1",
         "99999999999999999999", "1e999 NaN", "2024-02-29 23:59:60", "9999-12-31T23:59:59-23:59", "Jan  2 15:04:05",
     ];
 
     private const string Logs = """
-        {"resourceLogs":[{"resource":{"attributes":MAP},"scopeLogs":[{"logRecords":[{"body":VALUE,"attributes":MAP}]}]}]}
+        {"resourceLogs":[{"resource":{"attributes":MAP},
+        "scopeLogs":[{"logRecords":[{"body":VALUE,"attributes":MAP}]}]}]}
         """;
 
     private const string Spans = """
         {"resourceSpans":[{"scopeSpans":[{"spans":[{"traceId":"0102030405060708090a0b0c0d0e0f10","name":"a",
-        "traceState":"a=1","endTimeUnixNano":"18446744073709551615","attributes":MAP,"events":[{"attributes":MAP}]}]}]}]}
+        "traceState":"a=1","endTimeUnixNano":"18446744073709551615",
+        "attributes":MAP,"events":[{"attributes":MAP}]}]}]}]}
         """;
 
     private const string Metrics = """

@@ -12,8 +12,8 @@ internal partial class RuleTarget(Dialect dialect) : FuzzTarget
 {
     private static readonly string[] Scalars =
     [
-        "0", "1", "-1", "2", "64", "2147483648", "9223372036854775807", "-9223372036854775807", "0.0", "-1.5", "1.0e308",
-        "true", "\"\"", "\"a\"", "\"é😀\"", "\"(\"", "\"%\"", "\"$1\"", "\"12\"", "\"(a)|b*\"",
+        "0", "1", "-1", "2", "64", "2147483648", "9223372036854775807", "-9223372036854775807", "0.0", "-1.5",
+        "1.0e308", "true", "\"\"", "\"a\"", "\"é😀\"", "\"(\"", "\"%\"", "\"$1\"", "\"12\"", "\"(a)|b*\"",
     ];
 
     public override IEnumerable<string> Seeds => dialect switch
@@ -47,7 +47,8 @@ internal partial class RuleTarget(Dialect dialect) : FuzzTarget
             "292y", "2262-04-11", "1677-09-22", "::1", "10.0.0.0/8", "x", "y", "z.a?", "this", "@name", "move x", "$v",
             "x => x", "(a, b) => a", "f\"{x}\"", "...x", "secret(\"a\")", "(0.0 / 0.0)", "_",
         ],
-        Dialect.DataPrepper => ["null", "/x", "/y", "/x/0", "/", "\"/x\"", "{1, \"a\"}", "{}", "integer", "-2147483648"],
+        Dialect.DataPrepper =>
+            ["null", "/x", "/y", "/x/0", "/", "\"/x\"", "{1, \"a\"}", "{}", "integer", "-2147483648"],
         Dialect.Mtail => ["$0", "$1", "$2", "$x", "/a/", "/(\\d+)/", "/(.*)/", "n", "n[1]", "n++", "timestamp()", "1h"],
         _ => ["a", "a.b", "[]", "[1, \"a\"]", "'a'", "trace.has(a)", "count(a)", "a.where(b == 1)"],
     });

@@ -77,7 +77,8 @@ internal sealed partial class DifferentialTests
 
     private static string MaskIfRecent(Capture stamp)
     {
-        long age = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() - long.Parse(stamp.Value, CultureInfo.InvariantCulture);
+        long now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+        long age = now - long.Parse(stamp.Value, CultureInfo.InvariantCulture);
         return Math.Abs(age) < TimeSpan.MillisecondsPerDay ? "now" : stamp.Value;
     }
 }
