@@ -23,7 +23,7 @@ internal sealed partial class Translator(CheckedProgram program, MtailBinder bin
     public RuleProgram Translate()
     {
         Node begin = DeclareMetrics();
-        Node body = new Leavable(_stop, TranslateBlock(program.Statements));
+        Node body = new Leavable(_stop, SharedScans.AddTo(TranslateBlock(program.Statements)));
         return RuleProgram.Statements([begin, .. LoadLine(), body]) with
         {
             Declarations = [.. program.Metrics.Select(metric => (metric.Name, Describe(metric)))],
@@ -64,9 +64,13 @@ internal sealed partial class Translator(CheckedProgram program, MtailBinder bin
         return result;
     }
 
-    private Node TrueBranch(IReadOnlyList<Statement> body) => program.UsesOtherwise
-        ? Block.Statements(_anyMatched.Store(Constant.False), TranslateBlock(body), _anyMatched.Store(Constant.True))
-        : TranslateBlock(body);
+    private Node TrueBranch(IReadOnlyList<Statement> body)
+    {
+        Node block = SharedScans.AddTo(TranslateBlock(body));
+        return program.UsesOtherwise
+            ? Block.Statements(_anyMatched.Store(Constant.False), block, _anyMatched.Store(Constant.True))
+            : block;
+    }
 
     private Node TranslateWith(Continuation? next, IReadOnlyList<Statement> statements)
     {
