@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 
@@ -32,11 +33,13 @@ internal sealed class FieldSelection
     }
 
     /// <summary>The key for the property that the reader is on, or null if it is not wanted.</summary>
-    public FieldKey? Find(ref Utf8JsonReader reader)
+    public FieldKey? Find(ref Utf8JsonReader reader) =>
+        Find(reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(JsonEscapes.Decode(reader.ValueSpan)) : reader.ValueSpan);
+
+    /// <summary>The key for a name without escapes, or null if it is not wanted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FieldKey? Find(ReadOnlySpan<byte> name)
     {
-        ReadOnlySpan<byte> name = reader.ValueIsEscaped
-            ? Encoding.UTF8.GetBytes(JsonEscapes.Decode(reader.ValueSpan))
-            : reader.ValueSpan;
         foreach ((byte[] utf8, FieldKey key) in _names)
         {
             if (name.SequenceEqual(utf8))

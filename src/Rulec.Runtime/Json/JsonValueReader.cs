@@ -24,6 +24,11 @@ internal static class JsonValueReader
     /// <summary>Adds the fields of a JSON object to a map: all of them, or only those that are wanted.</summary>
     public static void ParseObject(ReadOnlySpan<byte> json, ValueMap target, FieldSelection? wanted = null)
     {
+        if (wanted is not null && JsonSkimmer.TrySkim(json, target, wanted))
+        {
+            return;
+        }
+
         Utf8JsonReader reader = Start(json);
         if (reader.TokenType != JsonTokenType.StartObject)
         {
