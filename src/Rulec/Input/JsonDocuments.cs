@@ -18,13 +18,21 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<b
     /// <summary>Lines that were read in search of a document's end, and have to be tried again.</summary>
     private readonly Stack<Line> _putBack = [];
 
-    private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
-
     private bool IsDone => isDone?.Invoke() == true;
 
     /// <summary>Reads to the end, or until the caller says after some line that it wants no more.</summary>
-    public static void Read(LineReader lines, JsonHandler handle, Func<bool>? isDone = null) =>
-        new JsonDocuments(lines, handle, isDone).ReadAll();
+    /// <param name="lines">The input.</param>
+    /// <param name="handle">Takes each document.</param>
+    /// <param name="isDone">Whether to stop.</param>
+    /// <param name="betweenDocuments">Called where the next line of the input starts afresh. It may skip lines.</param>
+    public static void Read(
+        LineReader lines, JsonHandler handle, Func<bool>? isDone = null, Action? betweenDocuments = null) =>
+        new JsonDocuments(lines, handle, isDone).ReadAll(betweenDocuments);
+
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> line) => line.Trim(" \t\r\n"u8);
+
+    /// <summary>Whether a trimmed line is worth trying as one whole object.</summary>
+    public static bool MayBeObject(ReadOnlySpan<byte> line) => line is [(byte)'{', .., (byte)'}'];
 
     /// <summary>The message of a JSON error, without the reader's position within the text that it was given.</summary>
     private static string Describe(JsonException exception)
@@ -33,20 +41,20 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<b
         return position < 0 ? exception.Message : $"not valid JSON: {exception.Message[..position]}";
     }
 
-    private void ReadAll()
+    private void ReadAll(Action? betweenDocuments)
     {
         while (!IsDone && TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at))
         {
-            line = line.Trim(WhiteSpace);
-            if (line.IsEmpty)
-            {
-                continue;
-            }
-
             // Nearly every line is one whole object, and then it is parsed only once.
-            if (line is not [(byte)'{', .., (byte)'}'] || TryHandle(line, at) is not null)
+            line = Trim(line);
+            if (!line.IsEmpty && (!MayBeObject(line) || TryHandle(line, at) is not null))
             {
                 ReadDocumentsFrom(new Line(line.ToArray(), at));
+            }
+
+            if (_putBack.Count == 0)
+            {
+                betweenDocuments?.Invoke();
             }
         }
     }

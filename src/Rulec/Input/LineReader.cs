@@ -17,13 +17,18 @@ internal sealed class LineReader : IDisposable
     private readonly Stream _text;
     private readonly int _maxLineLength;
     private byte[] _bytes = new byte[BlockSize];
+
+    // A line's characters start at the same index as its bytes. Those before _widened are already there.
     private char[] _characters = [];
+    private int _widened;
 
     // The bytes from _start to _end are not yet returned, and those before _searched hold no line break.
     private int _start;
+    private int _lineStart;
     private int _searched;
     private int _end;
     private long _lineNumber;
+    private long _bytesRead;
     private bool _isDrained;
     private bool _isSkippingLine;
 
@@ -40,6 +45,15 @@ internal sealed class LineReader : IDisposable
 
     /// <summary>Where the last line came from.</summary>
     public InputPosition Position => new(_name, _lineNumber);
+
+    /// <summary>The text that is in memory but not yet returned. It is valid until the next read.</summary>
+    public ReadOnlyMemory<byte> Unread => _bytes.AsMemory(_start, _end - _start);
+
+    /// <summary>How many bytes of text lie before the next line.</summary>
+    public long Offset => _bytesRead - (_end - _start);
+
+    /// <summary>How far reads may grow, while the input has that much at hand.</summary>
+    public int MaxReadLength { get; set; } = BlockSize;
 
     /// <summary>Opens an input, or gives null after telling the observer why it cannot.</summary>
     public static LineReader? TryOpen(InputSource source, IInputObserver observer, int maxLineLength = DefaultMaxLineLength)
@@ -78,6 +92,7 @@ internal sealed class LineReader : IDisposable
                 return false;
             }
 
+            _lineStart = _start;
             _start = _searched = Math.Min(lineEnd + 1, _end);
             _lineNumber++;
             if (!_isSkippingLine && line.Length <= _maxLineLength)
@@ -100,33 +115,58 @@ internal sealed class LineReader : IDisposable
             return false;
         }
 
-        if (_characters.Length < bytes.Length)
-        {
-            _characters = new char[Math.Max(bytes.Length, 2 * _characters.Length)];
-        }
-
-        if (Utf8.ToUtf16(bytes, _characters, out _, out int length, replaceInvalidSequences: false) != OperationStatus.Done)
-        {
-            length = Encoding.UTF8.GetChars(bytes, _characters);
-            ReportInvalidText(Position);
-        }
-
-        line = _characters.AsMemory(0, length);
+        int length = _lineStart + bytes.Length < _widened ? bytes.Length : Decode(bytes);
+        line = _characters.AsMemory(_lineStart, length);
         return true;
     }
 
-    public void ReportInvalidText(InputPosition at) => Observer.OddInput(at, "bytes that are not UTF-8 were read as U+FFFD");
+    /// <summary>Passes over whole lines at the start of <see cref="Unread"/>.</summary>
+    public void Skip(int length, int lineCount)
+    {
+        _searched = _start += length;
+        _lineNumber += lineCount;
+    }
+
+    public void ReportInvalidText(InputPosition at) =>
+        Observer.OddInput(at, "bytes that are not UTF-8 were read as U+FFFD");
 
     public void Dispose() => _text.Dispose();
 
+    /// <summary>Gives the last line's length in characters. The ASCII after it is widened in the same pass.</summary>
+    private int Decode(ReadOnlySpan<byte> line)
+    {
+        if (_characters.Length < _bytes.Length)
+        {
+            _characters = new char[_bytes.Length];
+        }
+
+        Span<char> characters = _characters.AsSpan(_lineStart);
+        Ascii.ToUtf16(_bytes.AsSpan(_lineStart.._end), characters, out int length);
+        _widened = _lineStart + length;
+        if (length >= line.Length)
+        {
+            return line.Length;
+        }
+
+        if (Utf8.ToUtf16(line, characters, out _, out length, replaceInvalidSequences: false) != OperationStatus.Done)
+        {
+            length = Encoding.UTF8.GetChars(line, characters);
+            ReportInvalidText(Position);
+        }
+
+        return length;
+    }
+
     private void Fill()
     {
+        _widened = 0;
         MakeRoom();
         Observer.Reading(Position, _raw.CanSeek && _raw.Length > 0 ? (double)_raw.Position / _raw.Length : null);
         try
         {
             int count = _text.Read(_bytes.AsSpan(_end));
             _end += count;
+            _bytesRead += count;
             _isDrained = count == 0;
         }
         catch (Exception exception) when (FileErrors.IsUnreadable(exception))
@@ -138,6 +178,7 @@ internal sealed class LineReader : IDisposable
 
     private void MakeRoom()
     {
+        bool wasFull = _end == _bytes.Length;
         if (_end - _start > _maxLineLength)
         {
             _isSkippingLine = true;
@@ -151,7 +192,7 @@ internal sealed class LineReader : IDisposable
             _start = 0;
         }
 
-        if (_end == _bytes.Length)
+        if (_end == _bytes.Length || (wasFull && _bytes.Length < MaxReadLength))
         {
             Array.Resize(ref _bytes, Math.Min(2 * _bytes.Length, _maxLineLength + BlockSize));
         }

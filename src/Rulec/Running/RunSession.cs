@@ -29,6 +29,9 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
 
     public ProgressLine? Progress { get; init; }
 
+    /// <summary>About how many bytes of input a core takes at a time, or 0 to use one core.</summary>
+    public int SliceLength { get; init; } = Environment.ProcessorCount > 1 ? ParallelEvents.DefaultSliceLength : 0;
+
     /// <summary>Told of each item, by name, once the rule has run on it.</summary>
     public Action<string>? ItemFinished { get; init; }
 
@@ -38,6 +41,9 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     public long RuleErrors { get; private set; }
 
     public long RuleWarnings { get; private set; }
+
+    /// <summary>Whether the next error of the rule would be shown, and not only counted.</summary>
+    public bool ShowsRuleErrors => RuleErrors + RuleWarnings < MaxShown;
 
     /// <summary>Whether some input could not be read, or the run was given up.</summary>
     public bool HasFailed { get; private set; }
@@ -76,7 +82,7 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     {
         if (context.ErrorCount > 0 || ItemFinished is not null)
         {
-            bool isShown = ItemFinished is not null || RuleErrors + RuleWarnings < MaxShown;
+            bool isShown = ItemFinished is not null || ShowsRuleErrors;
             Finish(context, !isShown ? "" : part is null ? at.ToString() : $"{at}, {part}");
         }
     }
@@ -98,6 +104,14 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
         // The context keeps only the first of a flood, and a flood is of warnings: an error ends its statement.
         RuleWarnings += context.ErrorCount - context.Errors.Count;
         context.ClearErrors();
+    }
+
+    /// <summary>Takes over what a worker made of some lines.</summary>
+    public void Adopt(Stretch stretch)
+    {
+        Output.Write(stretch.Output.Span);
+        RuleErrors += stretch.RuleErrors;
+        RuleWarnings += stretch.RuleWarnings;
     }
 
     /// <summary>Writes a line for the user that is not a result.</summary>
@@ -152,17 +166,24 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     {
         Progress?.Clear();
         Output.Flush();
+        if (RuleErrors + RuleWarnings + _drops + _badInputs + _notes > 0)
+        {
+            SumUp();
+        }
+    }
+
+    private void SumUp()
+    {
         (long Count, string Noun)[] totals =
         [
             (RuleErrors, "run-time error"), (RuleWarnings, "run-time warning"),
             (_drops, "dropped input"), (_badInputs, "unreadable input"), (_notes, "input warning"),
         ];
         string[] parts = [.. totals.Where(total => total.Count > 0).Select(total => Prose.Count(total.Count, total.Noun))];
-        if (parts.Length > 0)
-        {
-            bool someHidden = Math.Max(RuleErrors + RuleWarnings, Math.Max(_badInputs, _notes)) > MaxShown;
-            string hidden = someHidden ? string.Create(CultureInfo.InvariantCulture, $" (the first {MaxShown} of a kind are shown)") : "";
-            Log(string.Join(", ", parts) + hidden);
-        }
+        bool someHidden = Math.Max(RuleErrors + RuleWarnings, Math.Max(_badInputs, _notes)) > MaxShown;
+        string hidden = someHidden
+            ? string.Create(CultureInfo.InvariantCulture, $" (the first {MaxShown} of a kind are shown)")
+            : "";
+        Log(string.Join(", ", parts) + hidden);
     }
 }

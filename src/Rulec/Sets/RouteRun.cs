@@ -16,13 +16,8 @@ internal sealed class RouteRun(RuleSet set, RunSession session)
     private readonly int[] _matches = new int[set.Names.Count];
     private readonly ArrayBufferWriter<byte> _line = new();
 
-    public void Run()
-    {
-        foreach (LineReader input in session.OpenInputs())
-        {
-            JsonDocuments.Read(input, RunOnEvent);
-        }
-    }
+    public static void Run(RuleSet set, RunSession session) =>
+        ParallelEvents.Run(session, target => new RouteRun(set, target).RunOnEvent);
 
     private void RunOnEvent(ReadOnlySpan<byte> json, InputPosition at)
     {

@@ -31,6 +31,17 @@ internal sealed class InputTests
     }
 
     [Test]
+    public void AsciiAndOtherLinesMayMixAcrossReads()
+    {
+        string[] lines =
+            [.. Enumerable.Range(1, 30_000).Select(number => number % 7 < 2 ? $"é😀{number}" : $"a{number}")];
+
+        Assert.That(
+            ReadLines(Encoding.UTF8.GetBytes(string.Join("\r\n", lines))),
+            Is.EqualTo(lines.Select((line, index) => $"{index + 1}: {line}")));
+    }
+
+    [Test]
     public void TooLongALineIsReportedAndSkipped([Values(11, 300_000)] int length) => Assert.That(
         ReadLines(Encoding.UTF8.GetBytes($"a\n{new string('x', length)}\nb"), maxLineLength: 10),
         Is.EqualTo(new[] { "1: a", "2! the line is longer than 10 bytes", "3: b" }));

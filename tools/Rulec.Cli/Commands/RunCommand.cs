@@ -68,7 +68,7 @@ internal sealed class RunCommand : Command
             return ExitStatus.BadUsage;
         }
 
-        return InSession(parsed, session => new RouteRun(routes, session).Run());
+        return InSession(parsed, session => RouteRun.Run(routes, session));
     }
 
     private int Run(CompiledRule rule, ParseResult parsed)

@@ -8,30 +8,8 @@ namespace Rulec.Dialects.DataPrepper;
 /// <summary>Runs an expression on JSON events.</summary>
 internal sealed class DataPrepperDriver : IDriver
 {
-    public void Run(CompiledRule rule, RunSession session)
-    {
-        var context = new Context();
-        var wanted = FieldSelection.Covering(rule.Reads);
-        foreach (LineReader input in session.OpenInputs())
-        {
-            JsonDocuments.Read(input, RunOnEvent);
-        }
-
-        void RunOnEvent(ReadOnlySpan<byte> json, InputPosition at)
-        {
-            context.LoadJson(json, wanted);
-            if (session.PrintsValues)
-            {
-                session.WriteLine(Evaluate(rule, context).ToString());
-            }
-            else if (rule.Predicate(context))
-            {
-                session.WriteLine(json);
-            }
-
-            session.Finish(context, at);
-        }
-    }
+    public void Run(CompiledRule rule, RunSession session) =>
+        ParallelEvents.Run(session, target => CreateHandler(rule, target));
 
     public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
     {
@@ -45,6 +23,26 @@ internal sealed class DataPrepperDriver : IDriver
         }
 
         return new ValueMap { ["values"] = values };
+    }
+
+    private static JsonHandler CreateHandler(CompiledRule rule, RunSession session)
+    {
+        var context = new Context();
+        var wanted = FieldSelection.Covering(rule.Reads);
+        return (json, at) =>
+        {
+            context.LoadJson(json, wanted);
+            if (session.PrintsValues)
+            {
+                session.WriteLine(Evaluate(rule, context).ToString());
+            }
+            else if (rule.Predicate(context))
+            {
+                session.WriteLine(json);
+            }
+
+            session.Finish(context, at);
+        };
     }
 
     private static Value Evaluate(CompiledRule rule, Context context)

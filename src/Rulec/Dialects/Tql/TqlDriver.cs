@@ -16,6 +16,12 @@ internal sealed class TqlDriver : IDriver
 
     public void Run(CompiledRule rule, RunSession session)
     {
+        if (rule.Description is { NeedsInput: true, KeepsState: false })
+        {
+            ParallelEvents.Run(session, target => new TqlRun(rule, target).RunOn);
+            return;
+        }
+
         var run = new TqlRun(rule, session);
         if (!rule.Description.NeedsInput)
         {
