@@ -4,6 +4,8 @@
     compare_mtail.py [--lines N] [--runs N] [--rulec PATH] [--examples FOLDER]
 
 Both run mtail's own example programs on logs from make_logs.py, and must print the same metrics.
+A second table splits each time into start-up and line handling, which is what a program that only counts
+lines takes, and the rest: compiling the patterns, matching, and updating metrics.
 A time is user plus system time, the median of the runs. Needs Linux, mtail and GNU time.
 """
 
@@ -20,6 +22,7 @@ from pathlib import Path
 BENCH = Path(__file__).resolve().parent
 WORKLOADS = ["apache_combined", "postfix", "rsyncd"]
 TOLERANCE = 1e-9
+LINE_COUNTER = "counter seen\nseen++\n"
 
 
 @dataclass
@@ -27,6 +30,13 @@ class Run:
     cpu_seconds: float
     peak_megabytes: float
     samples: dict[str, float]
+
+
+@dataclass
+class Race:
+    own_seconds: float
+    peer_seconds: float
+    own_peak_megabytes: float
 
 
 def measure(command: list[str], folder: Path) -> Run:
@@ -65,22 +75,41 @@ def write_logs(workload: str, lines: int, folder: Path) -> tuple[Path, Path]:
     return whole, tenth
 
 
-def compare(workload: str, rulec: Path, args: argparse.Namespace, folder: Path) -> str:
-    program = args.examples / f"{workload}.mtail"
-    whole, tenth = write_logs(workload, args.lines, folder)
-    own = [str(rulec), "run", str(program)]
+def race(program: Path, log: Path, rulec: Path, runs: int, folder: Path) -> Race:
+    own = [str(rulec), "run", str(program), str(log)]
     peer = ["mtail", "-one_shot", "-one_shot_format=prometheus", "-emit_prog_label=false"]
-    peer += ["-address=127.0.0.1", "-port=0", f"-log_dir={folder}", f"-progs={program}", f"-logs={whole}"]
+    peer += ["-address=127.0.0.1", "-port=0", f"-log_dir={folder}", f"-progs={program}", f"-logs={log}"]
 
-    pairs = [(measure([*own, str(whole)], folder), measure(peer, folder)) for _ in range(args.runs)]
+    pairs = [(measure(own, folder), measure(peer, folder)) for _ in range(runs)]
     for ours, theirs in pairs:
-        require_same_metrics(workload, ours, theirs)
-    own_time = statistics.median(ours.cpu_seconds for ours, _ in pairs)
-    peer_time = statistics.median(theirs.cpu_seconds for _, theirs in pairs)
-    peak = max(ours.peak_megabytes for ours, _ in pairs)
-    tenth_peak = measure([*own, str(tenth)], folder).peak_megabytes
-    times = f"{own_time:.2f} s | {peer_time:.2f} s | {peer_time / own_time:.1f}"
-    return f"| {workload} | {times} | {peak:.0f} MB | {tenth_peak:.0f} MB |"
+        require_same_metrics(program.stem, ours, theirs)
+    return Race(
+        statistics.median(ours.cpu_seconds for ours, _ in pairs),
+        statistics.median(theirs.cpu_seconds for _, theirs in pairs),
+        max(ours.peak_megabytes for ours, _ in pairs),
+    )
+
+
+def cells(own: float, peer: float) -> str:
+    """On a short log, a difference of two times may be nothing but noise."""
+    return f"{own:.2f} s | {peer:.2f} s | " + (f"{peer / own:.1f}" if own > 0 and peer > 0 else "-")
+
+
+def compare(workload: str, rulec: Path, args: argparse.Namespace, folder: Path) -> tuple[str, str]:
+    """The workload's row in each of the two tables."""
+    program, counter = args.examples / f"{workload}.mtail", folder / "counter.mtail"
+    counter.write_text(LINE_COUNTER)
+    whole, tenth = write_logs(workload, args.lines, folder)
+    full, bare = (race(each, whole, rulec, args.runs, folder) for each in (program, counter))
+    tenth_peak = measure([str(rulec), "run", str(program), str(tenth)], folder).peak_megabytes
+
+    rest = cells(full.own_seconds - bare.own_seconds, full.peer_seconds - bare.peer_seconds)
+    shares = f"{bare.own_seconds / full.own_seconds:.0%} | {bare.peer_seconds / full.peer_seconds:.0%}"
+    memory = f"{full.own_peak_megabytes:.0f} MB | {tenth_peak:.0f} MB"
+    return (
+        f"| {workload} | {cells(full.own_seconds, full.peer_seconds)} | {memory} |",
+        f"| {workload} | {cells(bare.own_seconds, bare.peer_seconds)} | {shares} | {rest} |",
+    )
 
 
 def main() -> None:
@@ -98,8 +127,16 @@ def main() -> None:
         rulec = args.rulec.resolve() if args.rulec else publish(folder / "cli")
         print(f"| {args.lines:,} lines | rulec CPU | mtail CPU | mtail / rulec | rulec memory | on a tenth of the lines |")
         print("| --- | ---: | ---: | ---: | ---: | ---: |")
+        splits = []
         for workload in WORKLOADS:
-            print(compare(workload, rulec, args, folder), flush=True)
+            total, split = compare(workload, rulec, args, folder)
+            print(total, flush=True)
+            splits.append(split)
+
+    handling = "counting lines: rulec | mtail | mtail / rulec | share of rulec's time | share of mtail's"
+    print(f"\n| | {handling} | the rest: rulec | mtail | mtail / rulec |")
+    print("| --- |" + " ---: |" * 8)
+    print("\n".join(splits))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,8 @@ internal sealed class LineState(TimeProvider clock)
 {
     private Instant _arrival;
     private Instant _time;
+    private long _roughSecond;
+    private long _roughTick = -1;
     private bool _hasArrival;
     private bool _hasTime;
 
@@ -23,6 +25,24 @@ internal sealed class LineState(TimeProvider clock)
 
     /// <summary>What the clock said when this line first needed it.</summary>
     public Instant Arrival => _hasArrival ? _arrival : ReadClock();
+
+    /// <summary>
+    /// The second of <see cref="Arrival"/>, perhaps some milliseconds late. The system's tick count is much quicker to
+    /// read than its clock, so the clock is asked once for each tick.
+    /// </summary>
+    public long RoughSecond
+    {
+        get
+        {
+            long tick = Environment.TickCount64;
+            if (tick != _roughTick || clock != TimeProvider.System)
+            {
+                (_roughTick, _roughSecond) = (tick, Arrival.Seconds);
+            }
+
+            return _roughSecond;
+        }
+    }
 
     /// <summary>The time register: the time that the rule gave the line, or else that of its arrival.</summary>
     public Instant Time

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace Rulec.Runtime.Metrics;
 
@@ -13,6 +14,7 @@ public sealed class Metric
 
     private readonly Dictionary<string, Series> _series = [];
     private readonly Dictionary<string, Series>.AlternateLookup<ReadOnlySpan<char>> _seriesBySpan;
+    private readonly RecentSeries _recent = new();
 
     internal Metric() => _seriesBySpan = _series.GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -62,7 +64,8 @@ public sealed class Metric
         Only = _series.GetValueOrDefault("");
     }
 
-    internal Series? Find(ReadOnlySpan<char> key) => _seriesBySpan.TryGetValue(key, out Series? series) ? series : null;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Series? Find(ReadOnlySpan<char> key) => _recent.Find(key) ?? LookUp(key);
 
     internal Series Add(ReadOnlySpan<char> key, long stamp)
     {
@@ -72,12 +75,25 @@ public sealed class Metric
         }
 
         var series = new Series { Stamp = stamp, BucketCounts = Bounds.Length == 0 ? [] : new long[Bounds.Length] };
-        _seriesBySpan[key] = series;
-        Only = Keys.Length == 0 ? series : null;
+        string stored = key.ToString();
+        _series[stored] = series;
+        if (Keys.Length == 0)
+        {
+            Only = series;
+        }
+        else
+        {
+            _recent.Remember(stored, series);
+        }
+
         return series;
     }
 
-    internal void Remove(ReadOnlySpan<char> key) => _seriesBySpan.Remove(key);
+    internal void Remove(ReadOnlySpan<char> key)
+    {
+        _seriesBySpan.Remove(key);
+        _recent.Forget(key);
+    }
 
     /// <summary>Removes the series that are over the limit or past their lifetime.</summary>
     internal void Sweep(long now)
@@ -87,7 +103,7 @@ public sealed class Metric
         {
             if (series.Lifetime > 0 && (Int128)now - series.Stamp > series.Lifetime)
             {
-                _series.Remove(key);
+                Remove(key);
             }
         }
     }
@@ -104,6 +120,16 @@ public sealed class Metric
                 Timestamp = DateTimeOffset.UnixEpoch.AddTicks(series.Stamp / TimeSpan.NanosecondsPerTick),
             });
         }
+    }
+
+    private Series? LookUp(ReadOnlySpan<char> key)
+    {
+        if (_seriesBySpan.TryGetValue(key, out string? stored, out Series? series))
+        {
+            _recent.Remember(stored, series);
+        }
+
+        return series;
     }
 
     private (double UpperBound, long Count)[] Accumulate(Series series)
@@ -129,7 +155,7 @@ public sealed class Metric
 
         foreach ((string key, _) in _series.OrderBy(entry => entry.Value.Stamp).SkipLast((int)Limit).ToArray())
         {
-            _series.Remove(key);
+            Remove(key);
         }
     }
 }

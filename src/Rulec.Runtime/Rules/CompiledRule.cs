@@ -62,6 +62,9 @@ public sealed partial class CompiledRule
 
     internal RuleHost Host { get; }
 
+    /// <summary>A <see cref="Mutator"/> that takes no lock, for a caller that holds the host's gate.</summary>
+    internal Action<Context> CreateUnguardedMutator() => _code.CreateMutator();
+
     private static InvalidOperationException NotAnExpression() =>
         new("This rule is made of statements, so it gives no value. Use Mutator.");
 

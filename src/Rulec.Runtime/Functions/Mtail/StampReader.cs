@@ -49,7 +49,7 @@ public sealed class StampReader
     internal bool TryRead(ReadOnlySpan<char> text, LineState line, out Instant time)
     {
         bool isRepeat = !text.IsEmpty && text.SequenceEqual(_lastText.AsSpan(0, _lastLength));
-        if (isRepeat && (_lastGoodDuring is null || _lastGoodDuring == line.Arrival.Seconds))
+        if (isRepeat && (_lastGoodDuring is null || _lastGoodDuring == line.RoughSecond))
         {
             time = _lastTime;
             return true;
@@ -66,8 +66,8 @@ public sealed class StampReader
             return false;
         }
 
-        _lastGoodDuring = fields.Year == 0 && _year is null ? line.Arrival.Seconds : null;
-        fields.Year = fields.Year != 0 ? fields.Year : _year ?? _zone.YearAt(line.Arrival.Seconds);
+        _lastGoodDuring = fields.Year == 0 && _year is null ? line.RoughSecond : null;
+        fields.Year = fields.Year != 0 ? fields.Year : _year ?? _zone.YearAt(line.RoughSecond);
         _lastTime = time = fields.ToInstant(_zone);
         _lastLength = text.TryCopyTo(_lastText) ? text.Length : 0;
         return true;

@@ -19,7 +19,8 @@ public static class StringFunctions
         Example = "counter bytes\n/(.*)/ {\n  bytes += len($1)\n}\n",
         Input = "café",
         Result = "bytes 5")]
-    public static long Length(ReadOnlySpan<char> text) => Encoding.UTF8.GetByteCount(text);
+    public static long Length(ReadOnlySpan<char> text) =>
+        Ascii.IsValid(text) ? text.Length : Encoding.UTF8.GetByteCount(text);
 
     [RuleFunction(
         "tolower",

@@ -13,7 +13,9 @@ internal sealed class MtailDriver : IDriver
 
     public void Run(CompiledRule rule, RunSession session)
     {
-        Action<Context> run = rule.Mutator;
+        // Nobody else runs this rule, so the lock is taken once and not for each line.
+        using Lock.Scope alone = rule.Host.Gate.EnterScope();
+        Action<Context> run = rule.CreateUnguardedMutator();
         var context = new Context();
         foreach (LineReader reader in session.OpenInputs())
         {
