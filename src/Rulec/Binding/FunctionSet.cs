@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Rulec.Binding;
@@ -18,20 +17,20 @@ public sealed class FunctionSet
 
     private const BindingFlags PublicStatic = BindingFlags.Public | BindingFlags.Static;
 
-    private readonly Function[] _functions;
+    private readonly Func<Function[]> _findFunctions;
 
-    private FunctionSet(Function[] functions) => _functions = functions;
+    private FunctionSet(Func<Function[]> findFunctions) => _findFunctions = findFunctions;
 
     /// <summary>The set with no functions.</summary>
-    public static FunctionSet Empty { get; } = new([]);
+    public static FunctionSet Empty { get; } = new(() => []);
 
-    internal IReadOnlyList<Function> All => _functions;
+    internal IReadOnlyList<Function> All => field ??= _findFunctions();
 
-    internal ImmutableDictionary<string, UserPath> Paths { get; private init; } = [];
+    internal IReadOnlyDictionary<string, UserPath> Paths { get; private init; } = new Dictionary<string, UserPath>();
 
-    internal ImmutableDictionary<string, long> Enums { get; private init; } = [];
+    internal IReadOnlyDictionary<string, long> Enums { get; private init; } = new Dictionary<string, long>();
 
-    private ILookup<string, Function> ByName => field ??= _functions.ToLookup(function => function.Name);
+    private ILookup<string, Function> ByName => field ??= All.ToLookup(function => function.Name);
 
     /// <summary>The functions of a type.</summary>
     /// <exception cref="ArgumentException">The type has no function, or one that rules could not call.</exception>
@@ -42,21 +41,42 @@ public sealed class FunctionSet
     public FunctionSet And([DynamicallyAccessedMembers(Members)] Type type)
     {
         ArgumentNullException.ThrowIfNull(type);
-        List<Function> added = [];
-        foreach (MethodInfo method in type.GetMethods(PublicStatic))
-        {
-            added.AddRange(
-                method.GetCustomAttributes<RuleFunctionAttribute>().Select(found => new Function(found, method)));
-        }
 
+        // The runtime's own types need no checks, so reflection can wait for a rule that calls something.
         return type.Assembly == typeof(Value).Assembly
-            ? new FunctionSet([.. _functions, .. added]) { Paths = Paths, Enums = Enums }
-            : AndUsers(type, added);
+            ? new FunctionSet(() => [.. All, .. FunctionsOf(type)]) { Paths = Paths, Enums = Enums }
+            : AndUsers(type, FunctionsOf(type));
     }
 
     internal static bool IsValueLike(Type type) => type == typeof(Value) || Box.Accepts(type);
 
     internal IReadOnlyList<Function> Named(string name) => [.. ByName[name]];
+
+    private static List<Function> FunctionsOf([DynamicallyAccessedMembers(Members)] Type type)
+    {
+        List<Function> functions = [];
+        foreach (MethodInfo method in type.GetMethods(PublicStatic))
+        {
+            foreach (RuleFunctionAttribute description in method.GetCustomAttributes<RuleFunctionAttribute>())
+            {
+                functions.Add(new Function(description, method));
+            }
+        }
+
+        return functions;
+    }
+
+    private static Dictionary<string, T> Overlay<T>(
+        IReadOnlyDictionary<string, T> earlier, KeyValuePair<string, T>[] later)
+    {
+        var all = new Dictionary<string, T>(earlier);
+        foreach ((string name, T item) in later)
+        {
+            all[name] = item;
+        }
+
+        return all;
+    }
 
     private static IEnumerable<KeyValuePair<string, UserPath>> PathsOf(
         [DynamicallyAccessedMembers(Members)] Type type) =>
@@ -114,10 +134,10 @@ public sealed class FunctionSet
                 $"{type} has no public static method with a [RuleFunction] attribute.", nameof(type));
         }
 
-        return new FunctionSet([.. _functions, .. functions])
+        return new FunctionSet(() => [.. All, .. functions])
         {
-            Paths = Paths.SetItems(paths),
-            Enums = Enums.SetItems(enums),
+            Paths = Overlay(Paths, paths),
+            Enums = Overlay(Enums, enums),
         };
     }
 }

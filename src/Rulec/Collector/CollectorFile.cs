@@ -17,7 +17,7 @@ internal static partial class CollectorFile
     private static readonly string[] Sections =
         ["receivers", "processors", "exporters", "connectors", "extensions", "service"];
 
-    [GeneratedRegex(@"\A(?:[ \t]*(?:#.*)?\r?\n)*[ \t]*(?:---|[\w/]+:)", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\A(?>[ \t]*(?:#.*)?\r?\n)*[ \t]*(?:---|[\w/]+:)")]
     private static partial Regex StartOfYaml { get; }
 
     public static bool HasExtension(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 
@@ -13,6 +14,7 @@ internal static class WebFramework
     private const string Kestrel = "Microsoft.AspNetCore.Server.Kestrel.Core.dll";
 
     /// <summary>Makes its assemblies loadable, or gives false if it is not installed.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A trimmed build is self-contained.")]
     public static bool TryEnable()
     {
         if (File.Exists(Path.Join(AppContext.BaseDirectory, Kestrel)))
