@@ -9,10 +9,10 @@ namespace Rulec.Benchmarks;
 internal static class Loops
 {
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public static int CountMatches(Func<Context, bool> predicate, Context[] items)
+    public static int CountMatches<T>(Func<T, bool> predicate, T[] items)
     {
         int matches = 0;
-        foreach (Context item in items)
+        foreach (T item in items)
         {
             matches += predicate(item) ? 1 : 0;
         }

@@ -1,33 +1,55 @@
-using BenchmarkDotNet.Columns;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Reports;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using Perfolizer.Horology;
-using Rulec.Benchmarks;
+using System.CommandLine;
+using System.Globalization;
+using Rulec.Benchmarks.Races;
+using Rulec.Benchmarks.Reporting;
+using Rulec.Benchmarks.Timing;
 
-if (args is [ColdSet.Command])
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["bdn", .. var rest])
 {
-    ColdSet.Measure();
-    return 0;
+    return SecondOpinion.Run(rest) ? 0 : 1;
 }
 
-// One process, so that the contenders of a ratio share a heap and a machine state.
-Job job = Job.Default
-    .WithToolchain(InProcessEmitToolchain.Instance)
-    .WithIterationTime(TimeInterval.FromMilliseconds(100))
-    .WithWarmupCount(5)
-    .WithIterationCount(10)
-    .WithEvaluateOverhead(false);
+var names = new Argument<string[]>("NAME") { Description = "Run only the races whose names hold one of these." };
+var check = new Option<bool>("--check") { Description = "Only check that the entrants give equal answers." };
+var quick = new Option<bool>("--quick") { Description = "Time each entrant for a tenth as long." };
+var chart = new Option<FileInfo>("--chart") { Description = "Draw the chart to this SVG file." };
+var command = new RootCommand("Times Rulec and its rivals. 'bdn' first hands the rest to BenchmarkDotNet.")
+{
+    names, check, quick, chart,
+};
+command.SetAction(Run);
+return command.Parse(args).Invoke();
 
-ManualConfig config = DefaultConfig.Instance
-    .AddJob(job.AsDefault())
-    .AddDiagnoser(new MemoryDiagnoser(new MemoryDiagnoserConfig(displayGenColumns: false)))
-    .HideColumns(Column.Error, Column.Median, Column.RatioSD, Column.AllocRatio)
-    .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40))
-    .WithOptions(ConfigOptions.DisableLogFile);
+int Run(ParseResult parsed)
+{
+    string[] wanted = [.. (parsed.GetValue(names) ?? []).DefaultIfEmpty("")];
+    Race[] races = [.. Race.All.Where(race => wanted.Any(race.Name.Contains))];
+    if (races.Length == 0)
+    {
+        Console.Error.WriteLine($"No such race. There are: {string.Join(", ", Race.All.Select(race => race.Name))}.");
+        return 2;
+    }
 
-IEnumerable<Summary> summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
-return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;
+    if (parsed.GetValue(check))
+    {
+        Console.WriteLine($"{races.Sum(race => race.Prepare().Count)} entrants agree in {races.Length} races.");
+        return 0;
+    }
+
+    var timer = new RaceTimer(TimeSpan.FromMilliseconds(parsed.GetValue(quick) ? 60 : 600));
+    List<RaceResult> results = [];
+    foreach (Race race in races)
+    {
+        Console.Error.WriteLine($"{results.Count + 1}/{races.Length} {race.Name}");
+        results.Add(timer.Time(race));
+    }
+
+    new Summary(results, Console.Out).Write();
+    if (parsed.GetValue(chart) is { } file)
+    {
+        Chart.Draw(results).Save(file.FullName);
+    }
+
+    return 0;
+}

@@ -1,3 +1,5 @@
+using Rulec.Benchmarks.Peers;
+
 namespace Rulec.Benchmarks;
 
 /// <summary>A rule, and varied items to run it on.</summary>
@@ -21,13 +23,18 @@ public abstract record Workload(string Name, string Source, CompileOptions Optio
     public sealed override string ToString() => Name;
 }
 
-public sealed record PredicateWorkload(string Name, string Source, CompileOptions Options) : Workload(Name, Source, Options)
+public sealed record PredicateWorkload(string Name, string Source, CompileOptions Options)
+    : Workload(Name, Source, Options)
 {
     /// <summary>The rule as a careful programmer would write it over the public API.</summary>
     public required Func<Context, bool> HandWritten { get; init; }
+
+    /// <summary>The rule for the peers, where they can express it.</summary>
+    public PeerRule? ForPeers { get; init; }
 }
 
-public sealed record MutatorWorkload(string Name, string Source, CompileOptions Options) : Workload(Name, Source, Options)
+public sealed record MutatorWorkload(string Name, string Source, CompileOptions Options)
+    : Workload(Name, Source, Options)
 {
     /// <summary>Makes the rule as a careful programmer would write it over the public API.</summary>
     public required Func<Contender> HandWritten { get; init; }
@@ -42,5 +49,5 @@ public sealed record MutatorWorkload(string Name, string Source, CompileOptions 
     }
 }
 
-/// <summary>One implementation of a mutator, and a description of what it has done, to compare with the others'.</summary>
+/// <summary>One implementation of a mutator, and a description of what it has done.</summary>
 public sealed record Contender(Action<Context> Run, Func<Context[], string> Outcome);

@@ -2,14 +2,12 @@ namespace Rulec.Benchmarks.Workloads;
 
 internal static class AllWorkloads
 {
-    private static readonly Workload[] Workloads =
+    public static IReadOnlyList<Workload> All { get; } =
     [
         .. DataPrepperWorkloads.All,
+        .. MtailWorkloads.All,
         .. OttlWorkloads.All,
         .. TqlWorkloads.All,
         .. BeTraceWorkloads.All,
     ];
-
-    public static IEnumerable<T> OfKind<T>()
-        where T : Workload => Workloads.OfType<T>();
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Rulec.Benchmarks.Peers;
 using Rulec.Telemetry;
 
 namespace Rulec.Benchmarks.Workloads;
@@ -24,6 +25,11 @@ internal static partial class OttlWorkloads
             HandWritten = static context =>
                 context.Log.Attributes[StatusCode].TryGetInt(out long status) && status >= 500
                 && context.Resource.Attributes[ServiceName].TryGetString(out string? service) && service == "checkout",
+            ForPeers = new PeerRule(
+                "Status >= 500 && Service == \"checkout\"", "Status >= 500 and Service = 'checkout'")
+            {
+                Read = Request.FromLog,
+            },
         },
         new PredicateWorkload(
             "ottl IsMatch", """IsMatch(attributes["http.route"], "^/api/v[0-9]+/admin/.*")""", Options)

@@ -1,3 +1,5 @@
+using Rulec.Benchmarks.Peers;
+
 namespace Rulec.Benchmarks.Workloads;
 
 internal static class TqlWorkloads
@@ -20,6 +22,7 @@ internal static class TqlWorkloads
         {
             CreateItem = Events.Create,
             HandWritten = static context => IsFailedPost(context.Event),
+            ForPeers = new PeerRule("Status >= 500 && Method == \"POST\"", "Status >= 500 and Method = 'POST'"),
         },
         new PredicateWorkload("tql lambda", "latencies.count_if(ms => ms > 900) >= 2", Options)
         {

@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+using Rulec.Benchmarks.Peers;
+using Rulec.Benchmarks.Races;
+using Rulec.Benchmarks.Timing;
+
+namespace Rulec.Benchmarks.Reporting;
+
+/// <summary>Writes the results of a run as Markdown.</summary>
+internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter output)
+{
+    public static string Time(double nanoseconds) => nanoseconds switch
+    {
+        < 100 => $"{nanoseconds:0.0} ns",
+        < 10_000 => $"{nanoseconds:N0} ns",
+        _ => $"{nanoseconds / 1000:N0} µs",
+    };
+
+    public void Write()
+    {
+        output.WriteLine(
+            $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
+            + $"{Environment.ProcessorCount} processors. A time is the median for one item.");
+        WriteTable(["Target", "Measured", "Verdict"], Targets.Judge(results), alignment: "---");
+        WriteRules();
+        WritePeers();
+        WriteBuilding();
+        WriteCompiling();
+    }
+
+    private static string Size(Cost cost) => $"{cost.Bytes:N0} B";
+
+    private IEnumerable<RaceResult> OfKind(RaceKind kind) => results.Where(result => result.Race.Kind == kind);
+
+    private void WriteRules() => WriteTable(
+        ["Rule", "Rulec", "Allocates", "Hand-written", "Rulec / hand", "Interpreter", "Interpreter / Rulec"],
+        OfKind(RaceKind.Rule).Select(string[] (result) =>
+        [
+            result.Race.Name,
+            Time(result[RuleRaces.IL]),
+            Size(result.Costs[RuleRaces.IL]),
+            Time(result[RuleRaces.HandWritten]),
+            $"{Targets.TimesHandWritten(result):0.00}",
+            Time(result[RuleRaces.Interpreter]),
+            $"{Targets.LeadOver(result, RuleRaces.Interpreter):0.0}",
+        ]));
+
+    private void WritePeers()
+    {
+        string[] entrants = [RuleRaces.IL, .. PeerEntrants.Dynamic, .. PeerEntrants.Typed];
+        WriteTable(
+            ["Rule", .. entrants, "Best by name / Rulec", "Best typed / Rulec"],
+            results.Where(Targets.HasPeers).Select(string[] (result) =>
+            [
+                result.Race.Name,
+                .. entrants.Select(entrant => Time(result[entrant])),
+                $"{Targets.LeadOver(result, PeerEntrants.Dynamic):0.00}",
+                $"{Targets.LeadOver(result, PeerEntrants.Typed):0.00}",
+            ]));
+    }
+
+    private void WriteBuilding() => WriteTable(
+        [$"`{BuildingRace.Rule}`, with its input built", "Time", "Allocates"],
+        OfKind(RaceKind.Building)
+            .SelectMany(result => result.Costs)
+            .Select(string[] (entry) => [entry.Key, Time(entry.Value.Nanoseconds), Size(entry.Value)]));
+
+    private void WriteCompiling()
+    {
+        string[] entrants = [CompileRaces.Compile, CompileRaces.CompileAndRun, .. CompileRaces.Hits];
+        WriteTable(
+            ["One line, warm", .. entrants],
+            OfKind(RaceKind.Compile).Select(
+                string[] (result) => [result.Race.Name, .. entrants.Select(entrant => Time(result[entrant]))]));
+    }
+
+    private void WriteTable(string[] head, IEnumerable<string[]> body, string alignment = "---:")
+    {
+        string[][] rows = [.. body];
+        if (rows.Length == 0)
+        {
+            return;
+        }
+
+        output.WriteLine();
+        WriteRow(head);
+        WriteRow(["---", .. Enumerable.Repeat(alignment, head.Length - 1)]);
+        Array.ForEach(rows, WriteRow);
+    }
+
+    private void WriteRow(string[] cells) => output.WriteLine($"| {string.Join(" | ", cells)} |");
+}
