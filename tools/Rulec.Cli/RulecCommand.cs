@@ -21,6 +21,7 @@ internal static class RulecCommand
             new ExplainCommand(terminal),
             new TestCommand(terminal),
             new TailCommand(terminal, arguments),
+            new BenchCommand(terminal),
         };
 
         // The flags of tail follow Go's rules, so it reads them itself.

@@ -10,6 +10,14 @@ internal static class Prose
         ? string.Concat(items)
         : $"{string.Join(", ", items.SkipLast(1))} {conjunction} {items[^1]}";
 
+    /// <summary>A text on one line, cut short if it is long.</summary>
+    public static string Shorten(string text, int maxLength)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        string line = string.Join(' ', text.Split('\n', Tidy));
+        return line.Length <= maxLength ? line : line[..maxLength] + "...";
+    }
+
     /// <summary>"1 line", "2,000 lines".</summary>
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using Rulec.Compiling;
+using Rulec.Diagnostics;
 using Rulec.Dialects;
 using Rulec.Emit;
 using Rulec.Interpret;
@@ -61,11 +62,7 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
 
     private static string List(IReadOnlyList<FieldPath> paths) => paths.Count == 0 ? "nothing" : string.Join(", ", paths);
 
-    private static string Shorten(string text)
-    {
-        string line = string.Join(' ', text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
-        return line.Length <= MaxTextLength ? line : line[..MaxTextLength] + "...";
-    }
+    private static string Shorten(string text) => Prose.Shorten(text, MaxTextLength);
 
     private void WriteSection(string title, string body)
     {

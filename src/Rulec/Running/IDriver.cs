@@ -1,4 +1,6 @@
 using Rulec.Cases;
+using Rulec.Measuring;
+using Rulec.Runtime.Rules;
 
 namespace Rulec.Running;
 
@@ -10,6 +12,9 @@ internal interface IDriver
 
     /// <summary>Streams the session's inputs through a rule, and writes the results to its output.</summary>
     void Run(CompiledRule rule, RunSession session);
+
+    /// <summary>Reads the start of the session's input, to measure a rule on. Most dialects take JSON events.</summary>
+    Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfEvents(rule, session);
 
     /// <summary>Adds what a case's own options say of compiling. A bad case throws <see cref="InvalidDataException"/>.</summary>
     CompileOptions Configure(CompileOptions options, RuleCase ruleCase) => options;

@@ -39,10 +39,14 @@ internal sealed class RuleOptions
 
     private readonly BackendOption _backend = new();
 
-    public RuleOptions(Command command)
+    public RuleOptions(Command command, bool offersBackend = true)
     {
         command.Add(_dialect);
-        command.Add(_backend);
+        if (offersBackend)
+        {
+            command.Add(_backend);
+        }
+
         command.Add(_timeZone);
         command.Add(_year);
         command.Add(_context);

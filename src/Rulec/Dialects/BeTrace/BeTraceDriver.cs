@@ -1,6 +1,8 @@
 using Rulec.Cases;
 using Rulec.Input;
+using Rulec.Measuring;
 using Rulec.Running;
+using Rulec.Runtime.Rules;
 using Rulec.Telemetry;
 
 namespace Rulec.Dialects.BeTrace;
@@ -18,6 +20,8 @@ internal sealed class BeTraceDriver : IDriver
 
         run.Finish();
     }
+
+    public Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfTraces(session);
 
     public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
     {

@@ -1,7 +1,9 @@
 using Rulec.Cases;
 using Rulec.Input;
+using Rulec.Measuring;
 using Rulec.Running;
 using Rulec.Runtime.Metrics;
+using Rulec.Runtime.Rules;
 
 namespace Rulec.Dialects.Mtail;
 
@@ -34,6 +36,8 @@ internal sealed class MtailDriver : IDriver
         using var output = new StreamWriter(session.Output, bufferSize: OutputBufferSize, leaveOpen: true);
         rule.Metrics.WritePrometheus(output);
     }
+
+    public Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfLines(session);
 
     public CompileOptions Configure(CompileOptions options, RuleCase ruleCase) => options with
     {

@@ -1,8 +1,10 @@
 using Rulec.Cases;
 using Rulec.Diagnostics;
 using Rulec.Input;
+using Rulec.Measuring;
 using Rulec.Running;
 using Rulec.Runtime.Otlp;
+using Rulec.Runtime.Rules;
 using Rulec.Telemetry;
 
 namespace Rulec.Dialects.Ottl;
@@ -21,6 +23,8 @@ internal sealed class OttlDriver : IDriver
             JsonDocuments.Read(input, (json, at) => run.Handle(OtlpRequest.FromJson(json), at));
         }
     }
+
+    public Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfRequests(rule, session);
 
     public CompileOptions Configure(CompileOptions options, RuleCase ruleCase) => options with
     {

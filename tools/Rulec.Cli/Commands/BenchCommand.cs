@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Rulec.Dialects;
+using Rulec.Measuring;
+using Rulec.Running;
+
+namespace Rulec.Cli.Commands;
+
+internal sealed class BenchCommand : Command
+{
+    private const double DefaultSeconds = 2;
+    private const double MaxSeconds = 60;
+
+    private readonly Argument<string> _rules = PathArguments.One("RULES", "The rule file.");
+    private readonly Argument<string> _input = PathArguments.One("INPUT", "A file of input, or - for standard input.");
+    private readonly Option<bool> _json = new("--json") { Description = "Print JSON, and not a table." };
+
+    private readonly Option<double> _seconds = new("--seconds")
+    {
+        Description = "About how long to run the rules for.",
+        DefaultValueFactory = _ => DefaultSeconds,
+    };
+
+    private readonly Terminal _terminal;
+    private readonly RuleOptions _options;
+
+    public BenchCommand(Terminal terminal)
+        : base("bench", "Measure rules on a sample of their input, as IL and interpreted.")
+    {
+        _terminal = terminal;
+        _options = new RuleOptions(this, offersBackend: false);
+        Add(_rules);
+        Add(_input);
+        Add(_json);
+        Add(_seconds);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        if (parsed.GetValue(_seconds) is not (>= 0 and <= MaxSeconds and var seconds))
+        {
+            _terminal.Error.WriteLine($"rulec: --seconds takes a number from 0 to {MaxSeconds}.");
+            return ExitStatus.BadUsage;
+        }
+
+        string path = parsed.GetRequiredValue(_rules);
+        CompileOptions options = _options.Read(parsed) with { FileName = path };
+        if (RuleFile.Analyze(path, options, _terminal) is not { } rule)
+        {
+            return ExitStatus.Failed;
+        }
+
+        string input = parsed.GetRequiredValue(_input);
+        var session = new RunSession(_terminal.Inputs([input]), Stream.Null, _terminal.Error);
+        Sample sample = Languages.Of(rule.Description.Dialect).Driver.ReadSample(rule.Description, session);
+        session.Complete();
+        if (sample.ItemCount == 0)
+        {
+            _terminal.Error.WriteLine($"{input}: error: there is no {sample.Noun} for these rules to run on");
+            return ExitStatus.Failed;
+        }
+
+        BenchmarkReport report = new Benchmark(rule, options, TimeSpan.FromSeconds(seconds)).Run(sample);
+        if (parsed.GetValue(_json))
+        {
+            _terminal.Text.WriteLine(report.ToJson());
+        }
+        else
+        {
+            report.WriteTable(_terminal.Text);
+        }
+
+        return session.HasFailed ? ExitStatus.Failed : ExitStatus.Done;
+    }
+}
