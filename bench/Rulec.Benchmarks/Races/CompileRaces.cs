@@ -1,6 +1,6 @@
 namespace Rulec.Benchmarks.Races;
 
-/// <summary>Compiling a one-line rule of each dialect, in a process that has compiled others.</summary>
+/// <summary>Compiling a rule of one statement in each dialect, in a process that has compiled others.</summary>
 internal static class CompileRaces
 {
     public const string Compile = "`Compile`";
@@ -14,8 +14,9 @@ internal static class CompileRaces
     // Each fits only its own dialect, so that the overload without one takes it too.
     private static readonly (Dialect Dialect, string Source)[] Rules =
     [
+        (Dialect.BeTrace, "trace.has(payment.charge).where(amount > 1000) and not trace.has(fraud.check)"),
         (Dialect.DataPrepper, """/status >= 500 and /method == "POST" """),
-        (Dialect.Mtail, "counter errors_total /ERROR/ { errors_total++ }"),
+        (Dialect.Mtail, "counter errors_total\n/ERROR/ {\n  errors_total++\n}\n"),
         (Dialect.Ottl, """set(log.attributes["env"], "prod") where log.attributes["http.method"] == "POST" """),
         (Dialect.Tql, """where status >= 500 and method == "POST" """),
     ];

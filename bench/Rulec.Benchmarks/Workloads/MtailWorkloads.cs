@@ -17,14 +17,18 @@ internal static class MtailWorkloads
             "mtail counter",
             """
             counter admin_total
-            /\/admin\// { admin_total++ }
+            /\/admin\// {
+              admin_total++
+            }
             """,
             static () => new AdminCounter().Enter()),
         Create(
             "mtail labels",
             """
             counter bytes_total by method
-            /^\S+ (?P<method>[A-Z]+) \S+ \d{3} (?P<bytes>\d+)$/ { bytes_total[$method] += $bytes }
+            /^\S+ (?P<method>[A-Z]+) \S+ \d{3} (?P<bytes>\d+)$/ {
+              bytes_total[$method] += $bytes
+            }
             """,
             static () => new BytesByMethod().Enter()),
     ];
