@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Rulec.Compiling;
+using Rulec.Dialects;
 
 namespace Rulec;
 
@@ -10,6 +11,7 @@ namespace Rulec;
 public static partial class RuleCompiler
 {
     private static readonly CompileOptions Defaults = new();
+    private static readonly CompileOptions?[] DialectDefaults = new CompileOptions?[Languages.All.Count];
     private static readonly RuleCache Cache = new();
 
     /// <summary>Compiles a rule, recognising its dialect.</summary>
@@ -18,7 +20,7 @@ public static partial class RuleCompiler
 
     /// <summary>Compiles a rule of a given dialect.</summary>
     /// <exception cref="RuleCompilationException">The rule has errors.</exception>
-    public static CompiledRule Compile(string source, Dialect dialect) => Compile(source, Defaults with { Dialect = dialect });
+    public static CompiledRule Compile(string source, Dialect dialect) => Compile(source, DefaultsFor(dialect));
 
     /// <summary>Compiles a rule.</summary>
     /// <exception cref="RuleCompilationException">The rule has errors.</exception>
@@ -35,7 +37,7 @@ public static partial class RuleCompiler
     /// <summary>Compiles a rule of a given dialect if it has no errors, and gives its diagnostics either way.</summary>
     public static bool TryCompile(
         string source, Dialect dialect, [NotNullWhen(true)] out CompiledRule? rule, out IReadOnlyList<Diagnostic> diagnostics) =>
-        TryCompile(source, Defaults with { Dialect = dialect }, out rule, out diagnostics);
+        TryCompile(source, DefaultsFor(dialect), out rule, out diagnostics);
 
     /// <summary>Compiles a rule if it has no errors, and gives its diagnostics either way.</summary>
     public static bool TryCompile(
@@ -64,4 +66,9 @@ public static partial class RuleCompiler
         diagnostics = rule.Warnings;
         return true;
     }
+
+    // The same object each time, so that a cache hit need not compare the options one by one.
+    private static CompileOptions DefaultsFor(Dialect dialect) => (uint)dialect < DialectDefaults.Length
+        ? DialectDefaults[(int)dialect] ??= Defaults with { Dialect = dialect }
+        : Defaults with { Dialect = dialect };
 }

@@ -42,5 +42,9 @@ internal sealed class RuleCache(int maxRules = 512, int maxCharacters = 2 * 1024
         }
     }
 
-    private readonly record struct Key(string Source, CompileOptions Options);
+    private readonly record struct Key(string Source, CompileOptions Options)
+    {
+        // Hashing every option would take longer than the rest of a hit, and few rules differ only in the others.
+        public override int GetHashCode() => Source.GetHashCode() + (int)Options.Dialect.GetValueOrDefault();
+    }
 }
