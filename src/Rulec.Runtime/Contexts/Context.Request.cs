@@ -35,6 +35,6 @@ public sealed partial class Context
 
     // An item that is only made because something read it does not displace one that was set.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T Make<T>(Signal signal)
-        where T : new() => Hold(new T(), _itemSignal == Signal.None ? signal : _itemSignal);
+    private T Make<T>(out T? item, Signal signal)
+        where T : new() => item = Hold(new T(), _itemSignal == Signal.None ? signal : _itemSignal);
 }

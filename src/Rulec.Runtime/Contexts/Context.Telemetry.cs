@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
@@ -9,49 +11,56 @@ public sealed partial class Context
     /// <summary>What produced the current item.</summary>
     public ResourceData Resource
     {
-        get => field ??= new();
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field is not null && Branch.IsLikely ? field : Make(out field, Signal.None);
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     }
 
     /// <summary>The library that recorded the current item.</summary>
     public ScopeData Scope
     {
-        get => field ??= new();
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field is not null && Branch.IsLikely ? field : Make(out field, Signal.None);
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     }
 
     /// <summary>The current log record.</summary>
     public LogData Log
     {
-        get => field ??= Make<LogData>(Signal.Logs);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field is not null && Branch.IsLikely ? field : Make(out field, Signal.Logs);
         set => field = Hold(value, Signal.Logs);
     }
 
     /// <summary>The current span.</summary>
     public SpanData Span
     {
-        get => field ??= Make<SpanData>(Signal.Traces);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field is not null && Branch.IsLikely ? field : Make(out field, Signal.Traces);
         set => field = Hold(value, Signal.Traces);
     }
 
     /// <summary>The current event of <see cref="Span"/>.</summary>
     public SpanEventData SpanEvent
     {
-        get => field ??= new();
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field is not null && Branch.IsLikely ? field : Make(out field, Signal.None);
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     }
 
     /// <summary>The current metric.</summary>
     public MetricData Metric
     {
-        get => field ??= Make<MetricData>(Signal.Metrics);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field is not null && Branch.IsLikely ? field : Make(out field, Signal.Metrics);
         set => field = Hold(value, Signal.Metrics);
     }
 
     /// <summary>The current data point of <see cref="Metric"/>.</summary>
     public DataPointData DataPoint
     {
-        get => field ??= new();
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field is not null && Branch.IsLikely ? field : Make(out field, Signal.None);
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     }
 

@@ -11,7 +11,16 @@ public static class Failures
 {
     public static ErrorSink SinkOf(Context context) => new(context);
 
-    public static bool IsPending(Context context) => context.PendingFailure is not null;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsPending(Context context)
+    {
+        if (context.PendingFailure is null && Branch.IsLikely)
+        {
+            return false;
+        }
+
+        return true;
+    }
 
     /// <summary>Prepares the <c>source</c> argument of <see cref="Record"/>.</summary>
     public static object CreateSource(string text, string fileName) => new SourceText(text, fileName);

@@ -21,8 +21,10 @@ public readonly partial struct Value
 
     internal Value(object? reference, ValueKind kind)
     {
+        // A branch in the middle of a store to a field would keep the value out of registers.
+        long bits = reference is null ? 0 : (long)kind;
         _reference = reference;
-        _bits = reference is null ? 0 : (long)kind;
+        _bits = bits;
     }
 
     /// <summary>The null value.</summary>
@@ -112,7 +114,8 @@ public readonly partial struct Value
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryGetList([NotNullWhen(true)] out List<Value>? value)
     {
-        value = Kind == ValueKind.List ? Unsafe.As<List<Value>>(_reference) : null;
+        bool isList = _bits == (long)ValueKind.List && _reference is not ScalarTag;
+        value = isList ? Unsafe.As<List<Value>>(_reference) : null;
         return value is not null;
     }
 

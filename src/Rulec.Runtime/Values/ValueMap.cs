@@ -2,6 +2,7 @@ using System.Collections;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Operations;
 using Rulec.Runtime.Text;
 
 namespace Rulec;
@@ -45,7 +46,8 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
         {
             Entry[] entries = _entries;
             int hint = key.LastIndex;
-            if ((uint)hint < (uint)entries.Length && ReferenceEquals(entries[hint].Key, key.LastInstance))
+            if ((uint)hint < (uint)entries.Length && ReferenceEquals(entries[hint].Key, key.LastInstance)
+                && Branch.IsLikely)
             {
                 return entries[hint].Value;
             }
@@ -54,7 +56,19 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set => Store(IndexOf(key), key.Name, value);
+        set
+        {
+            Entry[] entries = _entries;
+            int hint = key.LastIndex;
+            if ((uint)hint < (uint)entries.Length && ReferenceEquals(entries[hint].Key, key.LastInstance)
+                && Branch.IsLikely)
+            {
+                entries[hint].Value = value;
+                return;
+            }
+
+            SearchAndStore(key, value);
+        }
     }
 
     /// <summary>Gets a field, telling an absent one from one that is null.</summary>
@@ -209,6 +223,9 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Value SearchValue(FieldKey key) => ValueAtOrNull(Search(key));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SearchAndStore(FieldKey key, Value value) => Store(Search(key), key.Name, value);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Search(FieldKey key)

@@ -57,6 +57,9 @@ internal sealed partial class MethodEmitter
                 EmitAllButLast(block);
                 EmitJump(block.Steps[^1], outcome, target);
                 break;
+            case Conditional choice:
+                EmitJump(choice, outcome, target);
+                break;
             default:
                 Emit(condition);
                 il.Branch(outcome ? OpCodes.Brtrue : OpCodes.Brfalse, target);
@@ -64,6 +67,18 @@ internal sealed partial class MethodEmitter
         }
 
         _site = outer;
+    }
+
+    private void EmitJump(Conditional choice, bool outcome, Label target)
+    {
+        Label otherwise = il.DefineLabel();
+        Label end = il.DefineLabel();
+        EmitJump(choice.Test, outcome: false, otherwise);
+        EmitJump(choice.Then, outcome, target);
+        il.Branch(end);
+        il.Mark(otherwise);
+        EmitJump(choice.Else, outcome, target);
+        il.Mark(end);
     }
 
     private void EmitJump(Logical logical, bool outcome, Label target)

@@ -17,6 +17,9 @@ public sealed partial class TraceScan
 {
     private const int Root = 0;
 
+    /// <summary>The counters that are not at zero. A large rule has far too many to clear for each trace.</summary>
+    private readonly List<int> _counted = [];
+
     private TracePlan _plan = null!;
     private List<SpanData> _spans = [];
     private Progress[] _progress = [];
@@ -76,7 +79,11 @@ public sealed partial class TraceScan
     public void Accept()
     {
         ref Progress progress = ref _progress[Counter];
-        progress.Count++;
+        if (progress.Count++ == 0)
+        {
+            _counted.Add(Counter);
+        }
+
         List<TracePlan.Threshold> thresholds = _plan.Counters[Counter].Thresholds;
         while (progress.Passed < thresholds.Count && thresholds[progress.Passed].Bound == progress.Count)
         {
@@ -139,9 +146,23 @@ public sealed partial class TraceScan
         (_candidates, _candidatesSeen, SpansRead) = ([], 0, 0);
         causes?.Clear();
         _matches.Clear();
-        Borrow(ref _progress, plan.Counters.Length);
+        ClearProgress(plan.Counters.Length);
         plan.Start.CopyTo(Borrow(ref _inputs, plan.Start.Length));
         StopIfDecided();
+    }
+
+    private void ClearProgress(int counters)
+    {
+        foreach (int counter in _counted)
+        {
+            _progress[counter] = default;
+        }
+
+        _counted.Clear();
+        if (_progress.Length < counters)
+        {
+            _progress = new Progress[counters];
+        }
     }
 
     private bool FindNamedSpan()

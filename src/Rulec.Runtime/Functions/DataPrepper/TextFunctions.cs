@@ -51,6 +51,10 @@ public static class TextFunctions
         && Read(prefix, errors) is { } sought
         && whole.StartsWith(sought, StringComparison.Ordinal);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool StartsWith(Value text, string? prefix, ErrorSink errors) =>
+        Read(text, errors) is { } whole && prefix is not null && whole.AsSpan().StartsWith(prefix);
+
     [RuleFunction(
         "substringAfter",
         Summary = "The text after the first delimiter, or all of it if there is none; null if it is absent.",
@@ -114,7 +118,7 @@ public static class TextFunctions
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static string? Read(Value value, ErrorSink errors) =>
-        value.Reference as string ?? NullOrFail(value, errors);
+        value.Reference is string text && Branch.IsLikely ? text : NullOrFail(value, errors);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string? NullOrFail(Value value, ErrorSink errors)

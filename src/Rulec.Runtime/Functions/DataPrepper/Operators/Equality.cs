@@ -11,26 +11,29 @@ public static class Equality
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, long right) =>
-        left.TryGetInt(out long number) ? number == right : EqualSlowly(left, right);
+        left.TryGetInt(out long number) && Branch.IsLikely ? number == right : EqualSlowly(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, string? right) =>
         right is null ? left.IsNull : left.Reference is string text && SameText(text, right);
 
-    // The JIT turns this into a comparison of a few words with the literal.
+    // The JIT turns this into a comparison of a few words with the literal. Testing the length first saves jumps.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool SameText(ReadOnlySpan<char> left, string right) => left.SequenceEqual(right);
+    public static bool SameText(ReadOnlySpan<char> left, string right) =>
+        left.Length == right.Length && left.SequenceEqual(right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, bool right) => left.TryGetBool(out bool flag) && flag == right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, Value right) =>
-        left.IsInt && right.IsInt ? left.Bits == right.Bits : EqualSlowly(left, right);
+        left.IsInt && right.IsInt && Branch.IsLikely ? left.Bits == right.Bits : EqualSlowly(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Operand left, Operand right) =>
-        left.IsPlainWhole && right.IsPlainWhole ? left.Whole == right.Whole : EqualSlowly(left, right);
+        left.IsPlainWhole && right.IsPlainWhole && Branch.IsLikely
+            ? left.Whole == right.Whole
+            : EqualSlowly(left, right);
 
     public static bool Equal(ValueSet left, Value right) => left.HasSameMembersAs(right);
 

@@ -39,6 +39,9 @@ public readonly struct Operand
     /// <summary>The quick test for the usual case: a whole number, and a plain one.</summary>
     internal bool IsPlainWhole => _value.IsInt;
 
+    /// <summary>The value with its tag, which is fit only for <see cref="Of"/>.</summary>
+    internal Value Tagged => _value;
+
     internal long Whole => _value.Bits;
 
     internal float Float32 => Type <= NumberType.Int64 ? Whole : (float)Fraction;
@@ -49,6 +52,21 @@ public readonly struct Operand
         NumberType.Float32 => (float)Fraction,
         _ => Whole,
     };
+
+    private bool IsInt32
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            long bits = _value.Bits;
+            if (_value.IsInt && bits == (int)bits && Branch.IsLikely)
+            {
+                return true;
+            }
+
+            return false;
+        }
+    }
 
     private double Fraction =>
         _value.Kind == ValueKind.UInt ? _value.AsUInt() : BitConverter.Int64BitsToDouble(_value.Bits);
@@ -76,8 +94,7 @@ public readonly struct Operand
         new(new Value(Float64Tag, BitConverter.DoubleToInt64Bits(number)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static bool AreInt32(Operand left, Operand right) =>
-        left.IsPlainWhole && right.IsPlainWhole && left.Whole == (int)left.Whole && right.Whole == (int)right.Whole;
+    internal static bool AreInt32(Operand left, Operand right) => left.IsInt32 && right.IsInt32;
 
     internal static NumberType Promote(Operand left, Operand right) =>
         (NumberType)Math.Max((int)left.Type, (int)right.Type);

@@ -14,67 +14,83 @@ public static class Ordering
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Less(Value left, long right) =>
-        left.TryGetInt(out long number) ? number < right : Compare(left, right) < 0;
+        left.TryGetInt(out long number) && Branch.IsLikely ? number < right : Compare(left, right) < 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Less(Value left, double right) =>
-        left.TryGetDouble(out double number) ? (float)number < (float)right : Compare(left, right) < 0;
+        left.TryGetDouble(out double number) && Branch.IsLikely
+            ? (float)number < (float)right
+            : Compare(left, right) < 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Less(Value left, Value right) =>
-        left.IsInt && right.IsInt ? left.Bits < right.Bits : Compare(left, right) < 0;
+        left.IsInt && right.IsInt && Branch.IsLikely ? left.Bits < right.Bits : Compare(left, right) < 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Less(Operand left, Operand right) =>
-        left.IsPlainWhole && right.IsPlainWhole ? left.Whole < right.Whole : Compare(left, right) < 0;
+        left.IsPlainWhole && right.IsPlainWhole && Branch.IsLikely
+            ? left.Whole < right.Whole
+            : Compare(left, right) < 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool LessOrEqual(Value left, long right) =>
-        left.TryGetInt(out long number) ? number <= right : Compare(left, right) <= 0;
+        left.TryGetInt(out long number) && Branch.IsLikely ? number <= right : Compare(left, right) <= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool LessOrEqual(Value left, double right) =>
-        left.TryGetDouble(out double number) ? (float)number <= (float)right : Compare(left, right) <= 0;
+        left.TryGetDouble(out double number) && Branch.IsLikely
+            ? (float)number <= (float)right
+            : Compare(left, right) <= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool LessOrEqual(Value left, Value right) =>
-        left.IsInt && right.IsInt ? left.Bits <= right.Bits : Compare(left, right) <= 0;
+        left.IsInt && right.IsInt && Branch.IsLikely ? left.Bits <= right.Bits : Compare(left, right) <= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool LessOrEqual(Operand left, Operand right) =>
-        left.IsPlainWhole && right.IsPlainWhole ? left.Whole <= right.Whole : CompareInclusively(left, right) <= 0;
+        left.IsPlainWhole && right.IsPlainWhole && Branch.IsLikely
+            ? left.Whole <= right.Whole
+            : CompareInclusively(left, right) <= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Greater(Value left, long right) =>
-        left.TryGetInt(out long number) ? number > right : Compare(left, right) > 0;
+        left.TryGetInt(out long number) && Branch.IsLikely ? number > right : Compare(left, right) > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Greater(Value left, double right) =>
-        left.TryGetDouble(out double number) ? (float)number > (float)right : Compare(left, right) > 0;
+        left.TryGetDouble(out double number) && Branch.IsLikely
+            ? (float)number > (float)right
+            : Compare(left, right) > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Greater(Value left, Value right) =>
-        left.IsInt && right.IsInt ? left.Bits > right.Bits : Compare(left, right) > 0;
+        left.IsInt && right.IsInt && Branch.IsLikely ? left.Bits > right.Bits : Compare(left, right) > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Greater(Operand left, Operand right) =>
-        left.IsPlainWhole && right.IsPlainWhole ? left.Whole > right.Whole : Compare(left, right) > 0;
+        left.IsPlainWhole && right.IsPlainWhole && Branch.IsLikely
+            ? left.Whole > right.Whole
+            : Compare(left, right) > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool GreaterOrEqual(Value left, long right) =>
-        left.TryGetInt(out long number) ? number >= right : Compare(left, right) >= 0;
+        left.TryGetInt(out long number) && Branch.IsLikely ? number >= right : Compare(left, right) >= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool GreaterOrEqual(Value left, double right) =>
-        left.TryGetDouble(out double number) ? (float)number >= (float)right : Compare(left, right) >= 0;
+        left.TryGetDouble(out double number) && Branch.IsLikely
+            ? (float)number >= (float)right
+            : Compare(left, right) >= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool GreaterOrEqual(Value left, Value right) =>
-        left.IsInt && right.IsInt ? left.Bits >= right.Bits : Compare(left, right) >= 0;
+        left.IsInt && right.IsInt && Branch.IsLikely ? left.Bits >= right.Bits : Compare(left, right) >= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool GreaterOrEqual(Operand left, Operand right) =>
-        left.IsPlainWhole && right.IsPlainWhole ? left.Whole >= right.Whole : CompareInclusively(left, right) >= 0;
+        left.IsPlainWhole && right.IsPlainWhole && Branch.IsLikely
+            ? left.Whole >= right.Whole
+            : CompareInclusively(left, right) >= 0;
 
     /// <summary>
     /// Negative, zero or positive; or NaN, for which every comparison is false, if there is no order.

@@ -28,10 +28,12 @@ public static class OttlComparison
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, long right) =>
-        left.IsInt ? left.Bits == right : Relate(left, right) == Relation.Equal;
+        left.IsInt && Branch.IsLikely ? left.Bits == right : Relate(left, right) == Relation.Equal;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Equal(Value left, string right) => left.TryGetString(out string? text) && text == right;
+    public static bool Equal(Value left, string? right) =>
+        right is not null && left.Reference is string text && text.Length == right.Length
+        && text.AsSpan().SequenceEqual(right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, bool right) => left.IsBool && left.Bits != 0 == right;
@@ -47,25 +49,27 @@ public static class OttlComparison
     public static bool Less(Value left, Value right) => Relate(left, right) == Relation.Less;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Less(Value left, long right) => left.IsInt ? left.Bits < right : Less(left, (Value)right);
+    public static bool Less(Value left, long right) =>
+        left.IsInt && Branch.IsLikely ? left.Bits < right : Less(left, (Value)right);
 
     public static bool LessOrEqual(Value left, Value right) => Relate(left, right) is Relation.Less or Relation.Equal;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool LessOrEqual(Value left, long right) =>
-        left.IsInt ? left.Bits <= right : LessOrEqual(left, (Value)right);
+        left.IsInt && Branch.IsLikely ? left.Bits <= right : LessOrEqual(left, (Value)right);
 
     public static bool Greater(Value left, Value right) => Relate(left, right) == Relation.Greater;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Greater(Value left, long right) => left.IsInt ? left.Bits > right : Greater(left, (Value)right);
+    public static bool Greater(Value left, long right) =>
+        left.IsInt && Branch.IsLikely ? left.Bits > right : Greater(left, (Value)right);
 
     public static bool GreaterOrEqual(Value left, Value right) =>
         Relate(left, right) is Relation.Greater or Relation.Equal;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool GreaterOrEqual(Value left, long right) =>
-        left.IsInt ? left.Bits >= right : GreaterOrEqual(left, (Value)right);
+        left.IsInt && Branch.IsLikely ? left.Bits >= right : GreaterOrEqual(left, (Value)right);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Relation Relate(Value left, Value right) => (left.Kind, right.Kind) switch

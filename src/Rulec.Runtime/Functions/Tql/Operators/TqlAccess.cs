@@ -13,12 +13,13 @@ public static class TqlAccess
     public static Value Field(ValueMap record, FieldKey key, ErrorSink errors)
     {
         Value value = record[key];
-        if (value.IsNull)
+        if (!value.IsNull && Branch.IsLikely)
         {
-            RequirePresent(record, key, errors);
+            return value;
         }
 
-        return value;
+        RequirePresent(record, key, errors);
+        return Value.Null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,7 +31,7 @@ public static class TqlAccess
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value OptionalField(Value record, FieldKey key) =>
-        record.TryGetMap(out ValueMap? map) ? map[key] : Value.Null;
+        record.Reference is ValueMap map && Branch.IsLikely ? map[key] : Value.Null;
 
     public static Value Index(Value container, Value index, ErrorSink errors)
     {

@@ -18,7 +18,7 @@ public static class TqlArithmetic
     {
         long sum = unchecked(left.Bits + right.Bits);
         bool fits = ((left.Bits ^ sum) & (right.Bits ^ sum)) >= 0;
-        return left.IsInt && right.IsInt && fits ? sum : Apply('+', left, right, errors);
+        return left.IsInt && right.IsInt && fits && Branch.IsLikely ? sum : Apply('+', left, right, errors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,14 +26,16 @@ public static class TqlArithmetic
     {
         long difference = unchecked(left.Bits - right.Bits);
         bool fits = ((left.Bits ^ right.Bits) & (left.Bits ^ difference)) >= 0;
-        return left.IsInt && right.IsInt && fits ? difference : Apply('-', left, right, errors);
+        return left.IsInt && right.IsInt && fits && Branch.IsLikely ? difference : Apply('-', left, right, errors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Multiply(Value left, Value right, ErrorSink errors)
     {
         bool areSmall = left.Bits == (int)left.Bits && right.Bits == (int)right.Bits;
-        return left.IsInt && right.IsInt && areSmall ? left.Bits * right.Bits : Apply('*', left, right, errors);
+        return left.IsInt && right.IsInt && areSmall && Branch.IsLikely
+            ? left.Bits * right.Bits
+            : Apply('*', left, right, errors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -32,6 +32,7 @@ public static class TqlBudget
     /// <summary>
     /// Pays for a pass over a list or a record. Anything else gives null, and fails unless it is null.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Value OpenLoop(Context context, Value source, ValueKind kind, ErrorSink errors) => source.Kind == kind
         ? Charge(context, source, errors)
         : TqlAccess.RequireNull($"a {TqlText.TypeName(kind)}", source, errors);

@@ -10,9 +10,9 @@ namespace Rulec.Runtime.Functions.Tql.Operators;
 public static class TqlLoops
 {
     /// <summary>The items of a list, or the names of the fields of a record.</summary>
-    public static List<Value> Members(Value source) => source.TryGetList(out List<Value>? items)
-        ? items
-        : [.. source.AsMap().Select(static field => (Value)field.Key)];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static List<Value> Members(Value source) =>
+        source.TryGetList(out List<Value>? items) && Branch.IsLikely ? items : NamesOf(source);
 
     public static int Count(List<Value> members) => members.Count;
 
@@ -68,6 +68,9 @@ public static class TqlLoops
     /// <summary>The number of members of a list or a record.</summary>
     internal static int SizeOf(Value source) =>
         source.TryGetMap(out ValueMap? record) ? record.Count : source.AsList().Count;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static List<Value> NamesOf(Value record) => [.. record.AsMap().Select(static field => (Value)field.Key)];
 
     private static ValueKind GroupOf(Value value) => TqlComparer.IsNumber(value) ? ValueKind.Double : value.Kind;
 }

@@ -12,19 +12,21 @@ public static class TqlRelations
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Compare(Value left, TqlRelation relation, Value right, ErrorSink errors) =>
-        left.IsInt && right.IsInt ? Relate(left.Bits, relation, right.Bits) : CompareAny(left, relation, right, errors);
+        left.IsInt && right.IsInt && Branch.IsLikely
+            ? Relate(left.Bits, relation, right.Bits)
+            : CompareAny(left, relation, right, errors);
 
     /// <summary>Whether a comparison is true, and not false or null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Holds(Value left, TqlRelation relation, Value right, ErrorSink errors) =>
-        left.IsInt && right.IsInt
+        left.IsInt && right.IsInt && Branch.IsLikely
             ? Relate(left.Bits, relation, right.Bits)
             : HoldsForAny(left, relation, right, errors);
 
     /// <inheritdoc cref="Holds(Value, TqlRelation, Value, ErrorSink)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Holds(Value left, TqlRelation relation, long right, ErrorSink errors) =>
-        left.IsInt ? Relate(left.Bits, relation, right) : HoldsForAny(left, relation, right, errors);
+        left.IsInt && Branch.IsLikely ? Relate(left.Bits, relation, right) : HoldsForAny(left, relation, right, errors);
 
     /// <inheritdoc cref="Holds(Value, TqlRelation, Value, ErrorSink)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +47,8 @@ public static class TqlRelations
 
     /// <inheritdoc cref="Matches(Value, Value)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Matches(Value left, long right) => left.IsInt ? left.Bits == right : Matches(left, (Value)right);
+    public static bool Matches(Value left, long right) =>
+        left.IsInt && Branch.IsLikely ? left.Bits == right : Matches(left, (Value)right);
 
     /// <summary>Whether a value lies between two bounds, which do not count.</summary>
     public static bool IsBetween(Value value, Value lower, Value upper) =>
