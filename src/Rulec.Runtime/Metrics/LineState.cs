@@ -61,6 +61,7 @@ internal sealed class LineState(TimeProvider clock)
         Scratch.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Instant ReadClock()
     {
         _arrival = Instant.From(clock.GetUtcNow());

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Json;
+using Rulec.Runtime.Operations;
 using Rulec.Runtime.Values;
 
 namespace Rulec;
@@ -13,9 +14,10 @@ public readonly partial struct Value
     private readonly object? _reference;
     private readonly long _bits;
 
-    internal Value(ScalarTag tag, long bits)
+    /// <summary>A scalar from its tag, or any value from its <see cref="Reference"/> and <see cref="Bits"/>.</summary>
+    internal Value(object? reference, long bits)
     {
-        _reference = tag;
+        _reference = reference;
         _bits = bits;
     }
 
@@ -106,8 +108,14 @@ public readonly partial struct Value
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryGetString([NotNullWhen(true)] out string? value)
     {
-        value = _reference as string;
-        return value is not null;
+        if (_reference is not null && _reference.GetType() == typeof(string) && Branch.IsLikely)
+        {
+            value = Unsafe.As<string>(_reference);
+            return true;
+        }
+
+        value = null;
+        return false;
     }
 
     /// <summary>Gets the list, if this is one.</summary>
@@ -123,8 +131,14 @@ public readonly partial struct Value
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryGetMap([NotNullWhen(true)] out ValueMap? value)
     {
-        value = _reference as ValueMap;
-        return value is not null;
+        if (_reference is not null && _reference.GetType() == typeof(ValueMap) && Branch.IsLikely)
+        {
+            value = Unsafe.As<ValueMap>(_reference);
+            return true;
+        }
+
+        value = null;
+        return false;
     }
 
     /// <summary>The Boolean. Throws <see cref="InvalidOperationException"/> for another kind, as every <c>As</c> method does.</summary>

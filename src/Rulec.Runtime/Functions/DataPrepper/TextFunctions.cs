@@ -118,7 +118,7 @@ public static class TextFunctions
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static string? Read(Value value, ErrorSink errors) =>
-        value.Reference is string text && Branch.IsLikely ? text : NullOrFail(value, errors);
+        value.TryGetString(out string? text) ? text : NullOrFail(value, errors);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string? NullOrFail(Value value, ErrorSink errors)

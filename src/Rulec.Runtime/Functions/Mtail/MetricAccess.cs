@@ -51,10 +51,12 @@ public static class MetricAccess
     public static void BeginLine(RuleHost host, Metric[] declared)
     {
         host.Line.Reset();
-        if (host.Metrics.IsSweeping)
+        if (!host.Metrics.IsSweeping && Branch.IsLikely)
         {
-            host.Metrics.SweepIfDue(host.Line.Arrival.UnixNanoseconds);
+            return;
         }
+
+        Sweep(host);
     }
 
     public static void NoteMatch(RuleHost host) => host.Line.HasMatched = true;
@@ -116,6 +118,9 @@ public static class MetricAccess
         series.Lifetime = nanoseconds;
         host.Metrics.StartSweeping(host.Line.Arrival.UnixNanoseconds);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Sweep(RuleHost host) => host.Metrics.SweepIfDue(host.Line.Arrival.UnixNanoseconds);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Series Create(RuleHost host, Metric metric, ReadOnlySpan<char> key) =>

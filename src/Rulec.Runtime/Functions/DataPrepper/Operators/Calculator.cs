@@ -23,22 +23,19 @@ public static class Calculator
 
     /// <summary>Adds two numbers, or joins two strings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Operand Add(Operand left, Operand right, ErrorSink errors) =>
-        Operand.AreInt32(left, right) && Branch.IsLikely
-            ? Operand.Of((int)(left.Whole + right.Whole))
-            : Operand.Of(CalculateSlowly(Operator.Add, left, right, errors));
+    public static Operand Add(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
+        ? Operand.Of((int)(left.Whole + right.Whole))
+        : Calculate(Operator.Add, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Operand Subtract(Operand left, Operand right, ErrorSink errors) =>
-        Operand.AreInt32(left, right) && Branch.IsLikely
-            ? Operand.Of((int)(left.Whole - right.Whole))
-            : Operand.Of(CalculateSlowly(Operator.Subtract, left, right, errors));
+    public static Operand Subtract(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
+        ? Operand.Of((int)(left.Whole - right.Whole))
+        : Calculate(Operator.Subtract, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Operand Multiply(Operand left, Operand right, ErrorSink errors) =>
-        Operand.AreInt32(left, right) && Branch.IsLikely
-            ? Operand.Of((int)(left.Whole * right.Whole))
-            : Operand.Of(CalculateSlowly(Operator.Multiply, left, right, errors));
+    public static Operand Multiply(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
+        ? Operand.Of((int)(left.Whole * right.Whole))
+        : Calculate(Operator.Multiply, left, right, errors);
 
     public static Operand Divide(Operand left, Operand right, ErrorSink errors) =>
         left.IsPlainWhole && right.IsPlainWhole
@@ -80,11 +77,6 @@ public static class Calculator
 
         return start.Length > MaxTextLength - end.Length ? errors.Fail<string>("the text is too long") : start + end;
     }
-
-    // The JIT would keep a returned operand on the stack, which the fast path would then have to clear.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Value CalculateSlowly(Operator op, Operand left, Operand right, ErrorSink errors) =>
-        Calculate(op, left, right, errors).Tagged;
 
     /// <summary>Everything but the case that the callers have inline.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

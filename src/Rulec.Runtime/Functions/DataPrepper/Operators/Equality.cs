@@ -15,12 +15,11 @@ public static class Equality
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, string? right) =>
-        right is null ? left.IsNull : left.Reference is string text && SameText(text, right);
+        right is null ? left.IsNull : left.TryGetString(out string? text) && SameText(text, right);
 
-    // The JIT turns this into a comparison of a few words with the literal. Testing the length first saves jumps.
+    // The JIT turns this into a comparison of a few words with the literal.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool SameText(ReadOnlySpan<char> left, string right) =>
-        left.Length == right.Length && left.SequenceEqual(right);
+    public static bool SameText(ReadOnlySpan<char> left, string right) => left.SequenceEqual(right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, bool right) => left.TryGetBool(out bool flag) && flag == right;

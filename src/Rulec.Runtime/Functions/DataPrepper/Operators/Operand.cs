@@ -20,29 +20,32 @@ public readonly struct Operand
     private static readonly ScalarTag SmallInt64Tag = new(ValueKind.Opaque);
     private static readonly ScalarTag Float64Tag = new(ValueKind.Opaque);
 
-    private readonly Value _value;
+    // The halves of a value. The JIT would keep a struct within a struct on the stack.
+    private readonly object? _reference;
+    private readonly long _bits;
 
-    private Operand(Value value) => _value = value;
+    private Operand(Value value)
+    {
+        _reference = value.Reference;
+        _bits = value.Bits;
+    }
 
-    internal NumberType Type => _value switch
+    internal NumberType Type => Tagged switch
     {
         { IsInt: true } => Whole == (int)Whole ? NumberType.Int32 : NumberType.Int64,
         { IsDouble: true } => NumberType.Float32,
-        _ when _value.Reference == Float64Tag => NumberType.Float64,
-        _ when _value.Reference == SmallInt64Tag => NumberType.Int64,
-        _ => _value.Kind == ValueKind.UInt ? NumberType.Float32 : NumberType.None,
+        _ when _reference == Float64Tag => NumberType.Float64,
+        _ when _reference == SmallInt64Tag => NumberType.Int64,
+        _ => Tagged.Kind == ValueKind.UInt ? NumberType.Float32 : NumberType.None,
     };
 
     /// <summary>Whether the type would be the same after a trip through a plain value.</summary>
-    internal bool IsPlain => _value.Reference != SmallInt64Tag && _value.Reference != Float64Tag;
+    internal bool IsPlain => _reference != SmallInt64Tag && _reference != Float64Tag;
 
     /// <summary>The quick test for the usual case: a whole number, and a plain one.</summary>
-    internal bool IsPlainWhole => _value.IsInt;
+    internal bool IsPlainWhole => _reference == ScalarTag.Int;
 
-    /// <summary>The value with its tag, which is fit only for <see cref="Of"/>.</summary>
-    internal Value Tagged => _value;
-
-    internal long Whole => _value.Bits;
+    internal long Whole => _bits;
 
     internal float Float32 => Type <= NumberType.Int64 ? Whole : (float)Fraction;
 
@@ -53,23 +56,10 @@ public readonly struct Operand
         _ => Whole,
     };
 
-    private bool IsInt32
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            long bits = _value.Bits;
-            if (_value.IsInt && bits == (int)bits && Branch.IsLikely)
-            {
-                return true;
-            }
-
-            return false;
-        }
-    }
+    private Value Tagged => new(_reference, _bits);
 
     private double Fraction =>
-        _value.Kind == ValueKind.UInt ? _value.AsUInt() : BitConverter.Int64BitsToDouble(_value.Bits);
+        Tagged.Kind == ValueKind.UInt ? Tagged.AsUInt() : BitConverter.Int64BitsToDouble(_bits);
 
     public static Operand Of(Value value) => new(value);
 
@@ -81,7 +71,7 @@ public readonly struct Operand
         NumberType.Int64 => operand.Whole,
         NumberType.Float32 => Widen(operand.Float32),
         NumberType.Float64 => operand.Fraction,
-        _ => operand._value,
+        _ => operand.Tagged,
     };
 
     /// <inheritdoc/>
@@ -94,7 +84,16 @@ public readonly struct Operand
         new(new Value(Float64Tag, BitConverter.DoubleToInt64Bits(number)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static bool AreInt32(Operand left, Operand right) => left.IsInt32 && right.IsInt32;
+    internal static bool AreInt32(Operand left, Operand right)
+    {
+        if (left._reference == ScalarTag.Int && left._bits == (int)left._bits
+            && right._reference == ScalarTag.Int && right._bits == (int)right._bits && Branch.IsLikely)
+        {
+            return true;
+        }
+
+        return false;
+    }
 
     internal static NumberType Promote(Operand left, Operand right) =>
         (NumberType)Math.Max((int)left.Type, (int)right.Type);

@@ -11,7 +11,7 @@ public static class Pointers
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Child(Value parent, FieldKey key) =>
-        parent.Reference is ValueMap map && Branch.IsLikely ? map[key] : Value.Null;
+        parent.TryGetMap(out ValueMap? map) ? map[key] : Value.Null;
 
     /// <summary>A step of digits, which indexes an array or names a key.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,7 +31,7 @@ public static class TqlAccess
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value OptionalField(Value record, FieldKey key) =>
-        record.Reference is ValueMap map && Branch.IsLikely ? map[key] : Value.Null;
+        record.TryGetMap(out ValueMap? map) ? map[key] : Value.Null;
 
     public static Value Index(Value container, Value index, ErrorSink errors)
     {

@@ -24,7 +24,8 @@ public sealed class TqlFieldTest
 
     public static bool IsInteger(Value field) => field.IsInt;
 
-    public static bool IsText(Value field) => field.Reference is string;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsText(Value field) => field.TryGetString(out _);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool RelateInteger(Value field, TqlRelation relation, long constant) =>
