@@ -5,16 +5,16 @@ using Rulec.Benchmarks.Reporting;
 using Rulec.Benchmarks.Timing;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-if (args is ["bdn", .. var rest])
+if (args is ["--filter", ..])
 {
-    return SecondOpinion.Run(rest) ? 0 : 1;
+    return SecondOpinion.Run(args) ? 0 : 1;
 }
 
 var names = new Argument<string[]>("NAME") { Description = "Run only the races whose names hold one of these." };
 var check = new Option<bool>("--check") { Description = "Only check that the entrants give equal answers." };
 var quick = new Option<bool>("--quick") { Description = "Time each entrant for a tenth as long." };
 var chart = new Option<FileInfo>("--chart") { Description = "Draw the chart to this SVG file." };
-var command = new RootCommand("Times Rulec and its rivals. 'bdn' first hands the rest to BenchmarkDotNet.")
+var command = new RootCommand("Times Rulec and its rivals. With --filter first, BenchmarkDotNet does it.")
 {
     names, check, quick, chart,
 };

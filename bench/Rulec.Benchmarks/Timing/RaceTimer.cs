@@ -27,7 +27,9 @@ internal sealed class RaceTimer(TimeSpan timePerEntrant)
     public RaceResult Time(Race race)
     {
         IReadOnlyList<Entrant> entrants = race.Prepare();
-        GC.Collect();
+
+        // Without the garbage between them, the items of every entrant lie as close together as they can.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
         WarmUp(entrants);
         Lane[] lanes = [.. entrants.Select(entrant => new Lane(entrant, CountCallsInTurn(entrant)))];
         for (int round = 0; round < timePerEntrant / TurnTime; round++)
