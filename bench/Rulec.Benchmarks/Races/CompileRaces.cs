@@ -22,7 +22,9 @@ internal static class CompileRaces
     ];
 
     public static IEnumerable<Race> All => Rules.Select(rule => new Race(
-        RaceKind.Compile, $"compile {rule.Dialect.ToString().ToLowerInvariant()}", () => Enter(rule.Dialect, rule.Source)));
+        RaceKind.Compile,
+        $"compile {rule.Dialect.ToString().ToLowerInvariant()}",
+        () => Enter(rule.Dialect, rule.Source)));
 
     private static Entrant[] Enter(Dialect dialect, string source)
     {

@@ -41,7 +41,8 @@ internal static class Chart
     public static XElement Draw(IEnumerable<RaceResult> results)
     {
         RaceResult[] rules = [.. results.Where(result => result.Race.Kind == RaceKind.Rule)];
-        double[] times = [.. rules.SelectMany(rule => AllSeries.Select(series => series.TimeIn(rule))).OfType<double>()];
+        double[] times =
+            [.. rules.SelectMany(rule => AllSeries.Select(series => series.TimeIn(rule))).OfType<double>()];
         var scale = new Scale(
             (int)Math.Floor(Math.Log10(times.Append(1).Min())), (int)Math.Ceiling(Math.Log10(times.Append(10).Max())));
         int bottom = PlotTop + (rules.Length * RowHeight);
@@ -100,9 +101,8 @@ internal static class Chart
 
     private static XElement Text(int x, int middle, string words, string anchor = "start", string weight = "normal")
     {
-        XElement text = Element(
-            "text", ("x", x), ("y", middle + Baseline), ("fill", Ink), ("text-anchor", anchor), ("font-weight", weight));
-        text.Add(words);
+        XElement text = Element("text", ("x", x), ("y", middle + Baseline), ("fill", Ink));
+        text.Add(new XAttribute("text-anchor", anchor), new XAttribute("font-weight", weight), words);
         return text;
     }
 

@@ -105,7 +105,8 @@ internal static class MtailWorkloads
             lock (_gate)
             {
                 if (TryTakeWord(ref rest, out _)
-                    && TryTakeWord(ref rest, out ReadOnlySpan<char> method) && !method.ContainsAnyExceptInRange('A', 'Z')
+                    && TryTakeWord(ref rest, out ReadOnlySpan<char> method)
+                    && !method.ContainsAnyExceptInRange('A', 'Z')
                     && TryTakeWord(ref rest, out _)
                     && TryTakeWord(ref rest, out ReadOnlySpan<char> status)
                     && status.Length == StatusLength && !status.ContainsAnyExceptInRange('0', '9')

@@ -41,7 +41,7 @@ internal sealed class Benchmark(AnalyzedRule rule, CompileOptions options, TimeS
         };
     }
 
-    /// <summary>The median milliseconds from text to delegate, past the cache. Making a delegate runs the JIT.</summary>
+    /// <summary>The median milliseconds from text to a delegate, the making of which runs the JIT.</summary>
     private double TimeCompiling(CompileOptions backend)
     {
         List<double> times = [];

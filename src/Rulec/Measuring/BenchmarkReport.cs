@@ -9,7 +9,7 @@ internal sealed record BackendCost(Cost Item, double CompileMilliseconds)
     public double ItemsPerSecond => 1e9 / Item.Nanoseconds;
 }
 
-/// <summary>What <c>rulec bench</c> found. The errors are those of one pass over the items, warnings included.</summary>
+/// <summary>What <c>rulec bench</c> found. The errors are those of one pass, warnings included.</summary>
 internal sealed record BenchmarkReport(Dialect Dialect, string Noun, int ItemCount, long Errors)
 {
     private const int MaxStatementsInTable = 10;

@@ -46,8 +46,8 @@ internal sealed class StatementProfile
     private static bool HasParts(Node node)
     {
         int line = node.Span.Line;
-        return node is Logical
-            || (node.Type == typeof(void) && node.Walk().Any(part => part.Type == typeof(void) && part.Span.Line > line));
+        bool IsStatementBelow(Node part) => part.Type == typeof(void) && part.Span.Line > line;
+        return node is Logical || (node.Type == typeof(void) && node.Walk().Any(IsStatementBelow));
     }
 
     private static Node ThenLeave(Node node)
