@@ -1,10 +1,17 @@
 using System.CommandLine;
 using System.Globalization;
+using Rulec.Benchmarks;
 using Rulec.Benchmarks.Races;
 using Rulec.Benchmarks.Reporting;
 using Rulec.Benchmarks.Timing;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+if (args is [ColdSet.Command])
+{
+    ColdSet.Measure();
+    return 0;
+}
+
 if (args is ["--filter", ..])
 {
     return SecondOpinion.Run(args) ? 0 : 1;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Rulec.Benchmarks.Races;
 using RulesEngine.ExpressionBuilders;
 using RulesEngine.Models;
@@ -51,7 +52,7 @@ internal static class PeerEntrants
 
     private static Entrant EnterSerilog(string rule, Request[] requests)
     {
-        CompiledExpression test = SerilogExpression.Compile(rule);
+        CompiledExpression test = SerilogExpression.Compile(rule, CultureInfo.InvariantCulture);
         LogEvent[] events = Array.ConvertAll(requests, request => new LogEvent(
             DateTimeOffset.UnixEpoch,
             LogEventLevel.Information,

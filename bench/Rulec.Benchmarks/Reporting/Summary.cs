@@ -24,6 +24,7 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
         WriteRules();
         WritePeers();
         WriteBuilding();
+        WriteSets();
         WriteCompiling();
     }
 
@@ -63,6 +64,16 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
         OfKind(RaceKind.Building)
             .SelectMany(result => result.Costs)
             .Select(string[] (entry) => [entry.Key, Time(entry.Value.Nanoseconds), Size(entry.Value)]));
+
+    private void WriteSets() => WriteTable(
+        ["For one event", SetRaces.Few, SetRaces.Many, "Ratio"],
+        OfKind(RaceKind.Set).Select(string[] (result) =>
+        [
+            result.Race.Name,
+            Time(result[SetRaces.Few]),
+            Time(result[SetRaces.Many]),
+            $"{Targets.Growth(result):0.00}",
+        ]));
 
     private void WriteCompiling()
     {

@@ -12,6 +12,8 @@ internal static class Targets
     public static double LeadOver(RaceResult result, params string[] rivals) =>
         rivals.Min(rival => result[rival]) / result[RuleRaces.IL];
 
+    public static double Growth(RaceResult result) => result[SetRaces.Many] / result[SetRaces.Few];
+
     public static bool HasPeers(RaceResult result) => result.Costs.ContainsKey(PeerEntrants.Expresso);
 
     /// <summary>A row for each target that the results bear on: the target, the figure and the verdict.</summary>
@@ -20,6 +22,7 @@ internal static class Targets
         RaceResult[] rules = [.. results.Where(result => result.Race.Kind == RaceKind.Rule)];
         RaceResult[] withPeers = [.. rules.Where(HasPeers)];
         RaceResult[] compiles = [.. results.Where(result => result.Race.Kind == RaceKind.Compile)];
+        RaceResult[] sets = [.. results.Where(result => result.Race.Kind == RaceKind.Set)];
         string[] allPeers = [.. PeerEntrants.Dynamic, .. PeerEntrants.Typed];
         return
         [
@@ -36,6 +39,7 @@ internal static class Targets
                 withPeers,
                 result => LeadOver(result, allPeers),
                 lead => lead >= 2),
+            .. Each("10,000 rules for at most 3 times the cost of 10", sets, Growth, ratio => ratio <= 3),
             .. Each("`Compile` under 0.5 ms", compiles, MillisecondsOf(CompileRaces.Compile), time => time < 0.5),
             .. Each("The same with the JIT", compiles, MillisecondsOf(CompileRaces.CompileAndRun), time => time < 0.5),
             .. Each(

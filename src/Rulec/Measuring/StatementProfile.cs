@@ -50,7 +50,7 @@ internal sealed class StatementProfile
         return node is Logical || (node.Type == typeof(void) && node.Walk().Any(IsStatementBelow));
     }
 
-    private static Node ThenLeave(Node node)
+    private static Block ThenLeave(Node node)
     {
         if (node.Type == typeof(void))
         {

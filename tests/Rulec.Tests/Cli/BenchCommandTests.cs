@@ -150,6 +150,10 @@ internal sealed class BenchCommandTests
         Assert.That(result.Output, Does.StartWith("dataprepper, 1 event\n"));
     }
 
+    [Test]
+    public void RoutesAreRefused() =>
+        Assert.That(Run("a.yaml", "route:\n  - errors: '/status >= 500'\n", Events).Status, Is.EqualTo(2));
+
     [TestCase("--seconds", "-1")]
     [TestCase("--seconds", "NaN")]
     [TestCase("--seconds", "soon")]

@@ -45,9 +45,15 @@ internal sealed class BenchCommand : Command
 
         string path = parsed.GetRequiredValue(_rules);
         CompileOptions options = _options.Read(parsed) with { FileName = path };
-        if (RuleFile.Analyze(path, options, _terminal) is not { } rule)
+        if (RuleFile.Analyze(path, options, _terminal) is not { } file)
         {
             return ExitStatus.Failed;
+        }
+
+        if (file.Rule is not { } rule)
+        {
+            _terminal.Error.WriteLine("rulec: bench takes one rule or a Collector file, and this file holds routes.");
+            return ExitStatus.BadUsage;
         }
 
         string input = parsed.GetRequiredValue(_input);
