@@ -67,7 +67,7 @@ internal static class Chart
         {
             yield return Mark(series, x, LegendY);
             yield return Text(x + FontSize, LegendY, series.Label);
-            x += (series.Label.Length * LetterWidth) + (2 * FontSize);
+            x += (series.Label.Length * LetterWidth) + (3 * FontSize);
         }
     }
 
