@@ -26,11 +26,13 @@ internal sealed class FunctionLoader
     private Assembly[] Candidates => field ??= [.. _references.Where(UsesRuntime).Select(Load)];
 
     /// <summary>The type with a full name. It throws <see cref="ArgumentException"/> if there is none.</summary>
-    public Type Find(string name) => Candidates.Select(assembly => assembly.GetType(name)).FirstOrDefault(type => type is not null)
+    public Type Find(string name) =>
+        Candidates.Select(assembly => assembly.GetType(name)).FirstOrDefault(type => type is not null)
         ?? throw new ArgumentException(
-            $"Functions names '{name}', which is in no referenced assembly. It cannot be in the project that has the rules");
+            $"Functions names '{name}', which no referenced assembly has; it cannot be in this project");
 
-    private static Assembly Load(string path) => Assembly.Load(new AssemblyName { Name = Path.GetFileNameWithoutExtension(path) });
+    private static Assembly Load(string path) =>
+        Assembly.Load(new AssemblyName { Name = Path.GetFileNameWithoutExtension(path) });
 
     // Told from the metadata, so that no other assembly is loaded.
     private static bool UsesRuntime(string path)
@@ -42,6 +44,7 @@ internal sealed class FunctionLoader
         }
 
         MetadataReader metadata = image.GetMetadataReader();
-        return metadata.AssemblyReferences.Any(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == RuntimeName);
+        return metadata.AssemblyReferences.Any(
+            handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == RuntimeName);
     }
 }

@@ -8,5 +8,6 @@ if (args is not [string requestPath])
     return 2;
 }
 
-using var log = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false));
+using var log =
+    new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false));
 return new PackBuild(XElement.Load(requestPath), log).Run() ? 0 : 1;

@@ -127,7 +127,10 @@ public sealed class CompileRulePack : ToolTask
                 : Describe(member.Items[0], member.Name));
         }
 
-        request.Add(References.Select(item => item.GetMetadata("FullPath")).Distinct().Select(path => new XElement("Reference", path)));
+        request.Add(
+            References.Select(item => item.GetMetadata("FullPath"))
+                .Distinct()
+                .Select(path => new XElement("Reference", path)));
         request.Save(RequestPath);
     }
 }

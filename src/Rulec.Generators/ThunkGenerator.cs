@@ -44,7 +44,8 @@ public sealed class ThunkGenerator : IIncrementalGenerator
     private static void AppendIndex(StringBuilder code, List<INamedTypeSymbol> types)
     {
         // The compiler finds these members by name, so the trimmer must keep their metadata.
-        const string Members = "DynamicallyAccessedMemberTypes.PublicMethods | DynamicallyAccessedMemberTypes.PublicProperties";
+        const string Members =
+            "DynamicallyAccessedMemberTypes.PublicMethods | DynamicallyAccessedMemberTypes.PublicProperties";
         foreach (INamedTypeSymbol type in types)
         {
             code.AppendLine($"    [DynamicDependency({Members}, typeof({ThunkSyntax.NameInCode(type)}))]");

@@ -29,7 +29,8 @@ internal static class ThunkSyntax
 
     public static string Lambda(IMethodSymbol method)
     {
-        List<string> arguments = [.. ArgumentTypes(method).Select((type, index) => Unwrap(type, $"arguments[{index}]"))];
+        List<string> arguments =
+            [.. ArgumentTypes(method).Select((type, index) => Unwrap(type, $"arguments[{index}]"))];
         string receiver = method.IsStatic ? NameInCode(method.ContainingType) : $"({arguments[0]})";
         string passed = string.Join(", ", arguments.Skip(method.IsStatic ? 0 : 1));
         string call = method.MethodKind switch
@@ -67,7 +68,8 @@ internal static class ThunkSyntax
         Text => $"({Text})(string){value}.Reference",
         ErrorSink => $"new {ErrorSink}((global::Rulec.Context){value}.Reference)",
         string name when IsInteger(type) => $"({name}){value}.Bits",
-        string name when UnderlyingOf(type) is { } inner => $"{value}.IsNull ? default({name}) : {Unwrap(inner, value)}",
+        string name when UnderlyingOf(type) is { } inner =>
+            $"{value}.IsNull ? default({name}) : {Unwrap(inner, value)}",
         string name when type.IsValueType => $"Boxing.ToStruct<{name}>({value})",
         string name => $"({name}){value}.Reference",
     };

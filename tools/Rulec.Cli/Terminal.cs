@@ -30,7 +30,10 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
 
     /// <summary>The inputs that arguments name. No argument, or "-", is standard input.</summary>
     public IReadOnlyList<InputSource> Inputs(IReadOnlyList<string> paths) =>
-        [.. paths.DefaultIfEmpty("-").Select(path => path == "-" ? new InputSource("-", OpenInput) : InputSource.File(path))];
+    [
+        .. paths.DefaultIfEmpty("-")
+            .Select(path => path == "-" ? new InputSource("-", OpenInput) : InputSource.File(path)),
+    ];
 
     public ProgressLine? CreateProgressLine() => IsInteractive ? new ProgressLine(Error, TimeProvider.System) : null;
 

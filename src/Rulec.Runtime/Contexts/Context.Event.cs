@@ -39,7 +39,9 @@ public sealed partial class Context
         return context;
     }
 
-    /// <summary>Replaces the fields of <see cref="Event"/> with those of a JSON object, and clears the errors.</summary>
+    /// <summary>
+    /// Replaces the fields of <see cref="Event"/> with those of a JSON object, and clears the errors.
+    /// </summary>
     /// <exception cref="JsonException">The text is not one JSON object.</exception>
     public void LoadJson(string json) => LoadJson(Encoding.UTF8.GetBytes(json));
 

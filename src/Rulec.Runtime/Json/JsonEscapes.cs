@@ -23,7 +23,8 @@ internal static class JsonEscapes
             escaped = escaped[(backslash + 2)..];
             if (letter == 'u')
             {
-                text.Append((char)ushort.Parse(escaped[..HexDigits], NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+                text.Append(
+                    (char)ushort.Parse(escaped[..HexDigits], NumberStyles.HexNumber, CultureInfo.InvariantCulture));
                 escaped = escaped[HexDigits..];
             }
             else
@@ -88,5 +89,7 @@ internal static class JsonEscapes
         @"\u" + ((int)character).ToString(upperCaseHex ? "X4" : "x4", CultureInfo.InvariantCulture);
 
     private static string WithoutLoneSurrogates(string text) =>
-        text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;
+        text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
+            ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
+            : text;
 }

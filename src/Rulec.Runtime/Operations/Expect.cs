@@ -39,7 +39,9 @@ public static class Expect
     public static ValueMap Map(Value value, ErrorSink errors) =>
         value.TryGetMap(out ValueMap? map) ? map : Mismatch<ValueMap>("a map", value, errors);
 
-    /// <summary>The kind of a value as a message names it. Messages leave out the data, which may be sensitive.</summary>
+    /// <summary>
+    /// The kind of a value as a message names it. Messages leave out the data, which may be sensitive.
+    /// </summary>
     internal static string Describe(ValueKind kind) => kind switch
     {
         ValueKind.Null => "null",

@@ -6,7 +6,9 @@ namespace Rulec.Runtime.Packs;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class PackFormat
 {
-    /// <summary>Raised by each release that adds a member for packs to call. Every earlier version stays loadable.</summary>
+    /// <summary>
+    /// Raised by each release that adds a member for packs to call. Every earlier version stays loadable.
+    /// </summary>
     internal const int Version = 1;
 
     /// <summary>A pack calls this before it touches any member that an older runtime may lack.</summary>
@@ -16,7 +18,7 @@ public static class PackFormat
         if (version > Version)
         {
             throw new NotSupportedException(FormattableString.Invariant(
-                $"This rule pack has format version {version}, and this Rulec.Runtime reads up to {Version}. Update Rulec.Runtime."));
+                $"This rule pack has format {version}, and the runtime reads up to {Version}. Update Rulec.Runtime."));
         }
     }
 }

@@ -24,7 +24,8 @@ public sealed class PackedRule
             KeepsState = keepsState,
         };
 
-    public static PackedRule Describe(Dialect dialect, string source, string fileName, bool isExpression, bool keepsState) =>
+    public static PackedRule Describe(
+        Dialect dialect, string source, string fileName, bool isExpression, bool keepsState) =>
         new(dialect, new SourceText(source, fileName), isExpression, keepsState);
 
     public void SetLevel(ItemLevel level) => _description = _description with { Level = level };
@@ -37,7 +38,8 @@ public sealed class PackedRule
         new FieldPath(root, keys) { Signal = signal, Span = new SourceSpan(_description.Source, start, length) });
 
     public void AddWarning(string code, int start, int length, string message, string? help) =>
-        _warnings.Add(new Diagnostic(Severity.Warning, code, new SourceSpan(_description.Source, start, length), message, help));
+        _warnings.Add(
+            new Diagnostic(Severity.Warning, code, new SourceSpan(_description.Source, start, length), message, help));
 
     /// <summary>The array that the rule's methods take, with the host in its first slot.</summary>
     public object?[] CreateConstants(int size)
@@ -47,10 +49,12 @@ public sealed class PackedRule
         return constants;
     }
 
-    public CompiledRule Finish(Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator) =>
+    public CompiledRule Finish(
+        Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator) =>
         new(_description, new SavedCode(predicate, evaluator, mutator), _host);
 
-    private sealed class SavedCode(Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator)
+    private sealed class SavedCode(
+        Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator)
         : IRuleCode
     {
         public Backend Backend => Backend.IL;

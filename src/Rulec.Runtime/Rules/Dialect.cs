@@ -9,7 +9,9 @@ public enum Dialect
     /// <summary>Programs of mtail, over a log line.</summary>
     Mtail = 2,
 
-    /// <summary>Statements or conditions of the OpenTelemetry Transformation Language, over an item of telemetry.</summary>
+    /// <summary>
+    /// Statements or conditions of the OpenTelemetry Transformation Language, over an item of telemetry.
+    /// </summary>
     Ottl = 3,
 
     /// <summary>Rules of BeTrace, over the spans of a trace. True is a signal.</summary>

@@ -31,7 +31,9 @@ public sealed class FieldPath
     /// <summary>Where an OTTL rule first uses the path, for a host that must refuse it.</summary>
     internal SourceSpan Span { get; init; }
 
-    /// <summary>The path in the form <c>event["http"]["status"]</c>. That of a Collector file adds its signal.</summary>
+    /// <summary>
+    /// The path in the form <c>event["http"]["status"]</c>. That of a Collector file adds its signal.
+    /// </summary>
     public override string ToString()
     {
         var text = new StringBuilder(Root);

@@ -35,7 +35,8 @@ internal sealed record ZoneAbbreviation(string Name, int Offset)
     {
         try
         {
-            return Parse(File.ReadAllBytes(Path.Combine(Environment.GetEnvironmentVariable("TZDIR") ?? DefaultFolder, zone)));
+            return Parse(
+                File.ReadAllBytes(Path.Combine(Environment.GetEnvironmentVariable("TZDIR") ?? DefaultFolder, zone)));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -54,7 +55,8 @@ internal sealed record ZoneAbbreviation(string Name, int Offset)
         }
 
         ReadOnlySpan<byte> types = file.Slice(TypesPosition(file, timeSize), Read(file, Count.Types) * TypeLength);
-        ReadOnlySpan<byte> names = file.Slice(TypesPosition(file, timeSize) + types.Length, Read(file, Count.NameBytes));
+        ReadOnlySpan<byte> names =
+            file.Slice(TypesPosition(file, timeSize) + types.Length, Read(file, Count.NameBytes));
         ReadOnlySpan<byte> transitionTypes = file[..TypesPosition(file, timeSize)][^Read(file, Count.Transitions)..];
         List<ZoneAbbreviation> found = [];
         for (; !types.IsEmpty; types = types[TypeLength..])

@@ -31,7 +31,8 @@ public readonly partial struct Value : IEquatable<Value>
     /// <inheritdoc/>
     public override int GetHashCode() => Kind switch
     {
-        ValueKind.Bool or ValueKind.Int or ValueKind.UInt or ValueKind.Time or ValueKind.Duration => _bits.GetHashCode(),
+        ValueKind.Bool or ValueKind.Int or ValueKind.UInt or ValueKind.Time or ValueKind.Duration =>
+            _bits.GetHashCode(),
         ValueKind.Double => AsDouble().GetHashCode(),
         ValueKind.Bytes => HashOf(AsBytes()),
         ValueKind.List => AsList().Aggregate(0, HashCode.Combine),

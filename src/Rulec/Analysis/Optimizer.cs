@@ -2,7 +2,9 @@ using Rulec.Model;
 
 namespace Rulec.Analysis;
 
-/// <summary>The rewrites, in order. They run in one pass from the leaves up, since each makes work for the others.</summary>
+/// <summary>
+/// The rewrites, in order. They run in one pass from the leaves up, since each makes work for the others.
+/// </summary>
 internal static class Optimizer
 {
     private static readonly Func<Node, Node>[] Rewrites =

@@ -18,7 +18,7 @@ internal static class Preparation
     public static Node Hoist(Call call, SourceSpan span, DiagnosticBag diagnostics)
     {
         Node folded = call.WithChildren([.. call.Arguments.Select(Optimizer.Run)]);
-        if (!folded.Children.All(argument => IsFixed(argument) || argument == Ambient.Errors || argument == Ambient.Host))
+        if (!folded.Children.All(argument => IsFixed(argument) || (argument is Ambient && argument != Ambient.Context)))
         {
             return call.At(span);
         }

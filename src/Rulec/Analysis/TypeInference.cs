@@ -12,7 +12,8 @@ internal static class TypeInference
     public static Node Narrow(Node node) => node switch
     {
         Call call when call.Arguments.Any(argument => argument is Box) => Specialize(call),
-        Conditional { Then: Box then, Else: Box otherwise } conditional when then.Operand.Type == otherwise.Operand.Type =>
+        Conditional { Then: Box then, Else: Box otherwise } conditional
+            when then.Operand.Type == otherwise.Operand.Type =>
             Lift(new Conditional(conditional.Test, then.Operand, otherwise.Operand), node),
         Block { Steps: [.., Box last] } block => Lift(new Block([.. block.Steps.SkipLast(1), last.Operand]), node),
         Access { Body: Box body } access => Lift(new Access(access.Kind, access.Path, body.Operand), node),

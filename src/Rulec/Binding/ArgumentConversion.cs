@@ -50,7 +50,9 @@ internal static class ArgumentConversion
             : null;
     }
 
-    /// <summary>The <c>static T Prepare(string text[, ErrorSink errors])</c> of a parameter's type, if it has one.</summary>
+    /// <summary>
+    /// The <c>static T Prepare(string text[, ErrorSink errors])</c> of a parameter's type, if it has one.
+    /// </summary>
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Callable types are kept; users keep theirs.")]
     public static Operation? PreparerOf(Type type)
     {

@@ -20,7 +20,9 @@ internal sealed class ArgumentMatch
     /// <summary>Why the arguments do not fit, or null if they do.</summary>
     public Mismatch? Problem { get; }
 
-    /// <summary>Each parameter with its arguments: none if it is left out, and several only if it is variadic.</summary>
+    /// <summary>
+    /// Each parameter with its arguments: none if it is left out, and several only if it is variadic.
+    /// </summary>
     public IEnumerable<(Parameter Parameter, List<Argument> Arguments)> Pairs => Function.Parameters.Zip(_arguments);
 
     private string Usage => $"the form is {Function}";
@@ -38,9 +40,11 @@ internal sealed class ArgumentMatch
                     return problem;
                 }
             }
-            else if (position == parameters.Count || (_arguments[position].Count > 0 && !parameters[position].IsVariadic))
+            else if (position == parameters.Count
+                || (_arguments[position].Count > 0 && !parameters[position].IsVariadic))
             {
-                return new Mismatch(DiagnosticCode.ArgumentCount, argument.Span, $"too many arguments to '{call.Name}'", Usage);
+                return new Mismatch(
+                    DiagnosticCode.ArgumentCount, argument.Span, $"too many arguments to '{call.Name}'", Usage);
             }
             else
             {
@@ -61,21 +65,25 @@ internal sealed class ArgumentMatch
                 placed.Add(argument);
                 return placed.Count == 1
                     ? null
-                    : new Mismatch(DiagnosticCode.DuplicateName, argument.Span, $"'{parameter.Name}' is given twice", Usage);
+                    : new Mismatch(
+                        DiagnosticCode.DuplicateName, argument.Span, $"'{parameter.Name}' is given twice", Usage);
             }
         }
 
-        string help = Spelling.Suggest(argument.Name!, Function.Parameters.Select(parameter => parameter.Name)) ?? Usage;
+        string help = Spelling.Suggest(argument.Name!, Function.Parameters.Select(parameter => parameter.Name))
+            ?? Usage;
         string message = $"'{Function.Name}' has no parameter '{argument.Name}'";
         return new Mismatch(DiagnosticCode.UnknownName, argument.Span, message, help);
     }
 
     private Mismatch? FindMissing(CallSyntax call)
     {
-        Parameter? missing = Pairs.FirstOrDefault(pair => pair.Parameter.IsRequired && pair.Arguments.Count == 0).Parameter;
+        Parameter? missing =
+            Pairs.FirstOrDefault(pair => pair.Parameter.IsRequired && pair.Arguments.Count == 0).Parameter;
         return missing is null
             ? null
-            : new Mismatch(DiagnosticCode.ArgumentCount, call.Span, $"'{call.Name}' needs its argument '{missing.Name}'", Usage);
+            : new Mismatch(
+                DiagnosticCode.ArgumentCount, call.Span, $"'{call.Name}' needs its argument '{missing.Name}'", Usage);
     }
 
     internal sealed record Mismatch(DiagnosticCode Code, SourceSpan Span, string Message, string Help);

@@ -21,10 +21,13 @@ internal static class ValueComparison
 
     private static IEnumerable<string> Differences(string name, Value expected, Value actual)
     {
-        if (expected.TryGetList(out List<Value>? wanted) && actual.TryGetList(out List<Value>? found) && wanted.Count == found.Count)
+        if (expected.TryGetList(out List<Value>? wanted)
+            && actual.TryGetList(out List<Value>? found)
+            && wanted.Count == found.Count)
         {
             return wanted.SelectMany(
-                (item, index) => Difference(string.Create(CultureInfo.InvariantCulture, $"{name}[{index}]"), item, found[index]));
+                (item, index) =>
+                    Difference(string.Create(CultureInfo.InvariantCulture, $"{name}[{index}]"), item, found[index]));
         }
 
         return Difference(name, expected, actual);

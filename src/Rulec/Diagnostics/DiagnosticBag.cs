@@ -17,7 +17,8 @@ internal sealed class DiagnosticBag
 
     public bool HasErrors => ErrorCount > 0;
 
-    public static string NameOf(DiagnosticCode code) => string.Create(CultureInfo.InvariantCulture, $"RC{(int)code:D4}");
+    public static string NameOf(DiagnosticCode code) =>
+        string.Create(CultureInfo.InvariantCulture, $"RC{(int)code:D4}");
 
     public void Error(DiagnosticCode code, SourceSpan span, string message, string? help = null)
     {

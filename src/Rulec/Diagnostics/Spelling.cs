@@ -17,7 +17,8 @@ internal static class Spelling
         int allowed = name.Length / LettersPerEdit;
         string? nearest = candidates
             .Where(candidate => candidate != name && Math.Abs(candidate.Length - name.Length) <= allowed)
-            .Select(candidate => (Name: candidate, Edits: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
+            .Select(
+                candidate => (Name: candidate, Edits: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
             .Where(candidate => candidate.Edits <= allowed)
             .OrderBy(candidate => candidate.Edits)
             .ThenBy(candidate => candidate.Name, StringComparer.Ordinal)

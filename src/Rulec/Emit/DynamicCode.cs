@@ -45,7 +45,8 @@ internal sealed class DynamicCode : IRuleCode
 
     public Func<Context, bool> CreatePredicate() => _methods.Predicate!.CreateDelegate<Func<Context, bool>>(_constants);
 
-    public Func<Context, Value> CreateEvaluator() => _methods.Evaluator!.CreateDelegate<Func<Context, Value>>(_constants);
+    public Func<Context, Value> CreateEvaluator() =>
+        _methods.Evaluator!.CreateDelegate<Func<Context, Value>>(_constants);
 
     public Action<Context> CreateMutator() => _methods.Mutator!.CreateDelegate<Action<Context>>(_constants);
 }

@@ -54,5 +54,6 @@ internal sealed class EmittedRule
         return il.Method;
     }
 
-    private ILWriter Define(string name, Type returnType) => _host.Define(name, returnType, [typeof(object[]), typeof(Context)]);
+    private ILWriter Define(string name, Type returnType) =>
+        _host.Define(name, returnType, [typeof(object[]), typeof(Context)]);
 }

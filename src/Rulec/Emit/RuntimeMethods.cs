@@ -19,8 +19,10 @@ internal static class RuntimeMethods
 
     public static MethodInfo GroupText => field ??= typeof(Pattern).GetMethod(nameof(Pattern.GroupText))!;
 
-    public static ConstructorInfo GroupsOverStack => field ??= typeof(Span<int>).GetConstructor([typeof(void*), typeof(int)])!;
+    public static ConstructorInfo GroupsOverStack =>
+        field ??= typeof(Span<int>).GetConstructor([typeof(void*), typeof(int)])!;
 
     public static MethodInfo ToValue(Type type) =>
-        typeof(Value).GetMethod("op_Implicit", BindingFlags.Public | BindingFlags.Static | BindingFlags.ExactBinding, [type])!;
+        typeof(Value)
+            .GetMethod("op_Implicit", BindingFlags.Public | BindingFlags.Static | BindingFlags.ExactBinding, [type])!;
 }

@@ -15,7 +15,9 @@ internal abstract record Node
 
     public virtual IReadOnlyList<Node> Children => [];
 
-    /// <summary>This node with other children of the same types, given in the order of <see cref="Children"/>.</summary>
+    /// <summary>
+    /// This node with other children of the same types, given in the order of <see cref="Children"/>.
+    /// </summary>
     public virtual Node WithChildren(IReadOnlyList<Node> children) => this;
 
     /// <summary>This node as the translation of some text.</summary>
@@ -57,7 +59,9 @@ internal abstract record Node
 
     public sealed override string ToString() => TreePrinter.Print(this);
 
-    /// <summary>A dialect that builds an ill-typed tree is stopped here, so that the back ends need not check.</summary>
+    /// <summary>
+    /// A dialect that builds an ill-typed tree is stopped here, so that the back ends need not check.
+    /// </summary>
     protected static Node Require(Node node, Type type) => node.Type == type
         ? node
         : throw new ArgumentException($"Expected a node of type {type.Name}, not {node.Type.Name}.", nameof(node));

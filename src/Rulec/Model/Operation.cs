@@ -18,7 +18,8 @@ internal sealed class Operation
         // A saved assembly can call nothing else, and both hosts must accept the same rules.
         if (!method.IsPublic || method.DeclaringType is not { IsVisible: true } owner)
         {
-            throw new ArgumentException($"{method.DeclaringType}.{method.Name} and its type must be public.", nameof(method));
+            throw new ArgumentException(
+                $"{method.DeclaringType}.{method.Name} and its type must be public.", nameof(method));
         }
 
         Method = method;
@@ -69,7 +70,9 @@ internal sealed class Operation
     {
         const BindingFlags Declared = BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance;
         MemberInfo[] members = key.Owner.GetMember(key.Name, MemberTypes.Method | MemberTypes.Property, Declared);
-        MethodInfo[] methods = members is [PropertyInfo property] ? property.GetAccessors() : [.. members.Cast<MethodInfo>()];
+        MethodInfo[] methods = members is [PropertyInfo property]
+            ? property.GetAccessors()
+            : [.. members.Cast<MethodInfo>()];
         return Array.ConvertAll(methods, method => new Operation(method));
     }
 }

@@ -44,7 +44,9 @@ internal sealed record Arithmetic(ArithmeticOperator Operator, Node Left, Node R
         this with { Left = children[0], Right = children[1] };
 
     private static bool IsDefined(ArithmeticOperator op, Type type) =>
-        type == typeof(long) ? op != ArithmeticOperator.Divide : type == typeof(double) && op <= ArithmeticOperator.Divide;
+        type == typeof(long)
+            ? op != ArithmeticOperator.Divide
+            : type == typeof(double) && op <= ArithmeticOperator.Divide;
 }
 
 /// <summary>Compares two Booleans, integers or doubles as C# does: only <c>!=</c> holds for NaN.</summary>

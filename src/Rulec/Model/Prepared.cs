@@ -21,10 +21,14 @@ internal sealed class Recipe(Type type, Func<Node> write)
 
     public Node Body => field ??= write();
 
-    /// <summary>Whether the rule changes the object, as it does a metric. Such a rule runs one item at a time.</summary>
+    /// <summary>
+    /// Whether the rule changes the object, as it does a metric. Such a rule runs one item at a time.
+    /// </summary>
     public bool IsState { get; init; }
 
-    /// <summary>Set where the object is a <see cref="Runtime.Patterns.Pattern"/>, which a back end may specialise.</summary>
+    /// <summary>
+    /// Set where the object is a <see cref="Runtime.Patterns.Pattern"/>, which a back end may specialise.
+    /// </summary>
     public ParsedPattern? Pattern { get; init; }
 }
 
@@ -38,7 +42,8 @@ internal sealed record Prepared(Recipe Recipe) : Node
     public static Prepared State(Node body) => new(new Recipe(body) { IsState = true });
 
     /// <summary>A <see cref="FieldKey"/> of its own, for one place that reads or writes the field.</summary>
-    public static Prepared Key(string name) => Once(Call.To(typeof(Fields), nameof(Fields.CreateKey), Constant.Of(name)));
+    public static Prepared Key(string name) =>
+        Once(Call.To(typeof(Fields), nameof(Fields.CreateKey), Constant.Of(name)));
 
     public static Prepared Pattern(ParsedPattern pattern)
     {

@@ -3,7 +3,9 @@ using Rulec.Runtime.Rules;
 
 namespace Rulec.Model;
 
-/// <summary>A Boolean, number, string or enum member. A null <see cref="Literal"/> is the default of any type.</summary>
+/// <summary>
+/// A Boolean, number, string or enum member. A null <see cref="Literal"/> is the default of any type.
+/// </summary>
 internal sealed record Constant(Type Type, object? Literal) : Node
 {
     public static readonly Constant True = Of(true);

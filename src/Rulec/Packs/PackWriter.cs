@@ -33,7 +33,8 @@ internal sealed class PackWriter
 
         // The pack refers to System.Private.CoreLib, which the C# compiler is not given. It never needs to look there
         // for an interface, which has no base class, whose signatures name only Rulec's types.
-        _entries = _module.DefineType(typeName, TypeAttributes.Public | TypeAttributes.Interface | TypeAttributes.Abstract);
+        _entries =
+            _module.DefineType(typeName, TypeAttributes.Public | TypeAttributes.Interface | TypeAttributes.Abstract);
     }
 
     public void Add(string name, AnalyzedRule rule) => Add(name, host => RuleFactoryEmitter.Emit(rule, host));

@@ -63,7 +63,8 @@ internal sealed class RuleFactoryEmitter
             rule.Load(),
         ]);
 
-        Call Tell(string method, params Node[] arguments) => Call.To(typeof(PackedRule), method, [rule.Load(), .. arguments]);
+        Call Tell(string method, params Node[] arguments) =>
+            Call.To(typeof(PackedRule), method, [rule.Load(), .. arguments]);
 
         Call TellPath(string method, FieldPath path, params Node[] rest)
         {

@@ -14,7 +14,8 @@ internal sealed class SavedMethodHost(TypeBuilder type) : IMethodHost
     {
         // A rule has many matchers, and the methods of a type need names of their own.
         string unique = string.Create(CultureInfo.InvariantCulture, $"{name}{_count++}");
-        MethodBuilder method = type.DefineMethod(unique, MethodAttributes.Assembly | MethodAttributes.Static, returnType, parameters);
+        MethodBuilder method =
+            type.DefineMethod(unique, MethodAttributes.Assembly | MethodAttributes.Static, returnType, parameters);
         method.InitLocals = false;
         return new ILWriter(method, method.GetILGenerator(), listing: null);
     }

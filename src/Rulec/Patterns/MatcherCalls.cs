@@ -27,7 +27,8 @@ internal static class MatcherCalls
     public static readonly MethodInfo ReadInt = ReadUnaligned(typeof(int));
     public static readonly MethodInfo ReadLong = ReadUnaligned(typeof(long));
 
-    private static MethodInfo Of([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] Type type, string name) =>
+    private static MethodInfo Of(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] Type type, string name) =>
         type.GetMethod(name)!;
 
     private static MethodInfo GetReference(Type span, Type element)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rulec.Diagnostics;
 using Rulec.Input;
 
 namespace Rulec.Running;
@@ -20,8 +21,10 @@ internal sealed class ProgressLine(TextWriter terminal, TimeProvider clock)
             return;
         }
 
-        string share = fractionDone is null ? "" : string.Create(CultureInfo.InvariantCulture, $" ({fractionDone * 100:F0}%)");
-        terminal.Write(string.Create(CultureInfo.InvariantCulture, $"{EraseLine}{Path.GetFileName(at.Name)}: {at.Line:N0} lines{share}"));
+        string share = fractionDone is null
+            ? ""
+            : string.Create(CultureInfo.InvariantCulture, $" ({fractionDone * 100:F0}%)");
+        terminal.Write($"{EraseLine}{Path.GetFileName(at.Name)}: {Prose.Count(at.Line, "line")}{share}");
         _lastShown = clock.GetTimestamp();
         _isVisible = true;
     }

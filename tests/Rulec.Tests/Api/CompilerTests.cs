@@ -20,7 +20,8 @@ internal sealed class CompilerTests(Backend backend) : BackendFixture(backend)
     [Test]
     public void TextThatFitsNoDialectGetsTheErrorsOfTheNearest()
     {
-        bool compiled = RuleCompiler.TryCompile("/status >= 500 and lenght(/name) > 1", out _, out IReadOnlyList<Diagnostic> found);
+        bool compiled =
+            RuleCompiler.TryCompile("/status >= 500 and lenght(/name) > 1", out _, out IReadOnlyList<Diagnostic> found);
 
         Assert.That(compiled, Is.False);
         Assert.That(found.Select(diagnostic => diagnostic.Code), Is.EqualTo(new[] { "RC0001", "RC0202" }));
@@ -32,7 +33,8 @@ internal sealed class CompilerTests(Backend backend) : BackendFixture(backend)
     {
         CompileOptions options = OptionsFor(Dialect.DataPrepper) with { FileName = "names.dataprepper" };
 
-        var thrown = Assert.Throws<RuleCompilationException>(() => RuleCompiler.Compile("true and\n\tlenght(/a) > 1", options));
+        var thrown =
+            Assert.Throws<RuleCompilationException>(() => RuleCompiler.Compile("true and\n\tlenght(/a) > 1", options));
 
         Assert.That(thrown?.Message, Is.EqualTo(
             "names.dataprepper(2,2): error RC0202: unknown function 'lenght'\n"
@@ -54,8 +56,12 @@ internal sealed class CompilerTests(Backend backend) : BackendFixture(backend)
     [Test]
     public void TheWrongKindOfDelegateSaysWhichToUse()
     {
-        Assert.That(() => Compile(CountLines, Dialect.Mtail).Predicate, Throws.InvalidOperationException.With.Message.Contain("Mutator"));
-        Assert.That(() => Compile("true", Dialect.DataPrepper).Mutator, Throws.InvalidOperationException.With.Message.Contain("Predicate"));
+        Assert.That(
+            () => Compile(CountLines, Dialect.Mtail).Predicate,
+            Throws.InvalidOperationException.With.Message.Contain("Mutator"));
+        Assert.That(
+            () => Compile("true", Dialect.DataPrepper).Mutator,
+            Throws.InvalidOperationException.With.Message.Contain("Predicate"));
     }
 
     [Test]
@@ -63,7 +69,9 @@ internal sealed class CompilerTests(Backend backend) : BackendFixture(backend)
     {
         AnalyzedRule rule = Pipeline.Analyze("/size > 4 * 1024", OptionsFor(Dialect.DataPrepper), out _)!;
 
-        Assert.That(rule.Program.Predicate!.ToString(), Does.Contain("4096 : int").And.Not.Contain("1024").And.Not.Contain("box"));
+        Assert.That(
+            rule.Program.Predicate!.ToString(),
+            Does.Contain("4096 : int").And.Not.Contain("1024").And.Not.Contain("box"));
         Assert.That(rule.Description.Reads.Select(path => path.ToString()), Is.EqualTo(new[] { """event["size"]""" }));
     }
 
@@ -91,8 +99,11 @@ internal sealed class CompilerTests(Backend backend) : BackendFixture(backend)
     [NonParallelizable]
     public void OnlyARuleWithoutStateIsShared()
     {
-        Assert.That(Compile("/a == 1", Dialect.DataPrepper).Predicate, Is.SameAs(Compile("/a == 1", Dialect.DataPrepper).Predicate));
-        Assert.That(Compile(CountLines, Dialect.Mtail).Metrics, Is.Not.SameAs(Compile(CountLines, Dialect.Mtail).Metrics));
+        Assert.That(
+            Compile("/a == 1", Dialect.DataPrepper).Predicate,
+            Is.SameAs(Compile("/a == 1", Dialect.DataPrepper).Predicate));
+        Assert.That(
+            Compile(CountLines, Dialect.Mtail).Metrics, Is.Not.SameAs(Compile(CountLines, Dialect.Mtail).Metrics));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

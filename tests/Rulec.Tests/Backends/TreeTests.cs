@@ -34,7 +34,8 @@ internal sealed class TreeTests(Backend backend) : BackendFixture(backend)
         Value result = Build(new Block([array, Number(3)])).Evaluator(context);
 
         Assert.That(result, Is.EqualTo(Value.Null));
-        Assert.That(context.Errors.Single().ToString(), Is.EqualTo("tree(2,1): error: expected an integer, but found null"));
+        Assert.That(
+            context.Errors.Single().ToString(), Is.EqualTo("tree(2,1): error: expected an integer, but found null"));
     }
 
     [TestCase(FailureAction.Warn, 1)]
@@ -46,7 +47,8 @@ internal sealed class TreeTests(Backend backend) : BackendFixture(backend)
         Value result = Build(Add(Number(5), IntField("n") with { OnFailure = action })).Evaluator(context);
 
         Assert.That(result.AsInt(), Is.EqualTo(5));
-        Assert.That(context.Errors.Select(error => error.Severity), Is.EqualTo(Enumerable.Repeat(Severity.Warning, warnings)));
+        Assert.That(
+            context.Errors.Select(error => error.Severity), Is.EqualTo(Enumerable.Repeat(Severity.Warning, warnings)));
     }
 
     [Test]
@@ -54,9 +56,11 @@ internal sealed class TreeTests(Backend backend) : BackendFixture(backend)
     {
         var index = new Variable("index", typeof(long));
         var found = new Exit("found");
-        Node leaveAtFour = Conditional.If(new Compare(CompareOperator.Equal, index.Load(), Number(4)), new Leave(found));
+        Node leaveAtFour =
+            Conditional.If(new Compare(CompareOperator.Equal, index.Load(), Number(4)), new Leave(found));
         Node step = index.Store(Add(index.Load(), new Block([leaveAtFour, Number(1)])));
-        Node loop = new Leavable(found, new While(new Compare(CompareOperator.Less, index.Load(), IntField("n")), step));
+        Node loop =
+            new Leavable(found, new While(new Compare(CompareOperator.Less, index.Load(), IntField("n")), step));
         Func<Context, Value> evaluate = Build(Add(Number(100), new Block([loop, index.Load()]))).Evaluator;
 
         Assert.That(evaluate(Context.FromJson("""{"n": 9}""")).AsInt(), Is.EqualTo(104));
@@ -93,7 +97,8 @@ internal sealed class TreeTests(Backend backend) : BackendFixture(backend)
 
     private static Call IntField(string name)
     {
-        Node field = Call.To(typeof(Fields), nameof(Fields.Get), Call.To(typeof(Fields), nameof(Fields.Event)), Prepared.Key(name));
+        Node field = Call.To(
+            typeof(Fields), nameof(Fields.Get), Call.To(typeof(Fields), nameof(Fields.Event)), Prepared.Key(name));
         return Call.To(typeof(Expect), nameof(Expect.Int), field);
     }
 

@@ -17,7 +17,8 @@ internal sealed class CommandTests(Backend backend) : BackendFixture(backend), I
     {
         string rules = _folder.Write("errors.dataprepper", "/status >= 500\r\n");
 
-        CommandResult result = Rulec("{\"status\": 500}\n{\"status\": \n{\"status\": 200}\n{\"status\": 503}", "run", rules);
+        CommandResult result =
+            Rulec("{\"status\": 500}\n{\"status\": \n{\"status\": 200}\n{\"status\": 503}", "run", rules);
 
         Assert.That((result.Status, result.Output), Is.EqualTo((1, "{\"status\": 500}\n{\"status\": 503}\n")));
         Assert.That(result.Error, Does.StartWith("-(2): error: not valid JSON").And.EndWith("\n1 unreadable input\n"));
@@ -28,10 +29,12 @@ internal sealed class CommandTests(Backend backend) : BackendFixture(backend), I
     {
         string rules = _folder.Write("sum.txt", "/a + 1 > 1");
 
-        CommandResult result = Rulec(string.Concat(Enumerable.Repeat("{}\n", 30)), "run", rules, "--dialect", "dataprepper");
+        CommandResult result =
+            Rulec(string.Concat(Enumerable.Repeat("{}\n", 30)), "run", rules, "--dialect", "dataprepper");
 
         Assert.That(result.Status, Is.Zero);
-        Assert.That(result.Error, Does.StartWith($"{rules}(1,1): error: ").And.Contain("  in: /a + 1 > 1\n  on: -(20)\n"));
+        Assert.That(
+            result.Error, Does.StartWith($"{rules}(1,1): error: ").And.Contain("  in: /a + 1 > 1\n  on: -(20)\n"));
         Assert.That(result.Error, Does.EndWith("(20)\n30 run-time errors (the first 20 of a kind are shown)\n"));
     }
 
@@ -56,7 +59,9 @@ internal sealed class CommandTests(Backend backend) : BackendFixture(backend), I
 
         Assert.That(result.Status, Is.EqualTo(1));
         Assert.That(
-            result.Error.Split('\n').Where(line => line.Contains(": error ")).Select(line => line[..line.IndexOf(": error ", StringComparison.Ordinal)]),
+            result.Error.Split('\n')
+                .Where(line => line.Contains(": error "))
+                .Select(line => line[..line.IndexOf(": error ", StringComparison.Ordinal)]),
             Is.EqualTo(new[] { $"{first}(1,1)", $"{first}(1,14)", $"{second}(2,3)" }));
     }
 
@@ -67,7 +72,9 @@ internal sealed class CommandTests(Backend backend) : BackendFixture(backend), I
 
         CommandResult result = Rulec("""{"status": 404}""", "explain", rules, "-", "--il");
 
-        Assert.That(result.Output, Does.StartWith("dialect: dataprepper\ntype:    bool\nreads:   event[\"status\"]\nwrites:  nothing\n"));
+        Assert.That(
+            result.Output,
+            Does.StartWith("dialect: dataprepper\ntype:    bool\nreads:   event[\"status\"]\nwrites:  nothing\n"));
         Assert.That(result.Output, Does.Contain("Boolean Predicate(Object[], Context)").And.Contain("ldc.i8     500"));
         Assert.That(result.Output, Does.EndWith("-(1):\n    1: /status >= 500  => false\n    1:   /status  => 404\n"));
     }
@@ -86,7 +93,9 @@ internal sealed class CommandTests(Backend backend) : BackendFixture(backend), I
 
         Assert.That(result.Status, Is.EqualTo(1));
         Assert.That(result.Output, Does.StartWith($"{cases}(2): FAILED wrong\n  - values[0]: 2\n  + values[0]: 1\n"));
-        Assert.That(result.Output, Does.Contain("FAILED typo\n  the case is not valid").And.EndWith("should not\n1 passed, 3 failed\n"));
+        Assert.That(
+            result.Output,
+            Does.Contain("FAILED typo\n  the case is not valid").And.EndWith("should not\n1 passed, 3 failed\n"));
     }
 
     [Test]

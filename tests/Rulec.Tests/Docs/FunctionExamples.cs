@@ -15,7 +15,8 @@ internal static class FunctionExamples
         _ => throw new ArgumentOutOfRangeException(nameof(dialect)),
     };
 
-    private static string RunCommand(Dialect dialect, Backend backend, string example, string input, params string[] options)
+    private static string RunCommand(
+        Dialect dialect, Backend backend, string example, string input, params string[] options)
     {
         using var folder = new TemporaryFolder();
         string rules = folder.Write($"example.{dialect}", example + "\n");
@@ -25,5 +26,6 @@ internal static class FunctionExamples
         return result.Output.TrimEnd('\n');
     }
 
-    private static string WithoutComments(string metrics) => string.Join('\n', metrics.Split('\n').Where(line => !line.StartsWith('#')));
+    private static string WithoutComments(string metrics) =>
+        string.Join('\n', metrics.Split('\n').Where(line => !line.StartsWith('#')));
 }

@@ -50,7 +50,9 @@ internal sealed class FunctionReferenceTests
     }
 
     private static IEnumerable<IGrouping<string, Function>> FunctionsOf(Dialect dialect) =>
-        Languages.Of(dialect).Functions.All.GroupBy(function => function.Name).OrderBy(group => group.Key, StringComparer.Ordinal);
+        Languages.Of(dialect).Functions.All
+            .GroupBy(function => function.Name)
+            .OrderBy(group => group.Key, StringComparer.Ordinal);
 
     private static IEnumerable<RuleFunctionAttribute> Documented(IEnumerable<Function> overloads) =>
         overloads.Select(function => function.Description).Where(description => description.Summary is not null);

@@ -35,7 +35,9 @@ internal sealed partial class SampleTests
     ]);
 
     private static IEnumerable<string> Pages =>
-        Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md")).Where(File.Exists);
+        Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md")
+            .Append(Repository.PathOf("README.md"))
+            .Where(File.Exists);
 
     [GeneratedRegex(@"^```(?<language>\w+)\n(?<code>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex FencedBlock { get; }
@@ -67,7 +69,8 @@ internal sealed partial class SampleTests
         {
             string[] lines = exchange.TrimEnd().Split('\n');
             var start = new ProcessStartInfo(shell, ["-c", launcher + lines[0]]) { WorkingDirectory = Repository.Root };
-            string shown = string.Concat(lines.Skip(1).Select(line => line.Trim() == "..." ? @"(.*\n)*" : Regex.Escape(line) + @"\n"));
+            string shown = string.Concat(
+                lines.Skip(1).Select(line => line.Trim() == "..." ? @"(.*\n)*" : Regex.Escape(line) + @"\n"));
 
             Assert.That(CommandLine.Run(start).Output, Does.Match($@"\A{shown}\z"));
         }
@@ -87,13 +90,16 @@ internal sealed partial class SampleTests
 
     [Test]
     public void EveryDiagnosticCodeIsListed([Values] DiagnosticCode code) =>
-        Assert.That(File.ReadAllText(Repository.PathOf("docs/diagnostics.md")), Does.Contain($"| {DiagnosticBag.NameOf(code)} |"));
+        Assert.That(
+            File.ReadAllText(Repository.PathOf("docs/diagnostics.md")),
+            Does.Contain($"| {DiagnosticBag.NameOf(code)} |"));
 
     private static IEnumerable<TestCaseData> Samples(string language) =>
         from page in Pages
         from block in FencedBlock.Matches(File.ReadAllText(page)).Index()
         where block.Item.Groups["language"].Value == language
-        select new TestCaseData(block.Item.Groups["code"].Value).SetArgDisplayNames($"{Path.GetFileName(page)} #{block.Index + 1}");
+        select new TestCaseData(block.Item.Groups["code"].Value)
+            .SetArgDisplayNames($"{Path.GetFileName(page)} #{block.Index + 1}");
 
     private static Assembly Build(string code)
     {
@@ -101,10 +107,13 @@ internal sealed partial class SampleTests
             $"Sample{Guid.NewGuid():N}",
             [CSharpSyntaxTree.ParseText(Prelude), CSharpSyntaxTree.ParseText(code)],
             References.Value,
-            new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+            new CSharpCompilationOptions(
+                OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image);
-        Assert.That(result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => $"{found}"), Is.Empty);
+        Assert.That(
+            result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => $"{found}"),
+            Is.Empty);
         return Assembly.Load(image.ToArray());
     }
 }

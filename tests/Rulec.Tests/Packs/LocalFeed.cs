@@ -4,7 +4,8 @@ using Rulec.Tests.Support;
 namespace Rulec.Tests.Packs;
 
 /// <summary>
-/// Rulec's packages, packed once from a clone that has nothing beside it, and somewhere outside the checkout to use them.
+/// Rulec's packages, packed once from a clone that has nothing beside it, and somewhere outside the checkout to use
+/// them.
 /// </summary>
 internal sealed class LocalFeed : IDisposable
 {
@@ -44,7 +45,8 @@ internal sealed class LocalFeed : IDisposable
         var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder };
 
         // The build that started the tests leaves its settings behind, and a lingering node would hold the output open.
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        string[] names = [.. start.Environment.Keys];
+        foreach (string name in names.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)))
         {
             start.Environment.Remove(name);
         }
@@ -82,7 +84,8 @@ internal sealed class LocalFeed : IDisposable
         Git("clone", "--quiet", "--depth=1", new Uri(Repository.Root).AbsoluteUri, Checkout);
 
         // Work that is not committed yet is tested too.
-        string changed = Git("diff", "HEAD", "--name-only", "--no-renames", "-z") + Git("ls-files", "--others", "--exclude-standard", "-z");
+        string changed = Git("diff", "HEAD", "--name-only", "--no-renames", "-z")
+            + Git("ls-files", "--others", "--exclude-standard", "-z");
         foreach (string file in changed.Split('\0', StringSplitOptions.RemoveEmptyEntries))
         {
             if (File.Exists(Repository.PathOf(file)))

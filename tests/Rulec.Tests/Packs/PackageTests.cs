@@ -4,7 +4,9 @@ using static Rulec.Tests.Packs.LocalFeed;
 
 namespace Rulec.Tests.Packs;
 
-/// <summary>Uses the packages as their users do. These take minutes: leave them out with <c>--filter Category!=Packages</c>.</summary>
+/// <summary>
+/// Uses the packages as their users do. These take minutes: leave them out with <c>--filter Category!=Packages</c>.
+/// </summary>
 [Category("Packages")]
 internal sealed class PackageTests : IDisposable
 {
@@ -37,7 +39,9 @@ internal sealed class PackageTests : IDisposable
     [TestCase("Rulec.Build", "build/Rulec.Build.targets")]
     [TestCase("Rulec.Cli", "tools/net10.0/any/DotnetToolSettings.xml")]
     public void APackageHasItsDocs(string id, string file) =>
-        Assert.That(EntriesOf(Directory.GetFiles(_feed.Packages, $"{id}.?.*.nupkg").Single()), Does.Contain("README.md").And.Contain(file));
+        Assert.That(
+            EntriesOf(Directory.GetFiles(_feed.Packages, $"{id}.?.*.nupkg").Single()),
+            Does.Contain("README.md").And.Contain(file));
 
     [Test]
     public void APackBuildsOnceRunsWithoutTheCompilerAndIsCleaned()
@@ -45,10 +49,14 @@ internal sealed class PackageTests : IDisposable
         string project = _feed.Copy(PackExample);
 
         Assert.That(DotNet(project, "run"), Is.EqualTo(PackExampleOutput));
-        Assert.That(FilesIn(project, "bin").Keys, Does.Contain("Rulec.Runtime.dll").And.None.EqualTo("Rulec.dll").And.None.Contain("Antlr"));
+        Assert.That(
+            FilesIn(project, "bin").Keys,
+            Does.Contain("Rulec.Runtime.dll").And.None.EqualTo("Rulec.dll").And.None.Contain("Antlr"));
 
         Dictionary<string, DateTime> built = FilesIn(project, "bin");
-        Assert.That(DotNet(project, "build", "-v:n"), Does.Contain("Skipping target \"CompileRulePack\"").And.Contain("Skipping target \"CoreCompile\""));
+        Assert.That(
+            DotNet(project, "build", "-v:n"),
+            Does.Contain("Skipping target \"CompileRulePack\"").And.Contain("Skipping target \"CoreCompile\""));
         Assert.That(FilesIn(project, "bin"), Is.EquivalentTo(built));
 
         byte[] first = File.ReadAllBytes(Path.Combine(project, BuiltPack));
@@ -71,20 +79,33 @@ internal sealed class PackageTests : IDisposable
         File.WriteAllText(added, "/a == 1 and\n  lenght(/b) > 1");
         CommandResult broken = TryDotNet(project, "build", "--no-restore");
         Assert.That(broken.Status, Is.Not.Zero);
-        Assert.That(broken.Output, Does.Contain("rules/added.dataprepper(2,3): error RC0202: unknown function 'lenght' (did you mean 'length'?)"));
+        Assert.That(
+            broken.Output,
+            Does.Contain(
+                "rules/added.dataprepper(2,3): error RC0202: unknown function 'lenght' (did you mean 'length'?)"));
         Assert.That(broken.Output, Does.Contain(" 1 Error(s)"));
 
-        string forEditor = DotNet(project, "msbuild", "-t:Compile", "-p:DesignTimeBuild=true", "-p:SkipCompilerExecution=true", "-getItem:Compile");
+        string forEditor = DotNet(
+            project,
+            "msbuild",
+            "-t:Compile",
+            "-p:DesignTimeBuild=true",
+            "-p:SkipCompilerExecution=true",
+            "-getItem:Compile");
         Assert.That(forEditor, Does.Contain("Rules.g.cs"));
-        Assert.That(File.ReadAllText(Path.Combine(project, "obj/Debug/net10.0/rulec/editor/Rules.g.cs")), Does.Contain("@Added"));
+        Assert.That(
+            File.ReadAllText(Path.Combine(project, "obj/Debug/net10.0/rulec/editor/Rules.g.cs")),
+            Does.Contain("@Added"));
 
         File.Delete(added);
         DotNet(project, "build", "--no-restore");
-        Assert.That(File.ReadAllText(Path.Combine(project, "obj/Debug/net10.0/rulec/Rules.g.cs")), Does.Not.Contain("@Added"));
+        Assert.That(
+            File.ReadAllText(Path.Combine(project, "obj/Debug/net10.0/rulec/Rules.g.cs")), Does.Not.Contain("@Added"));
     }
 
     [Test]
-    public void APackRunsUnderNativeAot() => Assert.That(RunWithNativeAot(_feed.Copy(PackExample), "Shop"), Is.EqualTo(PackExampleOutput));
+    public void APackRunsUnderNativeAot() =>
+        Assert.That(RunWithNativeAot(_feed.Copy(PackExample), "Shop"), Is.EqualTo(PackExampleOutput));
 
     [Test]
     public void AServiceWithOnlyPacksRunsUnderNativeAot() => Assert.That(
@@ -100,17 +121,23 @@ internal sealed class PackageTests : IDisposable
         DotNet(layered, "pack", "Library", "--no-build", "--output", "packed");
 
         Assert.That(DotNet(layered, "published/App.dll"), Is.EqualTo("True {\"env\":\"prod\"}\n1 of 2: thirty\n"));
-        Assert.That(EntriesOf(Path.Combine(layered, "packed/Library.1.0.0.nupkg")), Does.Contain("lib/net10.0/Library.RulePack.dll"));
-        Assert.That(File.ReadAllText(Path.Combine(layered, "Library/bin/Release/net10.0/Library.xml")), Does.Contain("/age &lt; 200"));
+        Assert.That(
+            EntriesOf(Path.Combine(layered, "packed/Library.1.0.0.nupkg")),
+            Does.Contain("lib/net10.0/Library.RulePack.dll"));
+        Assert.That(
+            File.ReadAllText(Path.Combine(layered, "Library/bin/Release/net10.0/Library.xml")),
+            Does.Contain("/age &lt; 200"));
     }
 
     [Test]
     public void CompileEmitsIL() =>
-        Assert.That(DotNet(Path.Combine(_feed.Copy(Consumers), "Compiling"), "run"), Is.EqualTo(CompilingOutput(Backend.IL)));
+        Assert.That(
+            DotNet(Path.Combine(_feed.Copy(Consumers), "Compiling"), "run"), Is.EqualTo(CompilingOutput(Backend.IL)));
 
     [Test]
     public void CompileInterpretsUnderNativeAot() => Assert.That(
-        RunWithNativeAot(Path.Combine(_feed.Copy(Consumers), "Compiling"), "Compiling"), Is.EqualTo(CompilingOutput(Backend.Interpreter)));
+        RunWithNativeAot(Path.Combine(_feed.Copy(Consumers), "Compiling"), "Compiling"),
+        Is.EqualTo(CompilingOutput(Backend.Interpreter)));
 
     [Test]
     public void TheToolInstallsAndRunsAnExample()
@@ -126,12 +153,14 @@ internal sealed class PackageTests : IDisposable
     }
 
     private static string CompilingOutput(Backend backend) =>
-        $"DataPrepper {backend} True\nOttl {backend} True\nTql {backend} True\nBeTrace {backend} True\nMtail {backend} 42\n";
+        $"DataPrepper {backend} True\nOttl {backend} True\nTql {backend} True\n"
+        + $"BeTrace {backend} True\nMtail {backend} 42\n";
 
     private static string RunWithNativeAot(string project, string name)
     {
         Repository.RequireProgram("clang");
-        string log = DotNet(project, "publish", "-p:PublishAot=true", "-p:TrimmerSingleWarn=false", "--output", "native");
+        string log =
+            DotNet(project, "publish", "-p:PublishAot=true", "-p:TrimmerSingleWarn=false", "--output", "native");
         Assert.That(log, Does.Not.Contain("warning"));
         return CommandLine.Run(Path.Combine(project, "native", name)).Output;
     }

@@ -14,7 +14,8 @@ internal static class SavedPack
     private const string RuleName = "Rule";
 
     /// <summary>The rule as loaded from a pack, or null if it has errors.</summary>
-    public static CompiledRule? Compile(string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
+    public static CompiledRule? Compile(
+        string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
         Pipeline.Analyze(source, options, out diagnostics) is { } rule ? Load(Save(rule)) : null;
 
     public static byte[] Save(AnalyzedRule rule, int formatVersion = PackFormat.Version)
@@ -36,7 +37,8 @@ internal static class SavedPack
 
     private static T Load<T>(byte[] image, string typeName, string ruleName)
     {
-        Assembly assembly = new AssemblyLoadContext("pack", isCollectible: true).LoadFromStream(new MemoryStream(image));
+        Assembly assembly =
+            new AssemblyLoadContext("pack", isCollectible: true).LoadFromStream(new MemoryStream(image));
         return assembly.GetType(typeName)!.GetMethod(ruleName)!.CreateDelegate<Func<T>>()();
     }
 }

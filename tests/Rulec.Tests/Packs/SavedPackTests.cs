@@ -9,13 +9,15 @@ namespace Rulec.Tests.Packs;
 
 internal sealed class SavedPackTests
 {
-    private const string Program = "counter hits by code\n/ (?P<code>\\d{3}) / {\n  hits[subst(/0+$/, \"x\", string($code))]++\n}\n";
+    private const string Program =
+        "counter hits by code\n/ (?P<code>\\d{3}) / {\n  hits[subst(/0+$/, \"x\", string($code))]++\n}\n";
 
     [TestCaseSource(typeof(CaseFiles), nameof(CaseFiles.Own))]
     public void OwnCasesPass(string file) => CaseFiles.AssertAllPass(CaseFiles.ReadOwn(file), RunFromPack);
 
     [Test]
-    public void SharedCasesPass([Values] Dialect dialect) => CaseFiles.AssertAllPass(CaseFiles.ReadShared(dialect), RunFromPack);
+    public void SharedCasesPass([Values] Dialect dialect) =>
+        CaseFiles.AssertAllPass(CaseFiles.ReadShared(dialect), RunFromPack);
 
     [TestCase("/a/b == \"/health\" and /c + 1 > 2", Dialect.DataPrepper)]
     [TestCase("set(span.attributes[\"a\"], resource.attributes[\"b\"])", Dialect.Ottl)]
@@ -24,13 +26,16 @@ internal sealed class SavedPackTests
     {
         var options = new CompileOptions { Dialect = dialect, FileName = "rules/a rule" };
 
-        Assert.That(Describe(SavedPack.Compile(source, options, out _)!), Is.EqualTo(Describe(RuleCompiler.Compile(source, options))));
+        Assert.That(
+            Describe(SavedPack.Compile(source, options, out _)!),
+            Is.EqualTo(Describe(RuleCompiler.Compile(source, options))));
     }
 
     [Test]
     public void ARunTimeErrorNamesItsPlace()
     {
-        CompiledRule rule = SavedPack.Compile("true and\n/a + 1 > 2", new CompileOptions { FileName = "sum.dataprepper" }, out _)!;
+        CompiledRule rule =
+            SavedPack.Compile("true and\n/a + 1 > 2", new CompileOptions { FileName = "sum.dataprepper" }, out _)!;
         var context = new Context();
 
         rule.Predicate(context);
@@ -39,7 +44,8 @@ internal sealed class SavedPackTests
     }
 
     [Test]
-    public void TheSameRulesGiveTheSameBytes() => Assert.That(SavedPack.Save(Analyze()), Is.EqualTo(SavedPack.Save(Analyze())));
+    public void TheSameRulesGiveTheSameBytes() =>
+        Assert.That(SavedPack.Save(Analyze()), Is.EqualTo(SavedPack.Save(Analyze())));
 
     [Test]
     public void APackNeedsOnlyTheRuntime()
@@ -47,7 +53,8 @@ internal sealed class SavedPackTests
         using var image = new PEReader(new MemoryStream(SavedPack.Save(Analyze())));
         MetadataReader metadata = image.GetMetadataReader();
 
-        IEnumerable<string> names = metadata.AssemblyReferences.Select(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name));
+        IEnumerable<string> names = metadata.AssemblyReferences.Select(
+            handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name));
 
         Assert.That(names, Is.EquivalentTo(new[] { "System.Private.CoreLib", "Rulec.Runtime" }));
     }
@@ -57,11 +64,16 @@ internal sealed class SavedPackTests
         () => SavedPack.Load(SavedPack.Save(Analyze(), PackFormat.Version + 1)),
         Throws.TypeOf<NotSupportedException>().With.Message.Contain("Update Rulec.Runtime"));
 
-    private static AnalyzedRule Analyze() => Pipeline.Analyze(Program, new CompileOptions { Dialect = Dialect.Mtail }, out _)!;
+    private static AnalyzedRule Analyze() =>
+        Pipeline.Analyze(Program, new CompileOptions { Dialect = Dialect.Mtail }, out _)!;
 
-    private static CaseResult RunFromPack(RuleCase ruleCase) => CaseRunner.Run(ruleCase, new CompileOptions(), SavedPack.Compile);
+    private static CaseResult RunFromPack(RuleCase ruleCase) =>
+        CaseRunner.Run(ruleCase, new CompileOptions(), SavedPack.Compile);
 
     private static string Describe(CompiledRule rule) => string.Join<object?>(
         '\n',
-        [rule.Dialect, rule.Backend, rule.Source, rule.IsExpression, rule.OttlContext, .. rule.Reads, "writes", .. rule.Writes, .. rule.Warnings]);
+        [
+            rule.Dialect, rule.Backend, rule.Source, rule.IsExpression, rule.OttlContext,
+            .. rule.Reads, "writes", .. rule.Writes, .. rule.Warnings,
+        ]);
 }

@@ -11,14 +11,17 @@ internal static class CaseFiles
 
     /// <summary>The project's files, relative to <see cref="OwnFolder"/>.</summary>
     public static IEnumerable<string> Own =>
-        CaseFile.Find(Repository.PathOf(OwnFolder)).Select(path => Path.GetRelativePath(Repository.PathOf(OwnFolder), path));
+        CaseFile.Find(Repository.PathOf(OwnFolder))
+            .Select(path => Path.GetRelativePath(Repository.PathOf(OwnFolder), path));
 
     public static List<RuleCase> ReadOwn(string file) => Read(Repository.PathOf(Path.Combine(OwnFolder, file)));
 
     /// <summary>The shared folder of a dialect. Without it the test is skipped, or in CI fails.</summary>
-    public static string SharedFolder(Dialect dialect) => Repository.RequireShared($"conformance/{Languages.NameOf(dialect)}");
+    public static string SharedFolder(Dialect dialect) =>
+        Repository.RequireShared($"conformance/{Languages.NameOf(dialect)}");
 
-    public static List<RuleCase> ReadShared(Dialect dialect) => [.. CaseFile.Find(SharedFolder(dialect)).SelectMany(Read)];
+    public static List<RuleCase> ReadShared(Dialect dialect) =>
+        [.. CaseFile.Find(SharedFolder(dialect)).SelectMany(Read)];
 
     /// <summary>Asserts that there are cases, and that all pass.</summary>
     public static void AssertAllPass(IReadOnlyList<RuleCase> cases, Func<RuleCase, CaseResult> run)

@@ -24,7 +24,8 @@ internal static class CommandLine
     }
 
     /// <summary>Runs another program to its end.</summary>
-    public static CommandResult Run(string program, params string[] arguments) => Run(new ProcessStartInfo(program, arguments));
+    public static CommandResult Run(string program, params string[] arguments) =>
+        Run(new ProcessStartInfo(program, arguments));
 
     /// <inheritdoc cref="Run(string, string[])"/>
     public static CommandResult Run(ProcessStartInfo start)

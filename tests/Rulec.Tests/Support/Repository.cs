@@ -10,7 +10,8 @@ internal static class Repository
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
 
     /// <summary>A path in the folder of shared data beside the checkout, which may be absent.</summary>
-    public static string SharedPathOf(string relativePath) => Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
+    public static string SharedPathOf(string relativePath) =>
+        Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
 
     /// <summary>A path in the shared folder. Without it the test is skipped, or in CI fails.</summary>
     public static string RequireShared(string relativePath)

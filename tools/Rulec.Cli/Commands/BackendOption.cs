@@ -11,5 +11,6 @@ internal sealed class BackendOption : Option<string>
         this.AcceptOnlyFromAmong("il", "interpreter");
     }
 
-    public Backend Read(ParseResult parsed) => parsed.GetValue(this) == "interpreter" ? Backend.Interpreter : Backend.IL;
+    public Backend Read(ParseResult parsed) =>
+        parsed.GetValue(this) == "interpreter" ? Backend.Interpreter : Backend.IL;
 }

@@ -35,7 +35,8 @@ internal sealed class TestCommand : Command
             (result.Passed ? ref passed : ref failed)++;
             if (printsJson)
             {
-                _terminal.Text.WriteLine(new ValueMap { ["id"] = ruleCase.Id, ["passed"] = result.Passed, ["actual"] = result.Actual });
+                _terminal.Text.WriteLine(
+                    new ValueMap { ["id"] = ruleCase.Id, ["passed"] = result.Passed, ["actual"] = result.Actual });
             }
 
             Describe(ruleCase, result, printsJson ? _terminal.Error : _terminal.Text);
