@@ -152,6 +152,19 @@ internal sealed class PackageTests : IDisposable
         Assert.That(result.Output, Does.Contain("# TYPE "));
     }
 
+    // The published tool is trimmed, so it could lack something that the compiler finds by reflection.
+    [Test]
+    public void ThePublishedToolPassesTheCasesOnEveryBackend()
+    {
+        string log = DotNet(_feed.Checkout, "publish", "tools/Rulec.Cli", "-c", "Release", "-o", "artifacts/tool");
+        string rulec = Path.Combine(_feed.Checkout, "artifacts/tool/rulec");
+        string cases = Repository.PathOf(CaseFiles.OwnFolder);
+
+        Assert.That(log, Does.Not.Contain("warning"));
+        Assert.That(CommandLine.Run(rulec, "test", cases, "--backend", "il").Output, Does.EndWith(" 0 failed\n"));
+        Assert.That(CommandLine.Run(rulec, "test", cases, "--backend", "interpreter").Output, Does.EndWith(" 0 failed\n"));
+    }
+
     private static string CompilingOutput(Backend backend) =>
         $"DataPrepper {backend} True\nOttl {backend} True\nTql {backend} True\n"
         + $"BeTrace {backend} True\nMtail {backend} 42\n";

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Runtime.Loader;
 using Rulec.Compiling;
 using Rulec.Packs;
@@ -29,16 +28,16 @@ internal static class SavedPack
     {
         var pack = new PackWriter("Saved", TypeName);
         pack.Add(RuleName, set);
-        return Load<RuleSet>(pack.ToImage(), TypeName, RuleName);
+        return Open<RuleSet>(pack.ToImage(), TypeName)(RuleName);
     }
 
-    public static CompiledRule Load(byte[] image, string typeName = TypeName, string ruleName = RuleName) =>
-        Load<CompiledRule>(image, typeName, ruleName);
+    public static CompiledRule Load(byte[] image) => Open<CompiledRule>(image, TypeName)(RuleName);
 
-    private static T Load<T>(byte[] image, string typeName, string ruleName)
+    /// <summary>Loads a pack, and gives a way to its members by name.</summary>
+    public static Func<string, T> Open<T>(byte[] image, string typeName)
     {
-        Assembly assembly =
-            new AssemblyLoadContext("pack", isCollectible: true).LoadFromStream(new MemoryStream(image));
-        return assembly.GetType(typeName)!.GetMethod(ruleName)!.CreateDelegate<Func<T>>()();
+        var context = new AssemblyLoadContext("pack", isCollectible: true);
+        Type members = context.LoadFromStream(new MemoryStream(image)).GetType(typeName)!;
+        return name => members.GetMethod(name)!.CreateDelegate<Func<T>>()();
     }
 }

@@ -1,0 +1,81 @@
+using System.Globalization;
+using Rulec.Cases;
+using Rulec.Compiling;
+using Rulec.Dialects;
+using Rulec.Input;
+using Rulec.Packs;
+using Rulec.Runtime.Packs;
+using Rulec.Tests.Support;
+
+namespace Rulec.Tests.Packs;
+
+/// <summary>
+/// Packs as each format version wrote them, beside the cases that they were made from. With RULEC_UPDATE=1, the pack
+/// of the current version is written if there is none.
+/// </summary>
+internal sealed class StoredPackTests
+{
+    private const string TypeName = "Stored";
+
+    // Enough to touch most of the runtime, and few enough to keep the stored files small.
+    private const int CasesFromEachFile = 3;
+
+    private static IEnumerable<int> Versions => Enumerable.Range(1, PackFormat.Version);
+
+    [Test]
+    public void AStoredPackStillGivesItsAnswers([ValueSource(nameof(Versions))] int version)
+    {
+        string stem =
+            Repository.PathOf(FormattableString.Invariant($"tests/Rulec.Tests/Packs/Stored/format-{version}"));
+        if (version == PackFormat.Version && GeneratedFile.IsUpdating && !File.Exists($"{stem}.pack"))
+        {
+            Store(stem);
+        }
+
+        Func<string, CompiledRule> load = SavedPack.Open<CompiledRule>(File.ReadAllBytes($"{stem}.pack"), TypeName);
+        using LineReader reader = CaseFile.OpenStrictly(InputSource.File($"{stem}.jsonl"));
+
+        CaseFiles.AssertAllPass(CaseFile.Read(reader), ruleCase => RunOn(load(NameAt(ruleCase.At.Line)), ruleCase));
+    }
+
+    private static string NameAt(long line) => string.Create(CultureInfo.InvariantCulture, $"Line{line}");
+
+    private static CaseResult RunOn(CompiledRule rule, RuleCase ruleCase)
+    {
+        return CaseRunner.Run(ruleCase, new CompileOptions(), TakeStored);
+
+        CompiledRule TakeStored(string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics)
+        {
+            diagnostics = rule.Warnings;
+            return rule;
+        }
+    }
+
+    private static void Store(string stem)
+    {
+        RuleCase[] cases =
+        [
+            .. CaseFiles.Own.SelectMany(file => CaseFiles.ReadOwn(file).Where(IsWorthStoring).Take(CasesFromEachFile)),
+        ];
+        var pack = new PackWriter("Stored", TypeName);
+        foreach ((int index, RuleCase ruleCase) in cases.Index())
+        {
+            var options = new CompileOptions { Dialect = ruleCase.Dialect };
+            options = Languages.Of(ruleCase.Dialect).Driver.Configure(options, ruleCase);
+            pack.Add(NameAt(index + 1), Pipeline.Analyze(ruleCase.Source, options, out _)!);
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(stem)!);
+        File.WriteAllBytes($"{stem}.pack", pack.ToImage());
+        File.WriteAllLines($"{stem}.jsonl", cases.Select(ruleCase => ruleCase.Fields.ToString()));
+    }
+
+    private static bool IsWorthStoring(RuleCase ruleCase)
+    {
+        const int MaxLength = 1500;
+        return ruleCase.Expect?["compiles"].IsNull == true
+            && ruleCase.Fields["source_file"].IsNull
+            && ruleCase.InputFile is null
+            && ruleCase.Fields.ToString().Length <= MaxLength;
+    }
+}
