@@ -11,7 +11,8 @@ namespace Rulec.Build.Compiler;
 /// <summary>Carries out the request that the task wrote, and logs in the form that MSBuild reads.</summary>
 internal sealed class PackBuild(XElement request, TextWriter log)
 {
-    private readonly ItemOptions _options = new(new FunctionLoader([.. request.Elements("Reference").Select(path => path.Value)]));
+    private readonly ItemOptions _options =
+        new(new FunctionLoader([.. request.Elements("Reference").Select(path => path.Value)]));
     private bool _hasErrors;
 
     /// <summary>Compiles every rule, and writes the pack if none has errors.</summary>

@@ -3,7 +3,9 @@ namespace Rulec;
 /// <summary>How to compile a rule. Rules are cached by their source and by the values here.</summary>
 public sealed record CompileOptions
 {
-    /// <summary>The language. Where it is null, the extension of <see cref="FileName"/> or else the text decides.</summary>
+    /// <summary>
+    /// The language. Where it is null, the extension of <see cref="FileName"/> or else the text decides.
+    /// </summary>
     public Dialect? Dialect { get; init; }
 
     /// <summary>How the rule runs. Where dynamic code is not allowed it is interpreted, whatever this says.</summary>
@@ -27,7 +29,9 @@ public sealed record CompileOptions
     /// <summary>The year of log stamps that carry none. The default is the current one.</summary>
     public int? Year { get; init; }
 
-    /// <summary>The items that an OTTL rule runs on. Where it is null, the prefixes of the rule's paths decide.</summary>
+    /// <summary>
+    /// The items that an OTTL rule runs on. Where it is null, the prefixes of the rule's paths decide.
+    /// </summary>
     public ItemLevel? OttlContext { get; init; }
 
     /// <summary>What an OTTL rule does when it fails on an item.</summary>
@@ -42,7 +46,9 @@ public sealed record CompileOptions
     /// <summary>The one pipeline of a Collector file to run. Where it is null, the first of each signal runs.</summary>
     public string? Pipeline { get; init; }
 
-    /// <summary>Whether OTTL text must be a condition, or must be statements. Where it is null, the text decides.</summary>
+    /// <summary>
+    /// Whether OTTL text must be a condition, or must be statements. Where it is null, the text decides.
+    /// </summary>
     internal bool? ExpectsCondition { get; init; }
 
     /// <summary>Whether log stamps that carry no year stay in the year 0, whatever <see cref="Year"/> says.</summary>

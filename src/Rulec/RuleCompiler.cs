@@ -29,14 +29,19 @@ public static partial class RuleCompiler
             ? rule
             : throw new RuleCompilationException(diagnostics);
 
-    /// <summary>Compiles a rule if it has no errors, recognising its dialect, and gives its diagnostics either way.</summary>
+    /// <summary>
+    /// Compiles a rule if it has no errors, recognising its dialect, and gives its diagnostics either way.
+    /// </summary>
     public static bool TryCompile(
         string source, [NotNullWhen(true)] out CompiledRule? rule, out IReadOnlyList<Diagnostic> diagnostics) =>
         TryCompile(source, Defaults, out rule, out diagnostics);
 
     /// <summary>Compiles a rule of a given dialect if it has no errors, and gives its diagnostics either way.</summary>
     public static bool TryCompile(
-        string source, Dialect dialect, [NotNullWhen(true)] out CompiledRule? rule, out IReadOnlyList<Diagnostic> diagnostics) =>
+        string source,
+        Dialect dialect,
+        [NotNullWhen(true)] out CompiledRule? rule,
+        out IReadOnlyList<Diagnostic> diagnostics) =>
         TryCompile(source, DefaultsFor(dialect), out rule, out diagnostics);
 
     /// <summary>Compiles a rule if it has no errors, and gives its diagnostics either way.</summary>

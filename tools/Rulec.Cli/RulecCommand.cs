@@ -39,7 +39,9 @@ internal static class RulecCommand
             terminal.Error.WriteLine($"rulec: {error.Message}");
         }
 
-        string command = parsed.CommandResult == parsed.RootCommandResult ? "" : parsed.CommandResult.Command.Name + " ";
+        string command = parsed.CommandResult == parsed.RootCommandResult
+            ? ""
+            : parsed.CommandResult.Command.Name + " ";
         terminal.Error.WriteLine($"See 'rulec {command}--help'.");
         return ExitStatus.BadUsage;
     }

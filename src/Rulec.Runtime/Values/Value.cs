@@ -6,7 +6,9 @@ using Rulec.Runtime.Values;
 
 namespace Rulec;
 
-/// <summary>Any value that a rule can read or give, in 16 bytes. The default is null. Numbers are never boxed.</summary>
+/// <summary>
+/// Any value that a rule can read or give, in 16 bytes. The default is null. Numbers are never boxed.
+/// </summary>
 public readonly partial struct Value
 {
     // A scalar is a ScalarTag and its bits. Anything else is the object itself and its ValueKind.
@@ -96,7 +98,9 @@ public readonly partial struct Value
         return IsInt;
     }
 
-    /// <summary>Gets the floating-point number, if this is one. Otherwise <paramref name="value"/> means nothing.</summary>
+    /// <summary>
+    /// Gets the floating-point number, if this is one. Otherwise <paramref name="value"/> means nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryGetDouble(out double value)
     {
@@ -141,7 +145,9 @@ public readonly partial struct Value
         return false;
     }
 
-    /// <summary>The Boolean. Throws <see cref="InvalidOperationException"/> for another kind, as every <c>As</c> method does.</summary>
+    /// <summary>
+    /// The Boolean. Throws <see cref="InvalidOperationException"/> for another kind, as every <c>As</c> method does.
+    /// </summary>
     public bool AsBool() => IsBool ? _bits != 0 : throw NotA(ValueKind.Bool);
 
     /// <summary>The integer.</summary>

@@ -97,7 +97,8 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
     /// <summary>Lists the fields in order.</summary>
     public Enumerator GetEnumerator() => new(this);
 
-    IEnumerator<KeyValuePair<string, Value>> IEnumerable<KeyValuePair<string, Value>>.GetEnumerator() => GetEnumerator();
+    IEnumerator<KeyValuePair<string, Value>> IEnumerable<KeyValuePair<string, Value>>.GetEnumerator() =>
+        GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

@@ -3,7 +3,9 @@ using Rulec.Model;
 
 namespace Rulec.Analysis;
 
-/// <summary>Does at compile time what depends on literals alone. What would fail is left to fail when it runs.</summary>
+/// <summary>
+/// Does at compile time what depends on literals alone. What would fail is left to fail when it runs.
+/// </summary>
 internal static class ConstantFolding
 {
     /// <summary>An equivalent node of the same type, given that its children are already folded.</summary>

@@ -28,7 +28,9 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     /// <summary>The call, or null after reporting what is wrong with it.</summary>
     public Call? Bind(CallSyntax call) => Select(call) is { } match ? Bind(match, call.Span) : null;
 
-    /// <summary>The call of an overload that was selected, or null after reporting what is wrong with an argument.</summary>
+    /// <summary>
+    /// The call of an overload that was selected, or null after reporting what is wrong with an argument.
+    /// </summary>
     public Call? Bind(ArgumentMatch match, SourceSpan span)
     {
         List<Node?> operands = [.. match.Pairs.Select(pair => BindParameter(pair.Parameter, pair.Arguments))];
@@ -51,9 +53,11 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
         ];
         if (matches.Length == 0)
         {
-            IEnumerable<string> names = builtIns.All.Concat(Compilation.Options.Functions.All).Select(known => known.Name);
+            IEnumerable<string> names =
+                builtIns.All.Concat(Compilation.Options.Functions.All).Select(known => known.Name);
             string? help = Spelling.Suggest(call.Name, names);
-            Compilation.Diagnostics.Error(DiagnosticCode.UnknownFunction, call.NameSpan, $"unknown function '{call.Name}'", help);
+            Compilation.Diagnostics.Error(
+                DiagnosticCode.UnknownFunction, call.NameSpan, $"unknown function '{call.Name}'", help);
             return null;
         }
 
@@ -68,9 +72,12 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     }
 
     /// <summary>One argument as its parameter's type, or null after reporting why it cannot be.</summary>
-    protected virtual Node? Convert(Argument argument, Parameter parameter) => Convert(argument, parameter, parameter.Type);
+    protected virtual Node? Convert(Argument argument, Parameter parameter) =>
+        Convert(argument, parameter, parameter.Type);
 
-    /// <summary>Converts as <see cref="ArgumentConversion"/> does. A type with a preparer is made from a string.</summary>
+    /// <summary>
+    /// Converts as <see cref="ArgumentConversion"/> does. A type with a preparer is made from a string.
+    /// </summary>
     protected Node? Convert(Argument argument, Parameter parameter, Type target)
     {
         if (ArgumentConversion.TryConvert(argument.Value, target) is { } converted)
@@ -92,7 +99,9 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     }
 
     private static int Cost(ArgumentMatch match) => match.Pairs.Sum(
-        pair => pair.Arguments.Sum(argument => ArgumentConversion.Cost(argument.Value, pair.Parameter.Type) ?? DoubtfulCost));
+        pair =>
+            pair.Arguments.Sum(
+                argument => ArgumentConversion.Cost(argument.Value, pair.Parameter.Type) ?? DoubtfulCost));
 
     private Call Gather(Operation operation, Queue<Node> written, SourceSpan span)
     {

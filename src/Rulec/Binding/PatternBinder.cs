@@ -46,7 +46,9 @@ internal static class PatternBinder
             ? Prepared.Once(Call.To(typeof(Grok), nameof(Grok.With), node, Prepared.Pattern(grok.Syntax)))
             : node;
 
-    /// <summary>Whether a <see cref="Pattern"/> matches some text. It can fail only if it may need backtracking.</summary>
+    /// <summary>
+    /// Whether a <see cref="Pattern"/> matches some text. It can fail only if it may need backtracking.
+    /// </summary>
     public static Node IsMatch(Node pattern, Node input) => pattern is Prepared { Recipe.Pattern.IsLinear: true } linear
         ? new Match(linear, input)
         : Call.To(typeof(Pattern), nameof(Pattern.IsMatchInTime), pattern, input);

@@ -25,7 +25,9 @@ internal static class CaseFile
         return cases;
     }
 
-    /// <summary>Opens a file of which nothing may be skipped: any problem throws <see cref="InvalidDataException"/>.</summary>
+    /// <summary>
+    /// Opens a file of which nothing may be skipped: any problem throws <see cref="InvalidDataException"/>.
+    /// </summary>
     public static LineReader OpenStrictly(InputSource file) => LineReader.TryOpen(file, new StrictObserver())!;
 
     public static List<Value> ReadValues(InputSource file)

@@ -11,7 +11,8 @@ internal sealed record CaseResult(ValueMap Actual, IReadOnlyList<string> Differe
 }
 
 /// <summary>Compiles a rule as <see cref="RuleCompiler"/> does. It gives null where the rule has errors.</summary>
-internal delegate CompiledRule? CaseCompiler(string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics);
+internal delegate CompiledRule? CaseCompiler(
+    string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics);
 
 internal static class CaseRunner
 {
@@ -19,7 +20,8 @@ internal static class CaseRunner
 
     private static readonly string[] ExpectKeys = [Compiles, "values", "metrics", "otlp", "error", "tql"];
 
-    public static CaseResult Run(RuleCase ruleCase, Backend backend) => Run(ruleCase, new CompileOptions { Backend = backend }, Compile);
+    public static CaseResult Run(RuleCase ruleCase, Backend backend) =>
+        Run(ruleCase, new CompileOptions { Backend = backend }, Compile);
 
     public static CaseResult Run(RuleCase ruleCase, CompileOptions options, CaseCompiler compile)
     {
@@ -51,7 +53,8 @@ internal static class CaseRunner
         }
     }
 
-    private static CompiledRule? Compile(string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
+    private static CompiledRule? Compile(
+        string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
         RuleCompiler.TryCompile(source, options, out CompiledRule? rule, out diagnostics) ? rule : null;
 
     private static bool IsOnlyAboutCompiling(RuleCase ruleCase) =>
@@ -75,7 +78,8 @@ internal static class CaseRunner
         if (shouldCompile != actual[Compiles].AsBool())
         {
             return shouldCompile
-                ? diagnostics.SelectMany(diagnostic => diagnostic.ToString().Split('\n')).Prepend("the rule does not compile:")
+                ? diagnostics.SelectMany(diagnostic => diagnostic.ToString().Split('\n'))
+                    .Prepend("the rule does not compile:")
                 : ["the rule compiles, and should not"];
         }
 

@@ -32,7 +32,9 @@ internal sealed record RuleCase(ValueMap Fields, InputPosition At)
     public Value? Option(string name, ValueKind kind) =>
         Optional(Fields, "options", ValueKind.Map) is { } options ? Optional(options.AsMap(), name, kind) : null;
 
-    /// <summary>The items of the input, each of one kind: the array in the case, or the JSON documents of its file.</summary>
+    /// <summary>
+    /// The items of the input, each of one kind: the array in the case, or the JSON documents of its file.
+    /// </summary>
     public IReadOnlyList<Value> InputItems(ValueKind kind)
     {
         List<Value> items = InputFile is { } file
@@ -40,7 +42,8 @@ internal sealed record RuleCase(ValueMap Fields, InputPosition At)
             : Optional(Fields, "input", ValueKind.List)?.DeepCopy().AsList() ?? [];
         return items.TrueForAll(item => item.Kind == kind)
             ? items
-            : throw new InvalidDataException($"each item of 'input' must be {Runtime.Operations.Expect.Describe(kind)}");
+            : throw new InvalidDataException(
+                $"each item of 'input' must be {Runtime.Operations.Expect.Describe(kind)}");
     }
 
     public override string ToString() => Id;

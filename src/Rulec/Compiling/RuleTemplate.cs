@@ -20,7 +20,9 @@ internal sealed class RuleTemplate
         _description = rule.Description;
         _options = options;
         bool wantsIL = options.Backend == Backend.IL && trace is null;
-        _createCode = wantsIL && RuntimeFeature.IsDynamicCodeSupported ? Emit(rule.Program) : Interpret(rule.Program, trace);
+        _createCode = wantsIL && RuntimeFeature.IsDynamicCodeSupported
+            ? Emit(rule.Program)
+            : Interpret(rule.Program, trace);
         _shared = _description.KeepsState ? null : CreateInstance();
     }
 

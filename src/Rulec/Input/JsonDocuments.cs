@@ -121,7 +121,8 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<b
         }
     }
 
-    private Line? NextLine() => TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at) ? new Line(line.ToArray(), at) : null;
+    private Line? NextLine() =>
+        TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at) ? new Line(line.ToArray(), at) : null;
 
     private void Deliver(ReadOnlySpan<byte> json, InputPosition at)
     {

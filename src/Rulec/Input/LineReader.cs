@@ -56,7 +56,8 @@ internal sealed class LineReader : IDisposable
     public int MaxReadLength { get; set; } = BlockSize;
 
     /// <summary>Opens an input, or gives null after telling the observer why it cannot.</summary>
-    public static LineReader? TryOpen(InputSource source, IInputObserver observer, int maxLineLength = DefaultMaxLineLength)
+    public static LineReader? TryOpen(
+        InputSource source, IInputObserver observer, int maxLineLength = DefaultMaxLineLength)
     {
         Stream? raw = null;
         try
@@ -72,7 +73,9 @@ internal sealed class LineReader : IDisposable
         }
     }
 
-    /// <summary>The next line as UTF-8, without its <c>\n</c> or <c>\r\n</c>. It is valid until the next read.</summary>
+    /// <summary>
+    /// The next line as UTF-8, without its <c>\n</c> or <c>\r\n</c>. It is valid until the next read.
+    /// </summary>
     public bool TryReadBytes(out ReadOnlySpan<byte> line)
     {
         while (true)

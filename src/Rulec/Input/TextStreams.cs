@@ -37,12 +37,15 @@ internal static class TextStreams
             return ToUtf8(unpacked, mayBePacked: false);
         }
 
-        foreach (Encoding encoding in (ReadOnlySpan<Encoding>)[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode])
+        ReadOnlySpan<Encoding> marked = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        foreach (Encoding encoding in marked)
         {
             if (start.Span.StartsWith(encoding.Preamble))
             {
                 var rest = new PrefixedStream(start[encoding.Preamble.Length..], stream);
-                return encoding is UTF8Encoding ? rest : Encoding.CreateTranscodingStream(rest, encoding, Encoding.UTF8);
+                return encoding is UTF8Encoding
+                    ? rest
+                    : Encoding.CreateTranscodingStream(rest, encoding, Encoding.UTF8);
             }
         }
 

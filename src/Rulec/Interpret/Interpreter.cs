@@ -5,7 +5,9 @@ using Rulec.Runtime.Rules;
 
 namespace Rulec.Interpret;
 
-/// <summary>One instance of a rule that runs by walking its tree. It also makes what the rule's recipes describe.</summary>
+/// <summary>
+/// One instance of a rule that runs by walking its tree. It also makes what the rule's recipes describe.
+/// </summary>
 internal sealed class Interpreter(RuleHost host, Trace? trace = null)
 {
     private const int VariablesOnStack = 8;

@@ -28,7 +28,8 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
 
         output.WriteLine($"reads:   {List(rule.Description.Reads)}");
         output.WriteLine($"writes:  {List(rule.Description.Writes)}");
-        WriteSection("declarations", string.Join('\n', program.Declarations.Select(name => $"{name.Name}: {name.Type}")));
+        WriteSection(
+            "declarations", string.Join('\n', program.Declarations.Select(name => $"{name.Name}: {name.Type}")));
         WriteSection("tree", ((Recover)(program.Mutator ?? program.Evaluator)!).Body.Unboxed.ToString());
     }
 
@@ -60,7 +61,8 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
         WriteSection(item, text.Length == 0 ? "nothing ran" : text.ToString());
     }
 
-    private static string List(IReadOnlyList<FieldPath> paths) => paths.Count == 0 ? "nothing" : string.Join(", ", paths);
+    private static string List(IReadOnlyList<FieldPath> paths) =>
+        paths.Count == 0 ? "nothing" : string.Join(", ", paths);
 
     private static string Shorten(string text) => Prose.Shorten(text, MaxTextLength);
 

@@ -16,10 +16,14 @@ internal interface IDriver
     /// <summary>Reads the start of the session's input, to measure a rule on. Most dialects take JSON events.</summary>
     Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfEvents(rule, session);
 
-    /// <summary>Adds what a case's own options say of compiling. A bad case throws <see cref="InvalidDataException"/>.</summary>
+    /// <summary>
+    /// Adds what a case's own options say of compiling. A bad case throws <see cref="InvalidDataException"/>.
+    /// </summary>
     CompileOptions Configure(CompileOptions options, RuleCase ruleCase) => options;
 
-    /// <summary>Runs a rule on a case's input, and gives what happened in the form of the case's <c>expect</c>.</summary>
+    /// <summary>
+    /// Runs a rule on a case's input, and gives what happened in the form of the case's <c>expect</c>.
+    /// </summary>
     ValueMap Run(CompiledRule rule, RuleCase ruleCase);
 
     /// <summary>The lines of a diff between what a case expects and what happened; none if it passes.</summary>

@@ -48,7 +48,9 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     /// <summary>Whether some input could not be read, or the run was given up.</summary>
     public bool HasFailed { get; private set; }
 
-    /// <summary>Opens each input in turn, and closes it after. One that cannot be opened is reported and skipped.</summary>
+    /// <summary>
+    /// Opens each input in turn, and closes it after. One that cannot be opened is reported and skipped.
+    /// </summary>
     public IEnumerable<LineReader> OpenInputs()
     {
         foreach (InputSource source in sources)
@@ -179,7 +181,8 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
             (RuleErrors, "run-time error"), (RuleWarnings, "run-time warning"),
             (_drops, "dropped input"), (_badInputs, "unreadable input"), (_notes, "input warning"),
         ];
-        string[] parts = [.. totals.Where(total => total.Count > 0).Select(total => Prose.Count(total.Count, total.Noun))];
+        string[] parts =
+            [.. totals.Where(total => total.Count > 0).Select(total => Prose.Count(total.Count, total.Noun))];
         bool someHidden = Math.Max(RuleErrors + RuleWarnings, Math.Max(_badInputs, _notes)) > MaxShown;
         string hidden = someHidden
             ? string.Create(CultureInfo.InvariantCulture, $" (the first {MaxShown} of a kind are shown)")

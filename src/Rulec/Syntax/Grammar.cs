@@ -8,7 +8,9 @@ namespace Rulec.Syntax;
 internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Func<ITokenStream, TParser> createParser)
     where TParser : Parser
 {
-    /// <summary>A dialect's advice for a token that does not fit, given all the tokens; null where it has none.</summary>
+    /// <summary>
+    /// A dialect's advice for a token that does not fit, given all the tokens; null where it has none.
+    /// </summary>
     public Func<IToken, IList<IToken>, string?>? Advise { get; init; }
 
     /// <summary>
@@ -40,7 +42,8 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
         }
         catch (NestingGuard.TooDeepException exception)
         {
-            diagnostics.Error(DiagnosticCode.LimitExceeded, excerpt.SpanOf(exception.Token), "the rule is nested too deeply");
+            diagnostics.Error(
+                DiagnosticCode.LimitExceeded, excerpt.SpanOf(exception.Token), "the rule is nested too deeply");
             return null;
         }
     }

@@ -75,9 +75,13 @@ internal sealed class SyntaxErrorReporter(
 
         // The parser expects only the end once it has left every rule, although an operator would have done too.
         IList<int> expected = (exception?.GetExpectedTokens() ?? parser.GetExpectedTokens()).ToList();
-        return expected is [] or [TokenConstants.EOF] or { Count: > MaxExpected }
-            ? ""
-            : $"; expected {Prose.List([.. expected.Select(type => DescribeTokenType(parser.Vocabulary, type))], "or")}";
+        if (expected is [] or [TokenConstants.EOF] or { Count: > MaxExpected })
+        {
+            return "";
+        }
+
+        string[] names = [.. expected.Select(type => DescribeTokenType(parser.Vocabulary, type))];
+        return $"; expected {Prose.List(names, "or")}";
     }
 
     /// <summary>A fixed token as it is written, and any other by its name in the grammar, in lower case.</summary>

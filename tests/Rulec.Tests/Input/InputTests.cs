@@ -27,7 +27,9 @@ internal sealed class InputTests
     {
         string longLine = new('x', 300_000);
 
-        Assert.That(ReadLines(Encoding.UTF8.GetBytes($"a\n{longLine}\nb\n")), Is.EqualTo(new[] { "1: a", $"2: {longLine}", "3: b" }));
+        Assert.That(
+            ReadLines(Encoding.UTF8.GetBytes($"a\n{longLine}\nb\n")),
+            Is.EqualTo(new[] { "1: a", $"2: {longLine}", "3: b" }));
     }
 
     [Test]
@@ -93,7 +95,8 @@ internal sealed class InputTests
     private static List<string> ReadLines(byte[] bytes, int maxLineLength = LineReader.DefaultMaxLineLength)
     {
         var log = new Log();
-        using LineReader reader = LineReader.TryOpen(new InputSource("input", () => new MemoryStream(bytes)), log, maxLineLength)!;
+        using LineReader reader =
+            LineReader.TryOpen(new InputSource("input", () => new MemoryStream(bytes)), log, maxLineLength)!;
         while (reader.TryReadText(out ReadOnlyMemory<char> line))
         {
             log.Entries.Add($"{reader.Position.Line}: {line}");
@@ -105,7 +108,8 @@ internal sealed class InputTests
     private static List<string> ReadDocuments(string text)
     {
         var log = new Log();
-        using LineReader reader = LineReader.TryOpen(new InputSource("input", () => new MemoryStream(Encoding.UTF8.GetBytes(text))), log)!;
+        using LineReader reader =
+            LineReader.TryOpen(new InputSource("input", () => new MemoryStream(Encoding.UTF8.GetBytes(text))), log)!;
         JsonDocuments.Read(reader, (json, at) => log.Entries.Add($"{at.Line}: {Context.FromJson(json).Event}"));
         return log.Entries;
     }

@@ -162,7 +162,8 @@ internal sealed class PackageTests : IDisposable
 
         Assert.That(log, Does.Not.Contain("warning"));
         Assert.That(CommandLine.Run(rulec, "test", cases, "--backend", "il").Output, Does.EndWith(" 0 failed\n"));
-        Assert.That(CommandLine.Run(rulec, "test", cases, "--backend", "interpreter").Output, Does.EndWith(" 0 failed\n"));
+        Assert.That(
+            CommandLine.Run(rulec, "test", cases, "--backend", "interpreter").Output, Does.EndWith(" 0 failed\n"));
     }
 
     private static string CompilingOutput(Backend backend) =>

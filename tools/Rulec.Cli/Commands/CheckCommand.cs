@@ -4,7 +4,8 @@ namespace Rulec.Cli.Commands;
 
 internal sealed class CheckCommand : Command
 {
-    private readonly Argument<string[]> _rules = PathArguments.Many("RULES", "The rule files.", ArgumentArity.OneOrMore);
+    private readonly Argument<string[]> _rules =
+        PathArguments.Many("RULES", "The rule files.", ArgumentArity.OneOrMore);
     private readonly Terminal _terminal;
     private readonly RuleOptions _options;
 

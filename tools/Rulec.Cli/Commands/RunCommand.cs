@@ -99,7 +99,8 @@ internal sealed class RunCommand : Command
 
     private int InSession(ParseResult parsed, Action<RunSession> run)
     {
-        var session = new RunSession(_terminal.Inputs(parsed.GetValue(_inputs) ?? []), _terminal.Output, _terminal.Error)
+        var session =
+            new RunSession(_terminal.Inputs(parsed.GetValue(_inputs) ?? []), _terminal.Output, _terminal.Error)
         {
             PrintsValues = parsed.GetValue(_values),
             OutputFormat = parsed.GetValue(_output),
