@@ -81,7 +81,10 @@ internal sealed class PackBuild(XElement request, TextWriter log)
         try
         {
             CompileOptions options = _options.Read(item) with { FileName = path };
-            return use(Pipeline.Read(TextStreams.ReadAllText(InputSource.File(path)), path), options);
+            string code = DiagnosticBag.NameOf(DiagnosticCode.UnexpectedCharacter);
+            string text = TextStreams.ReadAllText(
+                InputSource.File(path), (at, note) => Log($"{at}", Severity.Warning, code, note));
+            return use(Pipeline.Read(text, path), options);
         }
         catch (Exception exception) when (exception is ArgumentException || FileErrors.IsUnreadable(exception))
         {

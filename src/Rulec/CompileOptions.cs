@@ -17,6 +17,9 @@ public sealed record CompileOptions
     /// <summary>The application's own functions. One hides a built-in function of the same name.</summary>
     public FunctionSet Functions { get; init; } = FunctionSet.Empty;
 
+    /// <summary>How large the rule, and what it builds, may be.</summary>
+    public RuleLimits Limits { get; init; } = RuleLimits.Default;
+
     /// <summary>The clock that the rule reads, and that expires its metrics.</summary>
     public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 

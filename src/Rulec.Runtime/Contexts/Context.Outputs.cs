@@ -28,6 +28,9 @@ public sealed partial class Context
     /// <summary>How much more the current run may build, in bytes.</summary>
     internal long Room { get; set; }
 
+    /// <summary>Those of the rule that is running.</summary>
+    internal RuleLimits Limits { get; set; } = RuleLimits.Default;
+
     internal Forks Forks => field ??= new Forks();
 
     internal void ResetOutcome()

@@ -15,6 +15,8 @@ public readonly struct ErrorSink
 
     internal Context Context => _context;
 
+    internal RuleLimits Limits => _context.Limits;
+
     /// <summary>Fails the current call, and gives a null for it to return. The first message is kept.</summary>
     public Value Fail(string message) => Fail<Value>(message);
 

@@ -4,7 +4,7 @@ using Rulec.Runtime.Time;
 namespace Rulec.Runtime.Metrics;
 
 /// <summary>What a rule keeps while it runs on one line.</summary>
-internal sealed class LineState(TimeProvider clock)
+internal sealed class LineState(TimeProvider clock, int maxTextLength)
 {
     private Instant _arrival;
     private Instant _time;
@@ -15,7 +15,7 @@ internal sealed class LineState(TimeProvider clock)
 
     public LabelStack Labels { get; } = new();
 
-    public ScratchText Scratch { get; } = new();
+    public ScratchText Scratch { get; } = new(maxTextLength);
 
     /// <summary>Set when a pattern matches the line, by a rule compiled to do so. Whoever reads it clears it.</summary>
     public bool HasMatched { get; set; }

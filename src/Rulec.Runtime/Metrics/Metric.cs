@@ -41,6 +41,8 @@ public sealed class Metric
     /// <summary>The most series that a sweep leaves, or 0 for any number.</summary>
     internal long Limit { get; init; }
 
+    internal SeriesTally Tally { get; init; } = new();
+
     /// <summary>The one series of a metric without keys, once it exists.</summary>
     internal Series? Only { get; private set; }
 
@@ -59,6 +61,7 @@ public sealed class Metric
         foreach ((string key, Series series) in other._series)
         {
             _series[key] = series.Copy();
+            Tally.Add(this, key);
         }
 
         Only = _series.GetValueOrDefault("");
@@ -77,6 +80,7 @@ public sealed class Metric
         var series = new Series { Stamp = stamp, BucketCounts = Bounds.Length == 0 ? [] : new long[Bounds.Length] };
         string stored = key.ToString();
         _series[stored] = series;
+        Tally.Add(this, key);
         if (Keys.Length == 0)
         {
             Only = series;
@@ -91,7 +95,11 @@ public sealed class Metric
 
     internal void Remove(ReadOnlySpan<char> key)
     {
-        _seriesBySpan.Remove(key);
+        if (_seriesBySpan.Remove(key))
+        {
+            Tally.Remove(this, key);
+        }
+
         _recent.Forget(key);
     }
 

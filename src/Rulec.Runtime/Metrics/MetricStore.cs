@@ -22,6 +22,8 @@ internal sealed class MetricStore(TimeProvider clock)
     /// </summary>
     public bool IsSweeping { get; private set; }
 
+    public SeriesTally Tally { get; } = new();
+
     private long Now => Instant.From(clock.GetUtcNow()).UnixNanoseconds;
 
     public void Add(Metric metric)

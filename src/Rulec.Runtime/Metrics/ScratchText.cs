@@ -1,13 +1,9 @@
 namespace Rulec.Runtime.Metrics;
 
 /// <summary>Holds the strings that a rule makes while it runs on one line, so that they cost no allocation.</summary>
-internal sealed class ScratchText
+/// <param name="maxLength">The longest string. Without a limit, <c>t += t</c> would soon fill the memory.</param>
+internal sealed class ScratchText(int maxLength)
 {
-    /// <summary>
-    /// The longest string that a rule may build. Without a limit, <c>t += t</c> would soon fill the memory.
-    /// </summary>
-    public const int MaxLength = 16 * 1024 * 1024;
-
     private const int FirstCapacity = 256;
 
     private char[] _characters = [];
@@ -19,7 +15,7 @@ internal sealed class ScratchText
     /// <summary>Adds to the string being built, unless that would make it too long.</summary>
     public bool TryAppend(ReadOnlySpan<char> text)
     {
-        if (_end - _start + text.Length > MaxLength)
+        if (_end - _start + text.Length > maxLength)
         {
             return false;
         }
@@ -58,7 +54,7 @@ internal sealed class ScratchText
     private void Grow(int extra)
     {
         ReadOnlySpan<char> unfinished = Finish();
-        int doubled = Math.Clamp(2 * _characters.Length, FirstCapacity, MaxLength);
+        int doubled = Math.Max(FirstCapacity, Math.Min(2 * _characters.Length, maxLength));
         _characters = new char[Math.Max(doubled, unfinished.Length + extra)];
         unfinished.CopyTo(_characters);
         (_start, _end) = (0, unfinished.Length);

@@ -27,7 +27,7 @@ internal sealed class PatternCache
         entry = PatternParser.TryParse(source, flavor, out ParsedPattern? parsed, out PatternError? error)
             ? new Entry(new Pattern(parsed), Error: null)
             : new Entry(Pattern: null, error.Message);
-        if (source.Length > PatternParser.MaxSize)
+        if (source.Length > PatternParser.MaxSize || entry.Error == PatternParser.NoStack)
         {
             return entry;
         }

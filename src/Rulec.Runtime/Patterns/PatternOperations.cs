@@ -8,8 +8,15 @@ namespace Rulec.Runtime.Patterns;
 public static class PatternOperations
 {
     /// <summary>A pattern that is known only when the rule runs. A bad one is a failure.</summary>
-    public static Pattern FromText(string source, PatternFlavor flavor, ErrorSink errors) =>
-        Pattern.TryGetCached(source, flavor, out Pattern? pattern, out string? error)
+    public static Pattern FromText(string source, PatternFlavor flavor, ErrorSink errors)
+    {
+        if (source.Length > errors.Limits.PatternLength)
+        {
+            return errors.Fail<Pattern>($"invalid pattern: it is longer than {errors.Limits.PatternLength} characters");
+        }
+
+        return Pattern.TryGetCached(source, flavor, out Pattern? pattern, out string? error)
             ? pattern
             : errors.Fail<Pattern>($"invalid pattern: {error}");
+    }
 }

@@ -47,16 +47,17 @@ public sealed partial class CompiledRule
     /// <summary>Says whether the expression is true. Any other value, and an error, give false.</summary>
     /// <exception cref="InvalidOperationException">The rule is not an expression.</exception>
     public Func<Context, bool> Predicate =>
-        field ??= IsExpression ? Guard(_code.CreatePredicate()) : throw NotAnExpression();
+        field ??= IsExpression ? Guard(Limit(_code.CreatePredicate())) : throw NotAnExpression();
 
     /// <summary>Gives the value of the expression, or null after an error.</summary>
     /// <exception cref="InvalidOperationException">The rule is not an expression.</exception>
     public Func<Context, Value> Evaluator =>
-        field ??= IsExpression ? Guard(_code.CreateEvaluator()) : throw NotAnExpression();
+        field ??= IsExpression ? Guard(Limit(_code.CreateEvaluator())) : throw NotAnExpression();
 
     /// <summary>Runs the statements.</summary>
     /// <exception cref="InvalidOperationException">The rule is an expression.</exception>
-    public Action<Context> Mutator => field ??= IsExpression ? throw NoStatements() : Guard(_code.CreateMutator());
+    public Action<Context> Mutator =>
+        field ??= IsExpression ? throw NoStatements() : Guard(Limit(_code.CreateMutator()));
 
     internal RuleDescription Description { get; }
 

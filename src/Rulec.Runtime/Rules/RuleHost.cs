@@ -7,14 +7,17 @@ namespace Rulec.Runtime.Rules;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class RuleHost
 {
-    internal RuleHost(TimeProvider clock)
+    internal RuleHost(TimeProvider clock, RuleLimits? limits = null)
     {
         Clock = clock;
+        Limits = limits ?? RuleLimits.Default;
         Metrics = new MetricStore(clock);
-        Line = new LineState(clock);
+        Line = new LineState(clock, Limits.TextLength);
     }
 
     internal TimeProvider Clock { get; }
+
+    internal RuleLimits Limits { get; }
 
     /// <summary>Gives the text of a named secret, or null for a name that it does not know.</summary>
     internal Func<string, string?>? SecretResolver { get; init; }

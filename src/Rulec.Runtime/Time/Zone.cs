@@ -37,8 +37,16 @@ internal sealed class Zone
     {
         null or "" or "UTC" => Utc,
         "Local" => Of(TimeZoneInfo.Local),
-        _ => TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? rules) ? Of(rules) : null,
+        _ => FindRules(name) is { } rules ? Of(rules) : null,
     };
+
+    /// <summary>The system looks a name up as a path, so one that could lead out of its zone data is unknown.</summary>
+    public static TimeZoneInfo? FindRules(string name) =>
+        !Path.IsPathRooted(name)
+        && !name.Contains("..", StringComparison.Ordinal)
+        && TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? rules)
+            ? rules
+            : null;
 
     public static Zone Of(TimeZoneInfo rules) =>
         rules == TimeZoneInfo.Utc ? Utc : ByRules.GetValue(rules, static key => new Zone(key));

@@ -8,6 +8,9 @@ namespace Rulec.Analysis;
 /// </summary>
 internal static class ConstantFolding
 {
+    // A rule keeps what is folded for as long as it lives, so a large text is left to be built when it is wanted.
+    public static readonly RuleLimits SmallResults = new() { TextLength = 16 * 1024 };
+
     /// <summary>An equivalent node of the same type, given that its children are already folded.</summary>
     public static Node Fold(Node node) => node switch
     {
@@ -17,6 +20,9 @@ internal static class ConstantFolding
         NewArray array when array.Items.All(Preparation.IsFixed) => Prepared.Once(array),
         _ => node,
     };
+
+    public static bool IsSmall(Value value) =>
+        !value.TryGetString(out string? text) || text.Length <= SmallResults.TextLength;
 
     private static bool IsKnown(Node argument) => argument switch
     {
@@ -29,7 +35,7 @@ internal static class ConstantFolding
 
     private static Node Evaluate(Node node)
     {
-        bool hasValue = Interpreter.TryEvaluate(node, out Value value, out _);
+        bool hasValue = Interpreter.TryEvaluate(node, out Value value, out _, SmallResults) && IsSmall(value);
         return (hasValue ? Literals.ToNode(value, node.Type)?.At(node.Span) : null) ?? node;
     }
 }

@@ -46,6 +46,32 @@ internal static class PatternBinder
             ? Prepared.Once(Call.To(typeof(Grok), nameof(Grok.With), node, Prepared.Pattern(grok.Syntax)))
             : node;
 
+    /// <summary>Reports a constant pattern of a tree, or of its recipes, that is longer than a lowered limit.</summary>
+    public static void CheckLengths(Node body, int maxLength, SourceSpan whole, DiagnosticBag diagnostics)
+    {
+        if (maxLength >= PatternParser.MaxSize)
+        {
+            return;
+        }
+
+        foreach (Prepared prepared in body.Walk().Select(node => (node as Match)?.Pattern ?? node).OfType<Prepared>())
+        {
+            if (prepared.Recipe.Pattern is not { } pattern)
+            {
+                CheckLengths(prepared.Recipe.Body, maxLength, whole, diagnostics);
+            }
+            else if (pattern.Source.Length > maxLength)
+            {
+                int start = whole.Text.IndexOf(pattern.Source, StringComparison.Ordinal);
+                diagnostics.Error(
+                    DiagnosticCode.LimitExceeded,
+                    start < 0 ? whole : whole.Slice(start, pattern.Source.Length),
+                    $"a pattern is longer than {Prose.Count(maxLength, "character")}");
+                return;
+            }
+        }
+    }
+
     /// <summary>
     /// Whether a <see cref="Pattern"/> matches some text. It can fail only if it may need backtracking.
     /// </summary>

@@ -20,7 +20,7 @@ internal static class CaseFile
         {
             ValueMap fields = [];
             JsonValueReader.ParseObject(json, fields);
-            cases.Add(new RuleCase(fields, at));
+            cases.Add(new RuleCase(fields, at) { Warn = reader.Observer.OddInput });
         });
         return cases;
     }
@@ -28,23 +28,22 @@ internal static class CaseFile
     /// <summary>
     /// Opens a file of which nothing may be skipped: any problem throws <see cref="InvalidDataException"/>.
     /// </summary>
-    public static LineReader OpenStrictly(InputSource file) => LineReader.TryOpen(file, new StrictObserver())!;
+    public static LineReader OpenStrictly(InputSource file, Action<InputPosition, string>? warn = null) =>
+        LineReader.TryOpen(file, new StrictObserver(warn))!;
 
-    public static List<Value> ReadValues(InputSource file)
+    public static List<Value> ReadValues(InputSource file, Action<InputPosition, string> warn)
     {
         List<Value> values = [];
-        using LineReader reader = OpenStrictly(file);
+        using LineReader reader = OpenStrictly(file, warn);
         JsonDocuments.Read(reader, (json, _) => values.Add(JsonValueReader.Parse(json)));
         return values;
     }
 
-    private sealed class StrictObserver : IInputObserver
+    private sealed class StrictObserver(Action<InputPosition, string>? warn) : IInputObserver
     {
         public void BadInput(InputPosition at, string problem) => throw new InvalidDataException($"{at}: {problem}");
 
-        public void OddInput(InputPosition at, string note)
-        {
-        }
+        public void OddInput(InputPosition at, string note) => warn?.Invoke(at, note);
 
         public void Reading(InputPosition at, double? fractionDone)
         {

@@ -53,7 +53,7 @@ internal static class CaseRunner
         }
     }
 
-    private static CompiledRule? Compile(
+    public static CompiledRule? Compile(
         string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
         RuleCompiler.TryCompile(source, options, out CompiledRule? rule, out diagnostics) ? rule : null;
 

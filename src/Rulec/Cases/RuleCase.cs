@@ -11,6 +11,9 @@ namespace Rulec.Cases;
 /// <param name="At">Where it stands; the files that it names are beside that one.</param>
 internal sealed record RuleCase(ValueMap Fields, InputPosition At)
 {
+    /// <summary>Hears of what is odd in the files that the case names.</summary>
+    public Action<InputPosition, string> Warn { get; init; } = static (_, _) => { };
+
     public string Id => Fields["id"].TryGetString(out string? id) ? id : At.ToString();
 
     public Dialect Dialect => Languages.ForName(Required("dialect", ValueKind.String).AsString())
@@ -38,7 +41,7 @@ internal sealed record RuleCase(ValueMap Fields, InputPosition At)
     public IReadOnlyList<Value> InputItems(ValueKind kind)
     {
         List<Value> items = InputFile is { } file
-            ? CaseFile.ReadValues(file)
+            ? CaseFile.ReadValues(file, Warn)
             : Optional(Fields, "input", ValueKind.List)?.DeepCopy().AsList() ?? [];
         return items.TrueForAll(item => item.Kind == kind)
             ? items
@@ -55,11 +58,11 @@ internal sealed record RuleCase(ValueMap Fields, InputPosition At)
         _ => throw new InvalidDataException($"'{name}' must be {Runtime.Operations.Expect.Describe(kind)}"),
     };
 
-    private static string ReadText(InputSource file)
+    private string ReadText(InputSource file)
     {
         try
         {
-            return TextStreams.ReadAllText(file);
+            return TextStreams.ReadAllText(file, Warn);
         }
         catch (Exception exception) when (FileErrors.IsUnreadable(exception))
         {

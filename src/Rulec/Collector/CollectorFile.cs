@@ -37,7 +37,7 @@ internal static partial class CollectorFile
                 DiagnosticCode.InvalidOption, start, "a Collector file gives its own contexts and error modes");
         }
 
-        if (YamlReader.Read(compilation.Source, compilation.Diagnostics) is not { } root)
+        if (YamlReader.Read(compilation.Source, options.Limits, compilation.Diagnostics) is not { } root)
         {
             return null;
         }

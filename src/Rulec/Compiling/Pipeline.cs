@@ -1,4 +1,5 @@
 using Rulec.Analysis;
+using Rulec.Binding;
 using Rulec.Diagnostics;
 using Rulec.Dialects;
 using Rulec.Model;
@@ -16,8 +17,6 @@ internal sealed record Translation(Dialect Dialect, RuleProgram? Program, IReadO
 /// <summary>The way from text to an optimised tree.</summary>
 internal static class Pipeline
 {
-    private const int MaxSourceLength = 4 * 1024 * 1024;
-
     /// <summary>The rule, or null if it has errors.</summary>
     public static AnalyzedRule? Analyze(string text, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics)
     {
@@ -58,10 +57,11 @@ internal static class Pipeline
     {
         SourceText source = compilation.Source;
         DiagnosticBag diagnostics = compilation.Diagnostics;
+        RuleLimits limits = compilation.Options.Limits;
         RuleProgram? program = null;
-        if (source.Text.Length > MaxSourceLength)
+        if (source.Text.Length > limits.SourceLength)
         {
-            string message = $"the rule is longer than {Prose.Count(MaxSourceLength, "character")}";
+            string message = $"the rule is longer than {Prose.Count(limits.SourceLength, "character")}";
             diagnostics.Error(DiagnosticCode.LimitExceeded, source.Whole, message);
         }
         else
@@ -76,8 +76,11 @@ internal static class Pipeline
                 diagnostics.Error(DiagnosticCode.LimitExceeded, span, "the rule is nested too deeply");
                 break;
             }
+
+            PatternBinder.CheckLengths(body, limits.PatternLength, source.Whole, diagnostics);
         }
 
+        LookAlikes.Explain(source, diagnostics);
         return new Translation(dialect, diagnostics.HasErrors ? null : program, diagnostics.ToList());
     }
 }

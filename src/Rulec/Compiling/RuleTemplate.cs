@@ -40,7 +40,7 @@ internal sealed class RuleTemplate
 
     private CompiledRule CreateInstance()
     {
-        var host = new RuleHost(_options.TimeProvider) { SecretResolver = _options.SecretResolver };
+        var host = new RuleHost(_options.TimeProvider, _options.Limits) { SecretResolver = _options.SecretResolver };
         return new CompiledRule(_description, _createCode(host), host);
     }
 }

@@ -1,8 +1,15 @@
+using System.Text;
+
 namespace Rulec.Input;
 
 /// <summary>Something to read, by the name that messages give it.</summary>
 internal sealed record InputSource(string Name, Func<Stream> Open)
 {
+    /// <summary>What the bytes mean where no byte-order mark says. Null is UTF-8.</summary>
+    public Encoding? Encoding { get; init; }
+
+    public RuleLimits Limits { get; init; } = RuleLimits.Default;
+
     public static InputSource File(string path) => new(path, () => OpenFile(path));
 
     // Others may go on writing or rotating a log while it is read.

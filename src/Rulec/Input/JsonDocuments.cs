@@ -13,8 +13,10 @@ internal delegate void JsonHandler(ReadOnlySpan<byte> json, InputPosition at);
 /// Splits an input into JSON documents: one on each line, or spread over several, or the items of an array. A line
 /// that starts no valid document is reported, and reading goes on at the next.
 /// </summary>
-internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<bool>? isDone)
+internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle, Func<bool>? isDone)
 {
+    private const string NotClosed = "not valid JSON: the document is not closed";
+
     /// <summary>Lines that were read in search of a document's end, and have to be tried again.</summary>
     private readonly Stack<Line> _putBack = [];
 
@@ -43,8 +45,14 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<b
 
     private void ReadAll(Action? betweenDocuments)
     {
-        while (!IsDone && TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at))
+        while (!IsDone && TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at, PieceLength))
         {
+            if (lines.IsMidLine)
+            {
+                ReadLongArray(line);
+                continue;
+            }
+
             // Nearly every line is one whole object, and then it is parsed only once.
             line = Trim(line);
             if (!line.IsEmpty && (!MayBeObject(line) || TryHandle(line, at) is not null))
@@ -59,7 +67,7 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<b
         }
     }
 
-    private bool TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at)
+    private bool TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at, int pieceLength = int.MaxValue)
     {
         if (_putBack.TryPop(out Line? again))
         {
@@ -68,9 +76,9 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<b
             return true;
         }
 
-        bool found = lines.TryReadBytes(out line);
+        bool found = lines.TryReadBytes(out line, pieceLength);
         at = lines.Position;
-        if (!Utf8.IsValid(line))
+        if (!lines.IsMidLine && !Utf8.IsValid(line))
         {
             lines.ReportInvalidText(at);
         }
@@ -100,7 +108,7 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<b
             // The lines before the current one are used up, whatever happens later.
             undelivered.RemoveRange(0, undelivered.Count - 1);
             Deliver(json, at);
-        });
+        }, lines.MaxLineLength);
         try
         {
             for (Line? line = first; line is not null; line = NextLine())
@@ -113,7 +121,7 @@ internal sealed class JsonDocuments(LineReader lines, JsonHandler handle, Func<b
                 }
             }
 
-            Retry(undelivered, "not valid JSON: the document is not closed");
+            Retry(undelivered, NotClosed);
         }
         catch (JsonException exception)
         {

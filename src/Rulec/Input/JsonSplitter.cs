@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
+using Rulec.Diagnostics;
 using Rulec.Runtime.Json;
 
 namespace Rulec.Input;
@@ -8,7 +9,7 @@ namespace Rulec.Input;
 /// Is fed JSON a line at a time, and hands on each top-level value without its white space. An array at the top is
 /// handed on item by item. Bad JSON throws <see cref="JsonException"/>.
 /// </summary>
-internal sealed class JsonSplitter(JsonHandler handle)
+internal sealed class JsonSplitter(JsonHandler handle, int maxLength)
 {
     private readonly ArrayBufferWriter<byte> _document = new();
     private JsonReaderState _state = new(JsonValueReader.Options with { AllowMultipleValues = true });
@@ -21,18 +22,26 @@ internal sealed class JsonSplitter(JsonHandler handle)
 
     public bool IsBetweenDocuments => _openContainers == 0 && !_isInTopArray;
 
-    public void Feed(ReadOnlySpan<byte> line, InputPosition at)
+    /// <summary>How much the next feeding will have to read again.</summary>
+    public int UnconsumedLength => _unconsumed.Length;
+
+    public void Feed(ReadOnlySpan<byte> line, InputPosition at, bool endsLine = true)
     {
-        byte[] text = [.. _unconsumed, .. line, (byte)'\n'];
+        byte[] text = [.. _unconsumed, .. line, .. endsLine ? "\n"u8 : []];
         var reader = new Utf8JsonReader(text, isFinalBlock: false, _state);
         while (reader.Read())
         {
             Take(ref reader, at);
         }
 
-        _unconsumed = text.AsSpan((int)reader.BytesConsumed).TrimEnd(" \t\r\n"u8).ToArray();
+        _unconsumed = text.AsSpan((int)reader.BytesConsumed).TrimEnd(endsLine ? " \t\r\n"u8 : []).ToArray();
         _state = reader.CurrentState;
-        if (IsBetweenDocuments && _unconsumed.Length > 0)
+        if ((long)_document.WrittenCount + _unconsumed.Length > maxLength)
+        {
+            throw new JsonException($"the document is longer than {Prose.Count(maxLength, "byte")}");
+        }
+
+        if (endsLine && IsBetweenDocuments && _unconsumed.Length > 0)
         {
             throw new JsonException("not valid JSON: the line ends inside a value");
         }

@@ -8,14 +8,11 @@ namespace Rulec.Input;
 /// <summary>Reads an input line by line, in memory that depends only on the longest line.</summary>
 internal sealed class LineReader : IDisposable
 {
-    public const int DefaultMaxLineLength = 256 * 1024 * 1024;
-
     private const int BlockSize = 64 * 1024;
 
     private readonly string _name;
     private readonly Stream _raw;
     private readonly Stream _text;
-    private readonly int _maxLineLength;
     private byte[] _bytes = new byte[BlockSize];
 
     // A line's characters start at the same index as its bytes. Those before _widened are already there.
@@ -32,16 +29,21 @@ internal sealed class LineReader : IDisposable
     private bool _isDrained;
     private bool _isSkippingLine;
 
-    private LineReader(string name, Stream raw, IInputObserver observer, int maxLineLength)
+    private LineReader(InputSource source, Stream raw, IInputObserver observer)
     {
-        _name = name;
+        _name = source.Name;
         _raw = raw;
-        _text = TextStreams.ToUtf8(raw);
-        _maxLineLength = maxLineLength;
+        _text = TextStreams.ToUtf8(raw, source.Encoding);
+        MaxLineLength = source.Limits.LineLength;
         Observer = observer;
     }
 
     public IInputObserver Observer { get; }
+
+    public int MaxLineLength { get; }
+
+    /// <summary>Whether the last read gave a piece of a line, and more of that line is to come.</summary>
+    public bool IsMidLine { get; private set; }
 
     /// <summary>Where the last line came from.</summary>
     public InputPosition Position => new(_name, _lineNumber);
@@ -56,14 +58,13 @@ internal sealed class LineReader : IDisposable
     public int MaxReadLength { get; set; } = BlockSize;
 
     /// <summary>Opens an input, or gives null after telling the observer why it cannot.</summary>
-    public static LineReader? TryOpen(
-        InputSource source, IInputObserver observer, int maxLineLength = DefaultMaxLineLength)
+    public static LineReader? TryOpen(InputSource source, IInputObserver observer)
     {
         Stream? raw = null;
         try
         {
             raw = source.Open();
-            return new LineReader(source.Name, raw, observer, maxLineLength);
+            return new LineReader(source, raw, observer);
         }
         catch (Exception exception) when (FileErrors.IsUnreadable(exception))
         {
@@ -76,7 +77,11 @@ internal sealed class LineReader : IDisposable
     /// <summary>
     /// The next line as UTF-8, without its <c>\n</c> or <c>\r\n</c>. It is valid until the next read.
     /// </summary>
-    public bool TryReadBytes(out ReadOnlySpan<byte> line)
+    /// <param name="line">The line, or a piece of it.</param>
+    /// <param name="pieceLength">
+    /// A longer line that opens a JSON array comes in pieces of at least this length: see <see cref="IsMidLine"/>.
+    /// </param>
+    public bool TryReadBytes(out ReadOnlySpan<byte> line, int pieceLength = int.MaxValue)
     {
         while (true)
         {
@@ -84,28 +89,39 @@ internal sealed class LineReader : IDisposable
             if (found < 0 && !_isDrained)
             {
                 _searched = _end;
+                if (_end - _start >= pieceLength && TryTakePiece(out line))
+                {
+                    return true;
+                }
+
                 Fill();
                 continue;
             }
 
             int lineEnd = found < 0 ? _end : _searched + found;
             line = _bytes.AsSpan(_start, lineEnd - _start);
-            if (found < 0 && line.IsEmpty && !_isSkippingLine)
+            if (found < 0 && line.IsEmpty && !_isSkippingLine && !IsMidLine)
             {
                 return false;
             }
 
             _lineStart = _start;
             _start = _searched = Math.Min(lineEnd + 1, _end);
+            if (IsMidLine)
+            {
+                IsMidLine = false;
+                return true;
+            }
+
             _lineNumber++;
-            if (!_isSkippingLine && line.Length <= _maxLineLength)
+            if (!_isSkippingLine && line.Length <= MaxLineLength)
             {
                 line = line.EndsWith((byte)'\r') ? line[..^1] : line;
                 return true;
             }
 
             _isSkippingLine = false;
-            Observer.BadInput(Position, $"the line is longer than {Prose.Count(_maxLineLength, "byte")}");
+            Observer.BadInput(Position, $"the line is longer than {Prose.Count(MaxLineLength, "byte")}");
         }
     }
 
@@ -130,8 +146,7 @@ internal sealed class LineReader : IDisposable
         _lineNumber += lineCount;
     }
 
-    public void ReportInvalidText(InputPosition at) =>
-        Observer.OddInput(at, "bytes that are not UTF-8 were read as U+FFFD");
+    public void ReportInvalidText(InputPosition at) => Observer.OddInput(at, TextStreams.InvalidText);
 
     public void Dispose() => _text.Dispose();
 
@@ -160,6 +175,19 @@ internal sealed class LineReader : IDisposable
         return length;
     }
 
+    private bool TryTakePiece(out ReadOnlySpan<byte> piece)
+    {
+        piece = _bytes.AsSpan(_start.._end);
+        if (!IsMidLine && (_isSkippingLine || piece.TrimStart(" \t"u8) is not [(byte)'[', ..]))
+        {
+            return false;
+        }
+
+        _lineNumber += IsMidLine ? 0 : 1;
+        _start = _end;
+        return IsMidLine = true;
+    }
+
     private void Fill()
     {
         _widened = 0;
@@ -182,7 +210,7 @@ internal sealed class LineReader : IDisposable
     private void MakeRoom()
     {
         bool wasFull = _end == _bytes.Length;
-        if (_end - _start > _maxLineLength)
+        if (_end - _start > MaxLineLength)
         {
             _isSkippingLine = true;
             _start = _end;
@@ -197,7 +225,7 @@ internal sealed class LineReader : IDisposable
 
         if (_end == _bytes.Length || (wasFull && _bytes.Length < MaxReadLength))
         {
-            Array.Resize(ref _bytes, Math.Min(2 * _bytes.Length, _maxLineLength + BlockSize));
+            Array.Resize(ref _bytes, Math.Min(2 * _bytes.Length, MaxLineLength + BlockSize));
         }
     }
 }

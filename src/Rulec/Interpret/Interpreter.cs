@@ -19,9 +19,10 @@ internal sealed class Interpreter(RuleHost host, Trace? trace = null)
     public Trace? Trace { get; } = trace;
 
     /// <summary>Runs a node that needs no input, as folding does. It gives false if anything in it fails.</summary>
-    public static bool TryEvaluate(Node node, out Value value, [NotNullWhen(false)] out string? failure)
+    public static bool TryEvaluate(
+        Node node, out Value value, [NotNullWhen(false)] out string? failure, RuleLimits? limits = null)
     {
-        var context = new Context();
+        var context = new Context { Limits = limits ?? RuleLimits.Default };
         var interpreter = new Interpreter(new RuleHost(TimeProvider.System));
         value = interpreter.Bind(new Recover(node, Constant.Default(node.Type)))(context);
         failure = context.ErrorCount > 0 ? context.Errors[0].Message : null;

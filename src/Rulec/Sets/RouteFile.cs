@@ -31,7 +31,7 @@ internal sealed class RouteFile
         }
 
         var compilation = new Compilation(source, options);
-        YamlNode? root = YamlReader.Read(source, compilation.Diagnostics);
+        YamlNode? root = YamlReader.Read(source, compilation.Options.Limits, compilation.Diagnostics);
         bool holdsRoutes =
             root is YamlList || (root is YamlMap map && (RoutesOf(map) is not null || map.Entries.Any(IsPipeline)));
         return holdsRoutes ? new RouteFile(root!, compilation) : null;

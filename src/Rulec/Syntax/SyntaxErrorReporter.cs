@@ -48,9 +48,7 @@ internal sealed class SyntaxErrorReporter(
 
     private static (string Message, string? Help) DescribeCharacter(char character) => character switch
     {
-        '“' or '”' or '„' or '‘' or '’' => ($"unexpected curly quote {character}", "use a straight quote: \""),
-        '\u00A0' or '\u2007' or '\u202F' => ("unexpected non-breaking space", "use an ordinary space"),
-        '–' or '—' or '−' => ($"unexpected dash {character}", "use a hyphen: -"),
+        _ when LookAlikes.Describe(character) is { } described => described,
         '"' => ("this string is not closed, or holds something that a string cannot", null),
         '\'' => ("unexpected single quote", "close the string, or use double quotes"),
         > ' ' and < '\u007F' => ($"unexpected character '{character}'", null),

@@ -81,7 +81,9 @@ internal sealed class ProgramSet(TailOptions options, TextWriter log) : ILogObse
         TailedProgram program = Array.Find(_programs, known => known.Name == name) ?? new(name, options, log);
         try
         {
-            string source = TextStreams.ReadAllText(InputSource.File(path));
+            List<string> notes = [];
+            string source =
+                TextStreams.ReadAllText(InputSource.File(path), (at, note) => notes.Add($"{at}: warning: {note}"));
             CompiledRule? rule = program.Rule;
             IReadOnlyList<Diagnostic> diagnostics = rule?.Warnings ?? [];
             if (source != rule?.Source)
@@ -91,7 +93,8 @@ internal sealed class ProgramSet(TailOptions options, TextWriter log) : ILogObse
 
             // Making the delegate declares the metrics.
             _ = rule?.Mutator;
-            return new Draft(program, path, rule, [.. diagnostics.Select(diagnostic => diagnostic.ToString())]);
+            return new Draft(
+                program, path, rule, [.. notes, .. diagnostics.Select(diagnostic => diagnostic.ToString())]);
         }
         catch (Exception exception) when (FileErrors.IsUnreadable(exception))
         {

@@ -92,11 +92,12 @@ internal sealed class InputTests
         return packed.ToArray();
     }
 
-    private static List<string> ReadLines(byte[] bytes, int maxLineLength = LineReader.DefaultMaxLineLength)
+    private static List<string> ReadLines(byte[] bytes, int maxLineLength = 1_000_000)
     {
         var log = new Log();
-        using LineReader reader =
-            LineReader.TryOpen(new InputSource("input", () => new MemoryStream(bytes)), log, maxLineLength)!;
+        var source =
+            new InputSource("input", () => new MemoryStream(bytes)) { Limits = new() { LineLength = maxLineLength } };
+        using LineReader reader = LineReader.TryOpen(source, log)!;
         while (reader.TryReadText(out ReadOnlyMemory<char> line))
         {
             log.Entries.Add($"{reader.Position.Line}: {line}");

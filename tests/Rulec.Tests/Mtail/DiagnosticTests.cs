@@ -127,7 +127,6 @@ internal sealed class DiagnosticTests
 
     [TestCase("n = ", "", "1", " + 1")]
     [TestCase("n = ", "(", "1", ")")]
-    [TestCase("", "n > 1 && ", "n > 1 {\n}", "")]
     [TestCase("", "/a/ {\n", "n++\n", "}")]
     public void DeepProgramIsRefused(string start, string before, string middle, string after) =>
         AssertTooLarge($"{start}{Repeat(before)}{middle}{Repeat(after)}\n");

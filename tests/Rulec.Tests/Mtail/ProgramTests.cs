@@ -85,7 +85,7 @@ internal sealed class ProgramTests(Backend backend) : MtailFixture(backend)
     {
         CompiledRule rule = Compile("text t\nt += t + \"x\"");
 
-        Context context = Feed(rule, Enumerable.Repeat("", 25));
+        Context context = Feed(rule, Enumerable.Repeat("", 27));
 
         Assert.That(context.Errors.Single().Message, Is.EqualTo("the string would be too long"));
     }

@@ -78,7 +78,19 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
         Assert.That(
             Run("this = {...this, m: r.n} | where r[0] > 1", $"{{{Fields}}}").Output,
             Is.EqualTo($"{{{Fields},\"m\":1}}\n"));
-        Assert.That(Run("select m = a / 1", """{"a":100000000000000000000}""").Output, Is.EqualTo("{\"m\":1E+20}\n"));
+        Assert.That(Run("select m = a / 2", """{"a":200000000000000000000}""").Output, Is.EqualTo("{\"m\":1E+20}\n"));
+    }
+
+    [TestCase("select b = a", """{"a":#1}""", """{"b":#1}""")]
+    [TestCase("b = {c: [move a]}", """{"a":#1}""", """{"b":{"c":[#1]}}""")]
+    [TestCase("where a > 0 and b > 0 | n = 1", """{"a":#1,"b":#2}""", """{"a":#1,"b":#2,"n":1}""")]
+    [TestCase("n = xs[0]", """{"xs":[7,#1,#2]}""", """{"xs":[7,#1,#2],"n":7}""")]
+    [TestCase("a = b", """{"a":#1,"b":#2}""", """{"a":1E+25,"b":#2}""")]
+    public void LargeIntegersThatARuleNamesKeepTheirDigits(string rule, string input, string output)
+    {
+        const string Digits = "1000000000000000000000000";
+
+        Assert.That(Run(rule, input.Replace("#", Digits)).Output, Is.EqualTo(output.Replace("#", Digits) + "\n"));
     }
 
     [Test]

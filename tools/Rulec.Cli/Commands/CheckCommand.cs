@@ -21,8 +21,8 @@ internal sealed class CheckCommand : Command
     private int Run(ParseResult parsed)
     {
         CompileOptions options = _options.Read(parsed);
-        int failures =
-            parsed.GetRequiredValue(_rules).Count(path => RuleFile.Analyze(path, options, _terminal) is null);
+        int failures = parsed.GetRequiredValue(_rules)
+            .Count(path => RuleFile.Analyze(path, options, _terminal, _options.ReadEncoding(parsed)) is null);
         return failures == 0 ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

@@ -30,7 +30,8 @@ internal sealed class ExplainCommand : Command
     private int Run(ParseResult parsed)
     {
         CompileOptions options = _options.Read(parsed);
-        return RuleFile.Analyze(parsed.GetRequiredValue(_rules), options, _terminal) switch
+        string path = parsed.GetRequiredValue(_rules);
+        return RuleFile.Analyze(path, options, _terminal, _options.ReadEncoding(parsed)) switch
         {
             { Rule: { } rule } => Explain(new Explainer(rule, options, _terminal.Text), parsed),
             { Routes: { } routes } => Explain(new SetExplainer(routes, options, _terminal.Text), parsed),
@@ -51,7 +52,7 @@ internal sealed class ExplainCommand : Command
             return ExitStatus.Done;
         }
 
-        var session = new RunSession(_terminal.Inputs([input]), Stream.Null, _terminal.Error);
+        var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error);
         explainer.Trace(session);
         session.Complete();
         return session.HasFailed ? ExitStatus.Failed : ExitStatus.Done;
@@ -65,13 +66,13 @@ internal sealed class ExplainCommand : Command
             explainer.WriteIL();
         }
 
-        return parsed.GetValue(_input) is [string input] ? Trace(explainer, input) : ExitStatus.Done;
+        return parsed.GetValue(_input) is [string input] ? Trace(explainer, input, parsed) : ExitStatus.Done;
     }
 
-    private int Trace(Explainer explainer, string input)
+    private int Trace(Explainer explainer, string input, ParseResult parsed)
     {
         CompiledRule rule = explainer.CreateTracedRule();
-        var session = new RunSession(_terminal.Inputs([input]), Stream.Null, _terminal.Error)
+        var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error)
         {
             PrintsValues = rule.IsExpression,
             ItemFinished = item =>

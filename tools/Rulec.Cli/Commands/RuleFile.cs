@@ -1,3 +1,4 @@
+using System.Text;
 using Rulec.Compiling;
 using Rulec.Input;
 using Rulec.Sets;
@@ -8,9 +9,10 @@ namespace Rulec.Cli.Commands;
 internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
 {
     /// <summary>Prints whatever there is to say of a file, and gives null if it cannot be read or has errors.</summary>
-    public static RuleFile? Analyze(string path, CompileOptions options, Terminal terminal)
+    public static RuleFile? Analyze(string path, CompileOptions options, Terminal terminal, Encoding? encoding = null)
     {
-        if (Read(path, terminal) is not { } source)
+        InputSource input = terminal.Inputs([path])[0] with { Encoding = encoding, Limits = options.Limits };
+        if (Read(input, terminal) is not { } source)
         {
             return null;
         }
@@ -28,15 +30,15 @@ internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
         return file is (null, null) ? null : file;
     }
 
-    private static string? Read(string path, Terminal terminal)
+    private static string? Read(InputSource file, Terminal terminal)
     {
         try
         {
-            return TextStreams.ReadAllText(terminal.Inputs([path])[0]);
+            return TextStreams.ReadAllText(file, (at, note) => terminal.Error.WriteLine($"{at}: warning: {note}"));
         }
         catch (Exception exception) when (FileErrors.IsUnreadable(exception))
         {
-            terminal.Error.WriteLine($"{path}: error: {FileErrors.Describe(exception)}");
+            terminal.Error.WriteLine($"{file.Name}: error: {FileErrors.Describe(exception)}");
             return null;
         }
     }

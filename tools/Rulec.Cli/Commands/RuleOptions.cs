@@ -1,9 +1,11 @@
 using System.CommandLine;
+using System.Text;
 using Rulec.Dialects;
+using Rulec.Input;
 
 namespace Rulec.Cli.Commands;
 
-/// <summary>The options that say how to compile, for the commands that take rule files.</summary>
+/// <summary>The options that say how to read and compile, for the commands that take rule files.</summary>
 internal sealed class RuleOptions
 {
     private readonly Option<string> _dialect = new Option<string>("--dialect")
@@ -38,6 +40,8 @@ internal sealed class RuleOptions
     };
 
     private readonly BackendOption _backend = new();
+    private readonly LimitOption _limits = new();
+    private readonly EncodingOption _encoding = new();
 
     public RuleOptions(Command command, bool offersBackend = true)
     {
@@ -52,6 +56,8 @@ internal sealed class RuleOptions
         command.Add(_context);
         command.Add(_errorMode);
         command.Add(_pipeline);
+        command.Add(_limits);
+        command.Add(_encoding);
     }
 
     public CompileOptions Read(ParseResult parsed) => new()
@@ -65,8 +71,19 @@ internal sealed class RuleOptions
             ? Enum.Parse<ErrorMode>(mode, ignoreCase: true)
             : ErrorMode.Propagate,
         Pipeline = parsed.GetValue(_pipeline),
+        Limits = _limits.Read(parsed),
         EnvironmentResolver = Environment.GetEnvironmentVariable,
     };
+
+    public Encoding? ReadEncoding(ParseResult parsed) => parsed.GetValue(_encoding);
+
+    /// <summary>The files that arguments name, to be read as the options say.</summary>
+    public IReadOnlyList<InputSource> Files(
+        ParseResult parsed, Terminal terminal, params IReadOnlyList<string> paths) =>
+    [
+        .. terminal.Inputs(paths).Select(
+            file => file with { Encoding = ReadEncoding(parsed), Limits = _limits.Read(parsed) }),
+    ];
 
     private static string[] NamesOf<T>()
         where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Dialects;
+using Rulec.Input;
 using Rulec.Running;
 using Rulec.Sets;
 
@@ -51,7 +52,8 @@ internal sealed class RunCommand : Command
     private int Run(ParseResult parsed)
     {
         CompileOptions options = _options.Read(parsed);
-        return RuleFile.Analyze(parsed.GetRequiredValue(_rules), options, _terminal) switch
+        string path = parsed.GetRequiredValue(_rules);
+        return RuleFile.Analyze(path, options, _terminal, _options.ReadEncoding(parsed)) switch
         {
             { Rule: { } rule } => Run(new RuleTemplate(rule, options).Instantiate(), parsed),
             { Routes: { } routes } => Run(routes.Instantiate(options), parsed),
@@ -99,8 +101,8 @@ internal sealed class RunCommand : Command
 
     private int InSession(ParseResult parsed, Action<RunSession> run)
     {
-        var session =
-            new RunSession(_terminal.Inputs(parsed.GetValue(_inputs) ?? []), _terminal.Output, _terminal.Error)
+        IReadOnlyList<InputSource> inputs = _options.Files(parsed, _terminal, parsed.GetValue(_inputs) ?? []);
+        var session = new RunSession(inputs, _terminal.Output, _terminal.Error)
         {
             PrintsValues = parsed.GetValue(_values),
             OutputFormat = parsed.GetValue(_output),

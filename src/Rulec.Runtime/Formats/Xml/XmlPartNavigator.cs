@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Xml;
 using System.Xml.XPath;
 
@@ -7,8 +8,13 @@ namespace Rulec.Runtime.Formats;
 /// Shows an <see cref="XmlPart"/> tree to the framework's XPath engine. It gives a node's prefix as its namespace, so
 /// that a name in a path matches the name as it is written in the document.
 /// </summary>
-internal sealed class XmlPartNavigator(XmlPart current) : XPathNavigator
+/// <param name="current">Where it stands.</param>
+/// <param name="steps">The steps that it and its clones have taken.</param>
+internal sealed class XmlPartNavigator(XmlPart current, StrongBox<int> steps) : XPathNavigator
 {
+    // Each predicate that is nested in another can multiply the work by the size of the document.
+    private const int MaxSteps = 20_000_000;
+
     public XmlPart Current { get; private set; } = current;
 
     public override string BaseURI => "";
@@ -39,7 +45,7 @@ internal sealed class XmlPartNavigator(XmlPart current) : XPathNavigator
 
     private bool IsAttribute => Current.Kind == XmlPartKind.Attribute;
 
-    public override XPathNavigator Clone() => new XmlPartNavigator(Current);
+    public override XPathNavigator Clone() => new XmlPartNavigator(Current, steps);
 
     public override bool IsSamePosition(XPathNavigator other) => (other as XmlPartNavigator)?.Current == Current;
 
@@ -91,6 +97,11 @@ internal sealed class XmlPartNavigator(XmlPart current) : XPathNavigator
 
     private bool TryMove(XmlPart? target)
     {
+        if (++steps.Value > MaxSteps)
+        {
+            throw new XPathException("it takes too many steps on this document");
+        }
+
         Current = target ?? Current;
         return target is not null;
     }

@@ -1,28 +1,27 @@
 using System.Text;
-using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Formats;
 
 /// <summary>
 /// Prints XML as the Collector does: every element has an end tag, and both kinds of quote are escaped.
 /// </summary>
-internal static class XmlPartWriter
+internal sealed class XmlPartWriter(int maxLength)
 {
     /// <summary>The parts one after another, or null after a failure. An attribute alone prints as its text.</summary>
     public static string Print(IEnumerable<XmlPart> parts, ErrorSink errors)
     {
         var xml = new StringBuilder();
-        AppendAll(xml, parts);
-        return xml.Length > TextLimit.MaxLength
-            ? errors.Fail<string>($"the XML would be longer than {TextLimit.MaxLength} characters")
+        new XmlPartWriter(errors.Limits.TextLength).AppendAll(xml, parts);
+        return xml.Length > errors.Limits.TextLength
+            ? errors.Fail<string>($"the XML would be longer than {errors.Limits.TextLength} characters")
             : xml.ToString();
     }
 
-    private static StringBuilder AppendAll(StringBuilder xml, IEnumerable<XmlPart> parts)
+    private StringBuilder AppendAll(StringBuilder xml, IEnumerable<XmlPart> parts)
     {
         foreach (XmlPart part in parts)
         {
-            if (!part.IsRemoved && xml.Length <= TextLimit.MaxLength)
+            if (!part.IsRemoved && xml.Length <= maxLength)
             {
                 Append(xml, part);
             }
@@ -31,7 +30,7 @@ internal static class XmlPartWriter
         return xml;
     }
 
-    private static StringBuilder Append(StringBuilder xml, XmlPart part) => part.Kind switch
+    private StringBuilder Append(StringBuilder xml, XmlPart part) => part.Kind switch
     {
         XmlPartKind.Document => AppendAll(xml, part.Children),
         XmlPartKind.Element => AppendElement(xml, part),
@@ -41,7 +40,7 @@ internal static class XmlPartWriter
         _ => AppendEscaped(xml, part.Text),
     };
 
-    private static StringBuilder AppendElement(StringBuilder xml, XmlPart element)
+    private StringBuilder AppendElement(StringBuilder xml, XmlPart element)
     {
         string name = element.QualifiedName;
         xml.Append('<').Append(name);

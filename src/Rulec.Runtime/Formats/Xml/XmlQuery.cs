@@ -35,7 +35,7 @@ public sealed class XmlQuery
         try
         {
             parts = [];
-            var nodes = new XmlPartNavigator(document).Evaluate(_expression) as XPathNodeIterator;
+            var nodes = new XmlPartNavigator(document, steps: new(0)).Evaluate(_expression) as XPathNodeIterator;
             while (nodes is not null && nodes.MoveNext())
             {
                 parts.Add(((XmlPartNavigator)nodes.Current!).Current);

@@ -7,9 +7,6 @@ namespace Rulec.Runtime.Formats;
 /// <summary>Reads one YAML document. With its aliases written out, it stays bounded in depth and in size.</summary>
 internal sealed class YamlPartReader
 {
-    /// <summary>How much the aliases may stand for in all, counting one for each node and each character.</summary>
-    public const int MaxAliasedSize = 1_000_000;
-
     private const string StringTag = "tag:yaml.org,2002:str";
 
     private readonly Parser _parser;
@@ -84,7 +81,7 @@ internal sealed class YamlPartReader
         }
 
         _aliasedSize += known.Size;
-        if (_aliasedSize > MaxAliasedSize)
+        if (_aliasedSize > _errors.Limits.YamlAliasSize)
         {
             return _errors.Fail<Measured>("the YAML's aliases stand for too much");
         }

@@ -34,6 +34,7 @@ public static class MetricAccess
             Keys = keys,
             Bounds = bounds,
             Limit = limit,
+            Tally = host.Metrics.Tally,
         };
         if (keys.Length == 0 && kind is MetricKind.Counter or MetricKind.Histogram)
         {
@@ -97,12 +98,12 @@ public static class MetricAccess
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Series Only(RuleHost host, Metric metric) => metric.Only ?? Create(host, metric, []);
 
-    /// <summary>The series of the pushed labels, which is created if they are new.</summary>
+    /// <summary>The series of the pushed labels, which is created if they are new and there is room.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Series Find(RuleHost host, Metric metric)
+    public static Series Find(RuleHost host, Metric metric, ErrorSink errors)
     {
         ReadOnlySpan<char> key = host.Line.Labels.Pop(metric.Keys.Length);
-        return metric.Find(key) ?? Create(host, metric, key);
+        return metric.Find(key) ?? CreateIfRoom(host, metric, key, errors);
     }
 
     public static void Delete(RuleHost host, Metric metric) => metric.Remove(host.Line.Labels.Pop(metric.Keys.Length));
@@ -121,6 +122,12 @@ public static class MetricAccess
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Sweep(RuleHost host) => host.Metrics.SweepIfDue(host.Line.Arrival.UnixNanoseconds);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Series CreateIfRoom(RuleHost host, Metric metric, ReadOnlySpan<char> key, ErrorSink errors) =>
+        host.Metrics.Tally.IsFull(host.Limits)
+            ? errors.Fail<Series>("the program has too many sets of labels to take a new one")
+            : Create(host, metric, key);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Series Create(RuleHost host, Metric metric, ReadOnlySpan<char> key) =>

@@ -55,7 +55,7 @@ internal sealed class OttlText
     };
 
     public static string FailAsTooLong(ErrorSink errors) => errors.Fail<string>(
-        FormattableString.Invariant($"the result would be longer than {TextLimit.MaxLength} characters"));
+        FormattableString.Invariant($"the result would be longer than {errors.Limits.TextLength} characters"));
 
     private static bool IsFinite(Value value) => value.Reference switch
     {

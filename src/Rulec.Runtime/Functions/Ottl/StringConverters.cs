@@ -26,7 +26,7 @@ public static class StringConverters
             length += parts[index].Length;
         }
 
-        return length <= TextLimit.MaxLength ? string.Join(delimiter, parts) : OttlText.FailAsTooLong(errors);
+        return length <= errors.Limits.TextLength ? string.Join(delimiter, parts) : OttlText.FailAsTooLong(errors);
     }
 
     [RuleFunction(
@@ -35,7 +35,7 @@ public static class StringConverters
         Example = """Format("%s-%03d %.1f%%", ["pod", 7, 99.25])""",
         Result = "\"pod-007 99.2%\"")]
     public static string Format([Literal] string format, Value[] vals, ErrorSink errors) =>
-        GoFormatter.Format(format, vals, TextLimit.MaxLength) ?? OttlText.FailAsTooLong(errors);
+        GoFormatter.Format(format, vals, errors.Limits.TextLength) ?? OttlText.FailAsTooLong(errors);
 
     [RuleFunction(
         "HasPrefix",

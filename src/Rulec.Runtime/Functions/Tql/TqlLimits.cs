@@ -1,5 +1,3 @@
-using Rulec.Runtime.Text;
-
 namespace Rulec.Runtime.Functions.Tql;
 
 /// <summary>
@@ -13,7 +11,7 @@ internal static class TqlLimits
     private const int MaxTimeFormatLength = 1 << 12;
 
     public static bool AllowsText(Int128 length, ErrorSink errors) =>
-        length <= TextLimit.MaxLength || Refuse("the result", TextLimit.MaxLength, "characters", errors);
+        length <= errors.Limits.TextLength || Refuse("the result", errors.Limits.TextLength, "characters", errors);
 
     public static bool AllowsItems(long count, ErrorSink errors) =>
         count <= MaxItems || Refuse("the result", MaxItems, "items", errors);

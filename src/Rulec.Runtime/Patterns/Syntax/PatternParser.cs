@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Rulec.Runtime.Patterns;
 
@@ -9,6 +10,11 @@ namespace Rulec.Runtime.Patterns;
 internal abstract partial class PatternParser(string source)
 {
     public const int MaxDepth = 200;
+
+    /// <summary>The one error that depends on the thread, and not only on the pattern.</summary>
+    public const string NoStack = "the pattern nests too deeply for this thread's stack";
+
+    private const int AlwaysSafeDepth = 16;
 
     /// <summary>The most characters in a pattern, and the most steps once its counted repeats are expanded.</summary>
     public const int MaxSize = 100_000;
@@ -22,6 +28,7 @@ internal abstract partial class PatternParser(string source)
     private const string TooLarge = "the pattern is too large";
 
     private PatternError? _error;
+    private bool _isKnownValid;
     private int _depth;
     private int _ranges;
 
@@ -33,9 +40,11 @@ internal abstract partial class PatternParser(string source)
         string source,
         PatternFlavor flavor,
         [NotNullWhen(true)] out ParsedPattern? pattern,
-        [NotNullWhen(false)] out PatternError? error)
+        [NotNullWhen(false)] out PatternError? error,
+        bool isKnownValid = false)
     {
         PatternParser parser = flavor == PatternFlavor.Java ? new JavaParser(source) : new Re2Parser(source);
+        parser._isKnownValid = isKnownValid;
         PatternNode root = parser.ParseRoot();
         long size = ExpandedSize(root, onlyRequired: false);
         bool fitsLinearEngine = size <= MaxSize && size * parser.GroupNames.Count <= MaxCaptureCells;
@@ -63,7 +72,7 @@ internal abstract partial class PatternParser(string source)
 
     /// <summary>Parses a pattern that is known to be valid.</summary>
     public static ParsedPattern Parse(string source, PatternFlavor flavor) =>
-        TryParse(source, flavor, out ParsedPattern? pattern, out PatternError? error)
+        TryParse(source, flavor, out ParsedPattern? pattern, out PatternError? error, isKnownValid: true)
             ? pattern
             : throw new ArgumentException($"The pattern is not valid: {error.Message}.", nameof(source));
 
@@ -122,6 +131,10 @@ internal abstract partial class PatternParser(string source)
         if (++_depth > MaxDepth)
         {
             Fail($"the pattern nests more than {MaxDepth} deep", start);
+        }
+        else if (_depth > AlwaysSafeDepth && !_isKnownValid && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            Fail(NoStack, start);
         }
 
         T result = parse();

@@ -9,20 +9,21 @@ namespace Rulec.Collector.Yaml;
 internal sealed class YamlReader
 {
     private const int MaxDepth = 100;
-    private const long MaxAliasedSize = 1024 * 1024;
     private const string MergeKey = "<<";
 
     private readonly SourceText _source;
     private readonly Parser _parser;
     private readonly Dictionary<AnchorName, YamlNode> _anchors = [];
+    private readonly int _maxAliasedSize;
     private long _aliasedSize;
 
-    private YamlReader(SourceText source) => (_source, _parser) = (source, new Parser(new StringReader(source.Text)));
+    private YamlReader(SourceText source, int maxAliasedSize) =>
+        (_source, _parser, _maxAliasedSize) = (source, new Parser(new StringReader(source.Text)), maxAliasedSize);
 
     /// <summary>The document, or null after reporting its first error.</summary>
-    public static YamlNode? Read(SourceText source, DiagnosticBag diagnostics)
+    public static YamlNode? Read(SourceText source, RuleLimits limits, DiagnosticBag diagnostics)
     {
-        var reader = new YamlReader(source);
+        var reader = new YamlReader(source, limits.YamlAliasSize);
         try
         {
             return reader.ReadDocument();
@@ -82,6 +83,10 @@ internal sealed class YamlReader
         YamlNode node = start switch
         {
             _ when depth > MaxDepth => throw new LimitException(start, "the YAML is nested too deeply"),
+
+            // YAML takes these for letters, so the file would have other keys, or another shape, than it seems to.
+            Scalar { Style: ScalarStyle.Plain, Value: [char first, ..] } when LookAlikes.Describe(first) is { } odd =>
+                throw Problem(start, $"{odd.Message}; {odd.Help}"),
             Scalar scalar => new YamlScalar(span, scalar.Value, scalar.Style),
             SequenceStart => new YamlList(span, ReadItems(depth + 1)),
             _ => new YamlMap(span, ReadEntries(depth + 1)),
@@ -100,10 +105,10 @@ internal sealed class YamlReader
         YamlNode node = _anchors.GetValueOrDefault(alias.Value)
             ?? throw Problem(alias, $"no anchor '{alias.Value}' comes before this");
         _aliasedSize += node.Size;
-        return _aliasedSize <= MaxAliasedSize
+        return _aliasedSize <= _maxAliasedSize
             ? node
             : throw new LimitException(
-                alias, $"the aliases stand for more than {Prose.Count(MaxAliasedSize, "character")}");
+                alias, $"the aliases stand for more than {Prose.Count(_maxAliasedSize, "character")}");
     }
 
     private List<YamlNode> ReadItems(int depth)

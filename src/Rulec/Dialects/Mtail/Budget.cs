@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Errors;
 
@@ -26,7 +27,8 @@ internal sealed class Budget(long work, DiagnosticBag diagnostics)
     /// <summary>Runs one step of a recursion, or gives a default if there is no room for it.</summary>
     public T? Descend<T>(SourceSpan span, Func<T?> step)
     {
-        if (!Require(_depth < MaxDepth, span, "the rule is nested too deeply") || !TrySpend(1, span))
+        bool hasRoom = _depth < MaxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        if (!Require(hasRoom, span, "the rule is nested too deeply") || !TrySpend(1, span))
         {
             return default;
         }

@@ -46,22 +46,46 @@ internal sealed partial class Checker
     /// <summary>Adds the remaining links to a chain, from the left.</summary>
     private Term? CheckChain(Term? soFar, Stack<LogicalContext> links)
     {
-        if (!links.TryPop(out LogicalContext? link))
+        if (!links.TryPeek(out LogicalContext? first))
         {
             return soFar;
         }
 
-        Term? longer = Combine(soFar, link, () => CheckLaterOperand(link));
-        return _budget.Descend(excerpt.SpanOf(link.op), () => CheckChain(longer, links));
+        LogicalOperator op = OperatorOf(first);
+        List<Term?> operands = [soFar];
+        List<MatchSite> matched = [];
+        while (links.TryPeek(out LogicalContext? link) && OperatorOf(link) == op)
+        {
+            matched.AddRange(op == LogicalOperator.And ? MatchedBy(operands[^1]) : []);
+            operands.Add(Assuming(matched, () => CheckLaterOperand(links.Pop())));
+        }
+
+        Term? longer = Join(op, [.. operands]);
+        return _budget.Descend(excerpt.SpanOf(first.op), () => CheckChain(longer, links));
     }
 
-    private LogicalTerm? Combine(Term? left, LogicalContext link, Func<Term?> checkRight)
+    private static LogicalOperator OperatorOf(LogicalContext link) =>
+        link.op.Type == AND ? LogicalOperator.And : LogicalOperator.Or;
+
+    /// <summary>A long run of one operator is halved, so that its depth does not grow with its length.</summary>
+    private static Term? Join(LogicalOperator op, ReadOnlySpan<Term?> operands)
     {
-        LogicalOperator op = link.op.Type == AND ? LogicalOperator.And : LogicalOperator.Or;
-        Term? right = Assuming(op == LogicalOperator.And ? MatchedBy(left) : [], checkRight);
-        return left is null || right is null
-            ? null
-            : new LogicalTerm(op, left, right) { Span = left.Span.To(right.Span) };
+        const int LongestLeaning = 8;
+        if (operands is [var only])
+        {
+            return only;
+        }
+
+        int split = operands.Length <= LongestLeaning ? operands.Length - 1 : operands.Length / 2;
+        return Join(op, operands[..split]) is { } left && Join(op, operands[split..]) is { } right
+            ? new LogicalTerm(op, left, right) { Span = left.Span.To(right.Span) }
+            : null;
+    }
+
+    private Term? Combine(Term? left, LogicalContext link, Func<Term?> checkRight)
+    {
+        LogicalOperator op = OperatorOf(link);
+        return Join(op, [left, Assuming(op == LogicalOperator.And ? MatchedBy(left) : [], checkRight)]);
     }
 
     private Term? CheckLaterOperand(LogicalContext link)

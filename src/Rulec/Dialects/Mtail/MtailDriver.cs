@@ -80,7 +80,7 @@ internal sealed class MtailDriver : IDriver
             yield break;
         }
 
-        using LineReader reader = CaseFile.OpenStrictly(file);
+        using LineReader reader = CaseFile.OpenStrictly(file, ruleCase.Warn);
         while (reader.TryReadText(out ReadOnlyMemory<char> line))
         {
             yield return line;

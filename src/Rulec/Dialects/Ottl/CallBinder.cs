@@ -99,8 +99,13 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
             return bound;
         }
 
-        if (Interpreter.TryEvaluate(bound, out Value value, out string? failure))
+        if (Interpreter.TryEvaluate(bound, out Value value, out string? failure, ConstantFolding.SmallResults))
         {
+            if (!ConstantFolding.IsSmall(value))
+            {
+                return bound;
+            }
+
             return value.IsNull ? Constant.Null : Literals.ToNode(value, bound.Type) ?? Prepared.Once(bound);
         }
 

@@ -69,7 +69,7 @@ internal sealed class OttlDriver : IDriver
     private static Value InputOf(RuleCase ruleCase) => ruleCase.InputFile switch
     {
         null => ruleCase.Input.IsNull ? new ValueMap() : ruleCase.Input,
-        var file when CaseFile.ReadValues(file) is [Value only] => only,
+        var file when CaseFile.ReadValues(file, ruleCase.Warn) is [Value only] => only,
         var file => throw new InvalidDataException($"{file.Name} must hold one request"),
     };
 

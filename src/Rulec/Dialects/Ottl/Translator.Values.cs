@@ -15,6 +15,14 @@ internal sealed partial class Translator
     // Each key makes the tree deeper, and the grammar's guard counts only nesting.
     private const int MaxKeys = 32;
 
+    // Encoding or escaping can double a text at each level. The few levels that rules usually have go unchecked.
+    private const int UncheckedLevels = 3;
+
+    // One recipe inside another takes stack that the depth of the tree does not show.
+    private const int MaxRecipeDepth = 8;
+
+    private int _openConverters;
+
     private Node Evaluate(SumContext sum) => Translate(sum).Value;
 
     private Term Translate(SumContext sum) => sum.Primary is { } primary ? Translate(primary) : Calculate(sum);
@@ -47,11 +55,20 @@ internal sealed partial class Translator
 
     private Term Converter(InvocationContext call)
     {
+        _openConverters++;
         Node? result = functions.BindConverter(SyntaxOf(call), names.Context);
+        _openConverters--;
         List<Node> keys = Keys(call.key());
         if (result is null)
         {
             return Term.Invalid(SpanOf(call));
+        }
+
+        if (_openConverters >= UncheckedLevels
+            && result is Call
+            && (result.Type == typeof(string) || result.Type == typeof(Value)))
+        {
+            result = Call.To(typeof(OttlValues), nameof(OttlValues.Bounded), result);
         }
 
         Node indexed = keys.Aggregate(
@@ -126,10 +143,14 @@ internal sealed partial class Translator
         return Collection(create, values, SpanOf(map));
     }
 
+    private static int RecipeDepth(Node node) =>
+        node.Walk().Max(part => part is Prepared prepared ? 1 + RecipeDepth(prepared.Recipe.Body) : 0);
+
     /// <summary>A constant one is made once. No function changes its arguments, and a store copies.</summary>
     private static Term Collection(Call create, Term[] parts, SourceSpan span)
     {
-        bool isFixed = Array.TrueForAll(parts, part => Preparation.IsFixed(part.Value));
+        bool isFixed = Array.TrueForAll(parts, part => Preparation.IsFixed(part.Value))
+            && RecipeDepth(create) < MaxRecipeDepth;
         bool isLiteral = Array.TrueForAll(parts, part => part.IsLiteral);
         return new Term(isFixed ? Prepared.Once(create) : create.At(span), span) { IsLiteral = isLiteral };
     }

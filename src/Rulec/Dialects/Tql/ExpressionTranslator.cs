@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
@@ -103,7 +104,7 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
 
     private Node Descend(Expression expression, Node fallback, Func<Node> translate)
     {
-        if (_depth == MaxDepth)
+        if (_depth == MaxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             Fail(DiagnosticCode.LimitExceeded, expression.Span, "the rule is nested too deeply");
             return fallback;

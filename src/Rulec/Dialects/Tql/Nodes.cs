@@ -38,8 +38,8 @@ internal static class Nodes
     public static Node StartBudget(long room) => Invoke(typeof(TqlBudget), nameof(TqlBudget.Start), Constant.Of(room));
 
     /// <summary>Gives a body its budget first, if it spends any.</summary>
-    public static Node WithBudget(Node body) =>
-        body.Walk().Any(Spends) ? new Block([StartBudget(TqlBudget.PerEvent), body]) : body;
+    public static Node WithBudget(RuleLimits limits, Node body) =>
+        body.Walk().Any(Spends) ? new Block([StartBudget(limits.ValueBytes), body]) : body;
 
     private static bool IsFree(Node value) => value.Unboxed is Constant or { Type.IsPrimitive: true };
 

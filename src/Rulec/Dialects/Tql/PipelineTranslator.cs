@@ -15,6 +15,7 @@ internal sealed partial class PipelineTranslator
 
     private readonly Excerpt _excerpt;
     private readonly DiagnosticBag _diagnostics;
+    private readonly RuleLimits _limits;
     private readonly ExpressionReader _reader;
     private readonly ExpressionTranslator _expressions;
     private readonly Exit _nextEvent = new("next event");
@@ -27,6 +28,7 @@ internal sealed partial class PipelineTranslator
     {
         _excerpt = excerpt;
         _diagnostics = compilation.Diagnostics;
+        _limits = compilation.Options.Limits;
         _reader = new ExpressionReader(excerpt, _diagnostics);
         _expressions = new ExpressionTranslator(compilation, functions, new Constants(_diagnostics));
     }
@@ -50,13 +52,15 @@ internal sealed partial class PipelineTranslator
         Node run = _forkCount > 0
             ? RunForEachFork(body)
             : WithBudget(
+                _limits,
                 Block.Statements(Invoke(typeof(TqlFlow), nameof(TqlFlow.Begin)), new Leavable(_nextEvent, body)));
         return RuleProgram.Statements(run) with { NeedsInput = !_hasSource };
     }
 
     private RuleProgram TranslateExpression(Expression expression) =>
         RuleProgram.Expression(
-            WithBudget(_expressions.TranslateToKeep(expression)), WithBudget(_expressions.Test(expression)));
+            WithBudget(_limits, _expressions.TranslateToKeep(expression)),
+            WithBudget(_limits, _expressions.Test(expression)));
 
     private Node TranslateBlock(PipelineContext pipeline)
     {

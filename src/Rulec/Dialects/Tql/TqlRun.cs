@@ -62,11 +62,7 @@ internal sealed class TqlRun
 
     private void Transform(ReadOnlySpan<byte> json)
     {
-        if (!_echoes)
-        {
-            LargeNumbers.Preserve(_context.Event, json, _rule.Reads);
-        }
-
+        LargeNumbers? large = _echoes ? null : LargeNumbers.Preserve(_context.Event, json, _rule.Reads);
         if (_rule.IsExpression)
         {
             _context.IsDropped = !_rule.Predicate(_context);
@@ -84,6 +80,7 @@ internal sealed class TqlRun
             }
             else
             {
+                large?.Restore(output, _rule.Writes);
                 WriteLine(_printsTql ? _text.AppendIndentedTql(output) : AppendJson(_text, output));
             }
         }

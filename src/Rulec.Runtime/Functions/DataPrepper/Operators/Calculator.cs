@@ -10,9 +10,6 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Calculator
 {
-    // Well short of the length at which making a string throws.
-    private const int MaxTextLength = 256 * 1024 * 1024;
-
     private enum Operator
     {
         Add = '+',
@@ -75,7 +72,9 @@ public static class Calculator
             return errors.Fail<string>(DescribeMismatch(Operator.Add, left, right));
         }
 
-        return start.Length > MaxTextLength - end.Length ? errors.Fail<string>("the text is too long") : start + end;
+        return start.Length > errors.Limits.TextLength - end.Length
+            ? errors.Fail<string>("the text is too long")
+            : start + end;
     }
 
     /// <summary>Everything but the case that the callers have inline.</summary>

@@ -56,8 +56,9 @@ public sealed partial class JavaZone
         }
 
         // The framework also takes Windows names, and any case.
-        bool isFound = TimeZoneInfo.TryFindSystemTimeZoneById(id, out TimeZoneInfo? region);
-        return isFound && region!.HasIanaId && region.Id == id ? new JavaZone(id, 0, region) : null;
+        return Runtime.Time.Zone.FindRules(id) is { HasIanaId: true } region && region.Id == id
+            ? new JavaZone(id, 0, region)
+            : null;
     }
 
     /// <summary>

@@ -10,25 +10,31 @@ internal sealed class Flattener(long maxDepth, bool resolvesConflicts)
     private readonly ValueMap _flat = [];
     private Dictionary<string, int>? _conflicts;
 
-    public ValueMap Flatten(ValueMap map, string prefix)
+    // Each key repeats those of the maps around it, so their length has to be bounded.
+    private long _room;
+
+    /// <summary>The new entries, or null after a failure.</summary>
+    public ValueMap? Flatten(ValueMap map, string prefix, ErrorSink errors)
     {
+        _room = errors.Limits.TextLength;
         AddEntries(map, prefix, depth: 0);
-        return _flat;
+        return _room >= 0 ? _flat : errors.Fail<ValueMap>("the flattened keys are too long");
     }
 
     private static string Numbered(string key, int number) => FormattableString.Invariant($"{key}.{number}");
 
     private void AddEntries(ValueMap map, string prefix, int depth)
     {
-        foreach ((string key, Value value) in map)
+        for (int index = 0; index < map.Count && _room >= 0; index++)
         {
-            Add(prefix.Length == 0 ? key : $"{prefix}.{key}", value, depth);
+            string key = map.KeyAt(index);
+            Add(prefix.Length == 0 ? key : $"{prefix}.{key}", map.ValueAt(index), depth);
         }
     }
 
     private void AddItems(List<Value> list, string key, int depth)
     {
-        for (int index = 0; index < list.Count; index++)
+        for (int index = 0; index < list.Count && _room >= 0; index++)
         {
             // Plain items all want the list's own key, so the first keeps it and the others are numbered from 0.
             bool sharesKey = resolvesConflicts && !Opens(list[index], depth);
@@ -40,6 +46,7 @@ internal sealed class Flattener(long maxDepth, bool resolvesConflicts)
 
     private void Add(string key, Value value, int depth)
     {
+        _room -= key.Length;
         if (!Opens(value, depth))
         {
             _flat[resolvesConflicts && _flat.IndexOf(key) >= 0 ? NextAlternative(key) : key] = value;

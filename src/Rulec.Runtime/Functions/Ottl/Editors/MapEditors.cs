@@ -67,8 +67,14 @@ public static class MapEditors
         [Target] ValueMap target,
         [Literal] string prefix = "",
         [Literal(Minimum = 1)] long depth = long.MaxValue,
-        [Literal] bool resolveConflicts = false) =>
-        KeyWrites.Refill(target, new Flattener(depth, resolveConflicts).Flatten(target, prefix));
+        [Literal] bool resolveConflicts = false,
+        ErrorSink errors = default)
+    {
+        if (new Flattener(depth, resolveConflicts).Flatten(target, prefix, errors) is { } flat)
+        {
+            KeyWrites.Refill(target, flat);
+        }
+    }
 
     [RuleFunction(
         "merge_maps",
@@ -81,7 +87,7 @@ public static class MapEditors
         [Target] ValueMap target, ValueMap source, [Literal(Insert, Update, Upsert)] string strategy, ErrorSink errors)
     {
         // The source may lie inside the target, or the target inside the source.
-        if (!KeyWrites.Copy(source, errors).TryGetMap(out ValueMap? copy))
+        if (!KeyWrites.CopyFor(target, source, depth: 0, errors).TryGetMap(out ValueMap? copy))
         {
             return;
         }

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Rulec.Runtime.Patterns;
-using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -26,7 +25,7 @@ internal static class Replacements
             result ??= new StringBuilder(text.Length);
             result.Append(text.AsSpan()[copied..match.Start]);
             copied = match.End.Value;
-            if (!TryExpand(result, template, pattern, text, groups))
+            if (!TryExpand(result, template, pattern, text, groups, errors.Limits.TextLength))
             {
                 errors.Fail(TooLong);
                 return text;
@@ -46,7 +45,7 @@ internal static class Replacements
         foreach (Range match in pattern.EnumerateMatches(text, groups))
         {
             int start = all.Length;
-            if (!TryExpand(all, template, pattern, text, groups))
+            if (!TryExpand(all, template, pattern, text, groups, errors.Limits.TextLength))
             {
                 errors.Fail(TooLong);
                 break;
@@ -62,7 +61,7 @@ internal static class Replacements
     public static string ReplaceText(string text, string old, string replacement, ErrorSink errors)
     {
         long occurrences = old.Length == 0 ? text.Length + 1 : text.AsSpan().Count(old);
-        if (text.Length + (occurrences * (replacement.Length - old.Length)) > TextLimit.MaxLength)
+        if (text.Length + (occurrences * (replacement.Length - old.Length)) > errors.Limits.TextLength)
         {
             errors.Fail(TooLong);
             return text;
@@ -77,9 +76,10 @@ internal static class Replacements
         2 * (template.Contains('$') ? pattern.GroupNames.Count : 1);
 
     private static bool TryExpand(
-        StringBuilder result, ReadOnlySpan<char> template, Pattern pattern, string text, Span<int> groups)
+        StringBuilder result, ReadOnlySpan<char> template, Pattern pattern, string text, Span<int> groups,
+        int maxLength)
     {
-        while (template.IndexOf('$') is >= 0 and int dollar && result.Length <= TextLimit.MaxLength)
+        while (template.IndexOf('$') is >= 0 and int dollar && result.Length <= maxLength)
         {
             result.Append(template[..dollar]);
             template = template[(dollar + 1)..];
@@ -94,7 +94,7 @@ internal static class Replacements
             }
         }
 
-        return result.Append(template).Length <= TextLimit.MaxLength;
+        return result.Append(template).Length <= maxLength;
     }
 
     /// <summary>

@@ -30,6 +30,13 @@ public static class OttlValues
     /// <summary>Hides a value's type from the compiler.</summary>
     public static Value Untyped(Value value) => value;
 
+    /// <summary>The same text, unless it is longer than a rule may build.</summary>
+    public static string Bounded(string text, ErrorSink errors) =>
+        text?.Length > errors.Limits.TextLength ? OttlText.FailAsTooLong(errors) : text!;
+
+    public static Value Bounded(Value value, ErrorSink errors) =>
+        value.TryGetString(out string? text) ? Bounded(text, errors) : value;
+
     /// <summary>A double. Where OTTL asks for one, an integer will not do.</summary>
     public static double ExpectDouble(Value value, ErrorSink errors) =>
         value.TryGetDouble(out double number)

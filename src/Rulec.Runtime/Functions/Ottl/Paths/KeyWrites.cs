@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.InteropServices;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -15,7 +16,7 @@ public static class KeyWrites
     /// <summary>Stores under one key. A store that fails leaves a new key there, empty.</summary>
     public static void Store(ValueMap map, FieldKey key, Value value, ErrorSink errors)
     {
-        Value copy = OttlValues.Storable(value, depth: 1, errors);
+        Value copy = CopyFor(map, value, depth: 1, errors);
         map[key] = errors.HasFailed ? map[key] : copy;
     }
 
@@ -28,13 +29,13 @@ public static class KeyWrites
             return;
         }
 
-        Value copy = OttlValues.Storable(value, keys.Length, errors);
+        Value copy = CopyFor(root, value, keys.Length, errors);
         ref Value place = ref root;
         foreach (Value key in keys)
         {
             if (place.IsNull)
             {
-                place = ContainerFor(key, errors);
+                place = ContainerFor(root, key, errors);
             }
 
             if (place.TryGetMap(out ValueMap? map) && key.TryGetString(out string? name))
@@ -55,7 +56,7 @@ public static class KeyWrites
     }
 
     /// <summary>What to store in a field that takes any value.</summary>
-    public static Value Copy(Value value, ErrorSink errors) => OttlValues.Storable(value, depth: 0, errors);
+    public static Value Copy(Value value, ErrorSink errors) => CopyFor(Value.Null, value, depth: 0, errors);
 
     /// <summary>Replaces all that a map holds.</summary>
     public static void Replace(ValueMap target, ValueMap source, ErrorSink errors)
@@ -67,6 +68,10 @@ public static class KeyWrites
     }
 
     public static void Clear(ValueMap map) => map.Clear();
+
+    /// <summary>A copy to store at some depth in a target, or null after a failure.</summary>
+    internal static Value CopyFor(Value target, Value value, int depth, ErrorSink errors) =>
+        StoreLimit.Allows(target, value, errors) ? OttlValues.Storable(value, depth, errors) : Value.Null;
 
     /// <summary>Gives a map the entries of another, which nobody else holds.</summary>
     internal static void Refill(ValueMap target, ValueMap entries)
@@ -90,10 +95,13 @@ public static class KeyWrites
         return ref map.ValueAt(index);
     }
 
-    private static Value ContainerFor(Value key, ErrorSink errors) => key.Kind switch
+    private static Value ContainerFor(Value root, Value key, ErrorSink errors) => key.Kind switch
     {
         ValueKind.String => new ValueMap(),
-        ValueKind.Int when key.Bits is >= 0 and <= MaxPadding => new List<Value>(new Value[key.Bits + 1]),
+        ValueKind.Int when key.Bits is >= 0 and <= MaxPadding =>
+            StoreLimit.Allows(root, size: key.Bits * ValueSize.OfItem, errors)
+                ? new List<Value>(new Value[key.Bits + 1])
+                : Value.Null,
         ValueKind.Int =>
             errors.Fail(FormattableString.Invariant($"the index of a new list must be from 0 to {MaxPadding}")),
         _ => Expect.Mismatch<Value>("a string or an integer as the key", key, errors),

@@ -1,6 +1,5 @@
 using System.Text;
 using Rulec.Runtime.Formats;
-using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.Tql;
 
@@ -16,7 +15,7 @@ internal readonly record struct FlatFormat(string ListSeparator, string NullValu
         List<TextField> fields = [];
 
         // Each key repeats those of the records around it, so their length has to be bounded.
-        long room = TextLimit.MaxLength;
+        long room = errors.Limits.TextLength;
         AddFields(fields, record, prefix: "", keySeparator, ref room);
         return room >= 0 ? fields : errors.Fail<List<TextField>>("the flattened keys are too long");
     }

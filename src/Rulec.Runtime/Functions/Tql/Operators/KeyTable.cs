@@ -6,7 +6,6 @@ namespace Rulec.Runtime.Functions.Tql.Operators;
 internal sealed class KeyTable<T>
     where T : new()
 {
-    private const long MaxSize = 256L * 1024 * 1024;
     private const long EntrySize = 128;
 
     private readonly Dictionary<Value, T> _entries = new(TqlComparer.Instance);
@@ -26,7 +25,7 @@ internal sealed class KeyTable<T>
         }
 
         long size = EntrySize + room - context.Room;
-        if (_size + size > MaxSize)
+        if (_size + size > context.Limits.ValueBytes)
         {
             errors.Fail("there are too many different keys, so the earlier ones are forgotten");
             _entries.Clear();

@@ -14,15 +14,12 @@ namespace Rulec.Runtime.Functions.Tql.Operators;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TqlBudget
 {
-    internal const long PerEvent = 256L * 1024 * 1024;
-    internal const long ValueSize = 16;
-
     public static void Start(Context context, long room) => context.Room = room;
 
     /// <summary>Pays for a new value, but not for its parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Charge(Context context, Value value, ErrorSink errors) =>
-        value.Reference is null or ScalarTag || Spend(context, OwnSize(value), errors) ? value : Value.Null;
+        value.Reference is null or ScalarTag || Spend(context, ValueSize.Own(value), errors) ? value : Value.Null;
 
     /// <summary>Pays for a value with all its parts, and checks that it may lie this deep in an event.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +42,7 @@ public static class TqlBudget
     /// </summary>
     internal static bool SpendOnWhole(Context context, Value value, int depth, ErrorSink errors)
     {
-        if (!Spend(context, OwnSize(value), errors))
+        if (!Spend(context, ValueSize.Own(value), errors))
         {
             return false;
         }
@@ -74,15 +71,4 @@ public static class TqlBudget
 
         return true;
     }
-
-    private static long OwnSize(Value value) => value.Reference switch
-    {
-        null or ScalarTag => 0,
-        string text => sizeof(char) * (long)text.Length,
-        ValueMap record => ValueSize * 2 * (record.Count + 2L),
-        List<Value> list => ValueSize * (list.Count + 2L),
-        byte[] bytes => bytes.Length,
-        SecretValue secret => sizeof(char) * secret.Size,
-        _ => ValueSize,
-    };
 }

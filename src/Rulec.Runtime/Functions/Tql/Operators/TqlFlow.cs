@@ -26,7 +26,7 @@ public static class TqlFlow
     public static void BeginForking(Context context)
     {
         context.ResetOutcome();
-        context.Room = TqlBudget.PerEvent;
+        context.Room = context.Limits.ValueBytes;
         context.Forks.Begin(context.Event);
     }
 

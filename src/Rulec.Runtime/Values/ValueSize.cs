@@ -1,0 +1,48 @@
+using Rulec.Runtime.Json;
+
+namespace Rulec.Runtime.Values;
+
+/// <summary>About the bytes that a value would take if it shared nothing.</summary>
+internal static class ValueSize
+{
+    public const long OfItem = 16;
+
+    /// <summary>The size without the parts.</summary>
+    public static long Own(Value value) => value.Reference switch
+    {
+        null or ScalarTag => 0,
+        string text => sizeof(char) * (long)text.Length,
+        ValueMap record => OfItem * 2 * (record.Count + 2L),
+        List<Value> list => OfItem * (list.Count + 2L),
+        byte[] bytes => bytes.Length,
+        SecretValue secret => sizeof(char) * secret.Size,
+        _ => OfItem,
+    };
+
+    /// <summary>The size with all the parts. Counting stops soon after it has passed a limit.</summary>
+    public static long Whole(Value value, long limit, int depth = 0)
+    {
+        long size = Own(value);
+        if (depth >= JsonValueReader.MaxDepth)
+        {
+            return size;
+        }
+
+        if (value.TryGetMap(out ValueMap? map))
+        {
+            for (int index = 0; index < map.Count && size <= limit; index++)
+            {
+                size += map.KeyAt(index).Length + Whole(map.ValueAt(index), limit - size, depth + 1);
+            }
+        }
+        else if (value.TryGetList(out List<Value>? list))
+        {
+            for (int index = 0; index < list.Count && size <= limit; index++)
+            {
+                size += Whole(list[index], limit - size, depth + 1);
+            }
+        }
+
+        return size;
+    }
+}
