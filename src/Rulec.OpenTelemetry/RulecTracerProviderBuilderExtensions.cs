@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.Configuration;
 using Rulec;
-using Rulec.Services.Spans;
 using Rulec.Services.Sources;
+using Rulec.Services.Spans;
 
 namespace OpenTelemetry.Trace;
 

@@ -14,21 +14,21 @@ internal static class JsonValueWriter
 
     public static StringBuilder AppendJson(
         this StringBuilder json, Value value, JsonOverride? own = null) => value.Kind switch
-    {
-        _ when own?.Invoke(json, value) == true => json,
-        ValueKind.Null => json.Append("null"),
-        ValueKind.Bool => json.Append(value.AsBool() ? "true" : "false"),
-        ValueKind.Int => json.Append(CultureInfo.InvariantCulture, $"{value.AsInt()}"),
-        ValueKind.UInt => json.Append(CultureInfo.InvariantCulture, $"{value.AsUInt()}"),
-        ValueKind.Double => json.AppendDouble(value.AsDouble()),
-        ValueKind.String => json.AppendJsonString(value.AsString()),
-        ValueKind.Bytes => json.AppendJsonString(Convert.ToBase64String(value.AsBytes())),
-        ValueKind.List => json.AppendItems(value.AsList(), own),
-        ValueKind.Map => json.AppendFields(value.AsMap(), own),
-        ValueKind.Time => json.AppendJsonString(ZonedInstant.Of(value).ToRfc3339()),
-        ValueKind.Duration => json.Append(CultureInfo.InvariantCulture, $"\"{value.AsDuration()}ns\""),
-        _ => json.AppendJsonString(value.Reference?.ToString()),
-    };
+        {
+            _ when own?.Invoke(json, value) == true => json,
+            ValueKind.Null => json.Append("null"),
+            ValueKind.Bool => json.Append(value.AsBool() ? "true" : "false"),
+            ValueKind.Int => json.Append(CultureInfo.InvariantCulture, $"{value.AsInt()}"),
+            ValueKind.UInt => json.Append(CultureInfo.InvariantCulture, $"{value.AsUInt()}"),
+            ValueKind.Double => json.AppendDouble(value.AsDouble()),
+            ValueKind.String => json.AppendJsonString(value.AsString()),
+            ValueKind.Bytes => json.AppendJsonString(Convert.ToBase64String(value.AsBytes())),
+            ValueKind.List => json.AppendItems(value.AsList(), own),
+            ValueKind.Map => json.AppendFields(value.AsMap(), own),
+            ValueKind.Time => json.AppendJsonString(ZonedInstant.Of(value).ToRfc3339()),
+            ValueKind.Duration => json.Append(CultureInfo.InvariantCulture, $"\"{value.AsDuration()}ns\""),
+            _ => json.AppendJsonString(value.Reference?.ToString()),
+        };
 
     private static StringBuilder AppendDouble(this StringBuilder json, double number)
     {

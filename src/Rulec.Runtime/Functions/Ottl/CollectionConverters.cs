@@ -1,5 +1,5 @@
-using System.ComponentModel;
 using System.Collections;
+using System.ComponentModel;
 using System.Globalization;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Text;

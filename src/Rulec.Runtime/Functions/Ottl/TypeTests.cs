@@ -1,5 +1,5 @@
-using System.ComponentModel;
 using System.Collections;
+using System.ComponentModel;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Ottl;

@@ -123,12 +123,12 @@ public static class TqlGrokParser
 
     private static Value Convert(
         string text, GrokField capture, ParseOptions options, ErrorSink errors) => capture.Conversion switch
-    {
-        null => options.Infer(text),
-        "infer" => TqlScanner.Infer(text),
-        "string" => text,
-        "int" or "long" when GoIntegers.TryParse(text, out long whole) => whole,
-        "float" when TqlScanner.TryParseNumber(text, out Value number) => TqlComparer.ToDouble(number),
-        _ => errors.Fail($"the capture '{capture.Name}' cannot be converted to '{capture.Conversion}'"),
-    };
+        {
+            null => options.Infer(text),
+            "infer" => TqlScanner.Infer(text),
+            "string" => text,
+            "int" or "long" when GoIntegers.TryParse(text, out long whole) => whole,
+            "float" when TqlScanner.TryParseNumber(text, out Value number) => TqlComparer.ToDouble(number),
+            _ => errors.Fail($"the capture '{capture.Name}' cannot be converted to '{capture.Conversion}'"),
+        };
 }
