@@ -6,8 +6,6 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
 {
     private const string Requires = "trace.has(ship) and not trace.has(pay)";
 
-    private string BackendName => Backend == Backend.IL ? "il" : "interpreter";
-
     [TestCase("unchecked-payment")]
     [TestCase("payment-invariant")]
     public void ExamplePrintsTheSignalAndItsCause(string name)

@@ -146,5 +146,5 @@ internal sealed class CommandTests(Backend backend) : BackendFixture(backend), I
     }
 
     private CommandResult Rulec(string input, params string[] arguments) =>
-        CommandLine.RulecWithInput(input, [.. arguments, "--backend", Backend == Backend.IL ? "il" : "interpreter"]);
+        CommandLine.RulecWithInput(input, [.. arguments, "--backend", BackendName]);
 }

@@ -15,7 +15,7 @@ internal sealed class ConformanceTests(Backend backend) : BackendFixture(backend
         int count = CaseFiles.ReadShared(dialect).Count;
 
         CommandResult result = CommandLine.Rulec(
-            "test", CaseFiles.SharedFolder(dialect), "--backend", Backend == Backend.IL ? "il" : "interpreter");
+            "test", CaseFiles.SharedFolder(dialect), "--backend", BackendName);
 
         Assert.That(result, Is.EqualTo(new CommandResult(0, $"{count} passed, 0 failed\n", "")));
     }

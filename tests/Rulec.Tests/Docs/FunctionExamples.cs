@@ -21,7 +21,7 @@ internal static class FunctionExamples
         using var folder = new TemporaryFolder();
         string rules = folder.Write($"example.{dialect}", example + "\n");
         CommandResult result = CommandLine.RulecWithInput(
-            input + "\n", ["run", rules, "--backend", backend == Backend.IL ? "il" : "interpreter", .. options]);
+            input + "\n", ["run", rules, "--backend", CommandLine.NameOf(backend), .. options]);
         Assert.That(result.Error, Is.Empty);
         return result.Output.TrimEnd('\n');
     }

@@ -125,7 +125,7 @@ internal sealed class ProgramTests(Backend backend) : MtailFixture(backend)
             Repository.PathOf("examples/mtail/access.mtail"),
             Repository.PathOf("examples/mtail/access.log"),
             "--backend",
-            Backend == Backend.IL ? "il" : "interpreter");
+            BackendName);
 
         const string Expected = """
             # TYPE http_request_duration_seconds histogram

@@ -115,7 +115,7 @@ internal sealed class CommandTests(Backend backend) : BackendFixture(backend)
         using var folder = new TemporaryFolder();
         string[] files = [folder.Write("rules.ottl", rules), folder.Write("in.json", string.Join('\n', requests))];
         CommandResult result = CommandLine.Rulec(
-            [command, .. files, "--backend", Backend == Backend.IL ? "il" : "interpreter", .. options]);
+            [command, .. files, "--backend", BackendName, .. options]);
         string WithoutFolder(string text) =>
             text.Replace(folder.Path + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
         return new CommandResult(result.Status, WithoutFolder(result.Output), WithoutFolder(result.Error));

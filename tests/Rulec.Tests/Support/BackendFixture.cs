@@ -7,6 +7,8 @@ internal abstract class BackendFixture(Backend backend)
 {
     protected Backend Backend { get; } = backend;
 
+    protected string BackendName => CommandLine.NameOf(Backend);
+
     protected CompileOptions OptionsFor(Dialect dialect) => new() { Dialect = dialect, Backend = Backend };
 
     protected CompiledRule Compile(string source, Dialect dialect) => RuleCompiler.Compile(source, OptionsFor(dialect));

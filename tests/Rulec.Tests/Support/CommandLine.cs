@@ -10,6 +10,9 @@ internal static class CommandLine
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
+    /// <summary>The value of <c>--backend</c>.</summary>
+    public static string NameOf(Backend backend) => backend == Backend.IL ? "il" : "interpreter";
+
     /// <summary>Runs <c>rulec</c> in this process.</summary>
     public static CommandResult Rulec(params string[] arguments) => RulecWithInput("", arguments);
 

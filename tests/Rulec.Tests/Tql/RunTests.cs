@@ -4,8 +4,6 @@ namespace Rulec.Tests.Tql;
 
 internal sealed class RunTests(Backend backend) : BackendFixture(backend)
 {
-    private string BackendName => Backend == Backend.IL ? "il" : "interpreter";
-
     [Test]
     public void ExampleReshapesFailedRequests()
     {
