@@ -10,6 +10,7 @@ internal sealed class FunctionWarningTests(Backend backend) : BackendFixture(bac
     [TestCase("s.repeat(40M)", "the result may have at most 67108864 characters")]
     [TestCase("s.repeat(5M).split(\"a\")", "the result may have at most 4194304 items")]
     [TestCase("s.repeat(1100k).split(\"a\").zip(xs)", "the result may have at most 1048576 records")]
+    [TestCase("zip(xs, n)", "expected a list, but found an integer")]
     [TestCase("s.pad_start(5, s)", "the padding must be one character")]
     [TestCase("s.split(\"a\", max=-1)", "'max' must not be negative")]
     [TestCase("pow(n, 64)", "the result is out of range")]
@@ -23,6 +24,18 @@ internal sealed class FunctionWarningTests(Backend backend) : BackendFixture(bac
         var context = Context.FromJson(Event);
 
         Assert.That(Compile(call, Dialect.Tql).Evaluator(context), Is.EqualTo(Value.Null));
+        Assert.That(context.Errors.Select(error => error.Message), Is.EqualTo([message]));
+    }
+
+    [TestCase("zip(xs, [])", "the lists have different lengths")]
+    [TestCase("zip(xs, nothing)", "one of the lists is null")]
+    public void ZipFillsWithNullAndWarns(string call, string message)
+    {
+        var context = Context.FromJson(Event);
+
+        Value pairs = Compile(call, Dialect.Tql).Evaluator(context);
+
+        Assert.That(pairs.ToString(), Is.EqualTo("""[{"left":1,"right":null}]"""));
         Assert.That(context.Errors.Select(error => error.Message), Is.EqualTo([message]));
     }
 

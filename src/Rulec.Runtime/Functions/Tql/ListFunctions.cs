@@ -58,16 +58,22 @@ public static class ListFunctions
 
     [RuleFunction(
         "zip",
-        Summary = "Pairs the items of two lists. Null fills the shorter, and a null list is empty unless both are.",
-        Example = """zip(["a", "b"], [1])""",
-        Result = """[{left: "a", right: 1}, {left: "b", right: null}]""")]
-    public static Value Zip(Value xs, Value ys, ErrorSink errors)
+        Summary = "Pairs the items of two lists. Null fills a shorter or null list, with a warning.",
+        Example = """zip(["a", "b"], [1, 2])""",
+        Result = """[{left: "a", right: 1}, {left: "b", right: 2}]""")]
+    [PartialResult]
+    public static List<Value>? Zip(Value xs, Value ys, ErrorSink errors)
     {
         (List<Value> left, List<Value> right) = (ItemsOf(xs, errors), ItemsOf(ys, errors));
         int count = Math.Max(left.Count, right.Count);
-        if ((xs.IsNull && ys.IsNull) || !TqlLimits.AllowsRecords(count, errors))
+        if ((xs.IsNull && ys.IsNull) || errors.HasFailed || !TqlLimits.AllowsRecords(count, errors))
         {
-            return Value.Null;
+            return null;
+        }
+
+        if (left.Count != right.Count || xs.IsNull || ys.IsNull)
+        {
+            errors.Fail(xs.IsNull || ys.IsNull ? "one of the lists is null" : "the lists have different lengths");
         }
 
         List<Value> pairs = new(count);
