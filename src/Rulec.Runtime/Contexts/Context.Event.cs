@@ -46,13 +46,23 @@ public sealed partial class Context
     public void LoadJson(string json) => LoadJson(Encoding.UTF8.GetBytes(json));
 
     /// <inheritdoc cref="LoadJson(string)"/>
-    public void LoadJson(ReadOnlySpan<byte> utf8Json) => LoadJson(utf8Json, wanted: null);
+    public void LoadJson(ReadOnlySpan<byte> utf8Json) => LoadJson(utf8Json, RuleLimits.Default);
 
-    internal void LoadJson(ReadOnlySpan<byte> utf8Json, FieldSelection? wanted)
+    /// <summary>
+    /// Does as <see cref="LoadJson(string)"/> does, for JSON as deep as <see cref="RuleLimits.DataDepth"/> allows.
+    /// </summary>
+    /// <exception cref="JsonException">The text is not one JSON object, or is too deep.</exception>
+    public void LoadJson(ReadOnlySpan<byte> utf8Json, RuleLimits limits)
+    {
+        ArgumentNullException.ThrowIfNull(limits);
+        LoadJson(utf8Json, limits, wanted: null);
+    }
+
+    internal void LoadJson(ReadOnlySpan<byte> utf8Json, RuleLimits limits, FieldSelection? wanted)
     {
         ClearErrors();
         ResetOutcome();
         Event.Clear();
-        JsonValueReader.ParseObject(utf8Json, Event, wanted);
+        JsonValueReader.ParseObject(utf8Json, Event, wanted, limits.UsableDepth);
     }
 }

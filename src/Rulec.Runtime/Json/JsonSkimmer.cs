@@ -12,8 +12,9 @@ namespace Rulec.Runtime.Json;
 internal static class JsonSkimmer
 {
     /// <summary>It lies outside any text, so every later step gives up too.</summary>
+    public const int MaxDepth = 32;
+
     private const int GaveUp = -1;
-    private const int MaxDepth = 32;
     private const int HexDigits = 4;
 
     /// <summary>If it gives up, the map has those of the wanted fields that came before.</summary>

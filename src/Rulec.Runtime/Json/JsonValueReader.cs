@@ -6,30 +6,27 @@ namespace Rulec.Runtime.Json;
 /// <summary>Reads JSON into values. Bad JSON throws <see cref="JsonException"/>.</summary>
 internal static class JsonValueReader
 {
-    /// <summary>How deep JSON may nest. It bounds the recursion of everything that walks a value.</summary>
-    public const int MaxDepth = 256;
+    public static Value Parse(string json, int maxDepth = RuleLimits.UsualDepth) =>
+        Parse(Encoding.UTF8.GetBytes(json), maxDepth);
 
-    public static JsonReaderOptions Options => new() { MaxDepth = MaxDepth };
-
-    public static Value Parse(string json) => Parse(Encoding.UTF8.GetBytes(json));
-
-    public static Value Parse(ReadOnlySpan<byte> json)
+    public static Value Parse(ReadOnlySpan<byte> json, int maxDepth = RuleLimits.UsualDepth)
     {
-        Utf8JsonReader reader = Start(json);
+        Utf8JsonReader reader = Start(json, maxDepth);
         Value value = Read(ref reader);
         Finish(ref reader);
         return value;
     }
 
     /// <summary>Adds the fields of a JSON object to a map: all of them, or only those that are wanted.</summary>
-    public static void ParseObject(ReadOnlySpan<byte> json, ValueMap target, FieldSelection? wanted = null)
+    public static void ParseObject(
+        ReadOnlySpan<byte> json, ValueMap target, FieldSelection? wanted = null, int maxDepth = RuleLimits.UsualDepth)
     {
-        if (wanted is not null && JsonSkimmer.TrySkim(json, target, wanted))
+        if (wanted is not null && maxDepth >= JsonSkimmer.MaxDepth && JsonSkimmer.TrySkim(json, target, wanted))
         {
             return;
         }
 
-        Utf8JsonReader reader = Start(json);
+        Utf8JsonReader reader = Start(json, maxDepth);
         if (reader.TokenType != JsonTokenType.StartObject)
         {
             throw new JsonException("expected a JSON object");
@@ -66,10 +63,12 @@ internal static class JsonValueReader
     public static string ReadString(ref Utf8JsonReader reader) =>
         reader.ValueIsEscaped ? JsonEscapes.Decode(reader.ValueSpan) : Encoding.UTF8.GetString(reader.ValueSpan);
 
-    private static Utf8JsonReader Start(ReadOnlySpan<byte> json)
+    private static Utf8JsonReader Start(ReadOnlySpan<byte> json, int maxDepth)
     {
         ReadOnlySpan<byte> byteOrderMark = Encoding.UTF8.Preamble;
-        var reader = new Utf8JsonReader(json.StartsWith(byteOrderMark) ? json[byteOrderMark.Length..] : json, Options);
+        var reader = new Utf8JsonReader(
+            json.StartsWith(byteOrderMark) ? json[byteOrderMark.Length..] : json,
+            new JsonReaderOptions { MaxDepth = maxDepth });
         reader.Read();
         return reader;
     }

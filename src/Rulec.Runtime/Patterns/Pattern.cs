@@ -89,9 +89,10 @@ public sealed class Pattern
         string source,
         PatternFlavor flavor,
         [NotNullWhen(true)] out Pattern? pattern,
-        [NotNullWhen(false)] out string? error)
+        [NotNullWhen(false)] out string? error,
+        int maxSize = PatternParser.UsualSize)
     {
-        (pattern, error) = PatternCache.Shared.Get(source, flavor);
+        (pattern, error) = PatternCache.Shared.Get(source, flavor, maxSize);
         return pattern is not null;
     }
 

@@ -10,24 +10,25 @@ internal sealed class PatternCache
     /// <summary>Bounds the sizes of the entries added up, since a short pattern can expand to a large one.</summary>
     private const int MaxWeight = 1_000_000;
 
-    private readonly ConcurrentDictionary<(string Source, PatternFlavor Flavor), Entry> _entries = new();
+    private readonly ConcurrentDictionary<Key, Entry> _entries = new();
     private long _weight;
 
     public static PatternCache Shared { get; } = new();
 
     public int Count => _entries.Count;
 
-    public Entry Get(string source, PatternFlavor flavor)
+    public Entry Get(string source, PatternFlavor flavor, int maxSize = PatternParser.UsualSize)
     {
-        if (_entries.TryGetValue((source, flavor), out Entry? entry))
+        var key = new Key(source, flavor, Math.Max(maxSize, PatternParser.UsualSize));
+        if (_entries.TryGetValue(key, out Entry? entry))
         {
             return entry;
         }
 
-        entry = PatternParser.TryParse(source, flavor, out ParsedPattern? parsed, out PatternError? error)
+        entry = PatternParser.TryParse(source, flavor, out ParsedPattern? parsed, out PatternError? error, maxSize)
             ? new Entry(new Pattern(parsed), Error: null)
             : new Entry(Pattern: null, error.Message);
-        if (source.Length > PatternParser.MaxSize || entry.Error == PatternParser.NoStack)
+        if (source.Length > key.MaxSize || entry.Error == PatternParser.NoStack)
         {
             return entry;
         }
@@ -39,8 +40,10 @@ internal sealed class PatternCache
             _entries.Clear();
         }
 
-        return _entries.GetOrAdd((source, flavor), entry);
+        return _entries.GetOrAdd(key, entry);
     }
 
     public sealed record Entry(Pattern? Pattern, string? Error);
+
+    private readonly record struct Key(string Source, PatternFlavor Flavor, int MaxSize);
 }

@@ -15,7 +15,7 @@ public static class PatternOperations
             return errors.Fail<Pattern>($"invalid pattern: it is longer than {errors.Limits.PatternLength} characters");
         }
 
-        return Pattern.TryGetCached(source, flavor, out Pattern? pattern, out string? error)
+        return Pattern.TryGetCached(source, flavor, out Pattern? pattern, out string? error, errors.Limits.PatternLength)
             ? pattern
             : errors.Fail<Pattern>($"invalid pattern: {error}");
     }

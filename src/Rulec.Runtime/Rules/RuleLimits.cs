@@ -1,3 +1,6 @@
+using Rulec.Runtime.Patterns;
+using Rulec.Runtime.Rules;
+
 namespace Rulec;
 
 /// <summary>
@@ -8,6 +11,15 @@ public sealed record RuleLimits
 {
     internal static readonly RuleLimits Default = new();
 
+    /// <summary>The depth of data that every walk over a value can take on the smallest stack.</summary>
+    internal const int UsualDepth = 256;
+
+    private const int UsualNesting = 200;
+    private const int Deepest = 10_000;
+
+    /// <summary>The most stack that reading, printing, comparing or copying takes for one level of data.</summary>
+    private const int BytesPerLevel = 2048;
+
     private const int Mebi = 1024 * 1024;
 
     // Short of the length at which making a string, or doubling a buffer, throws.
@@ -16,8 +28,19 @@ public sealed record RuleLimits
     /// <summary>The most characters in the text of a rule.</summary>
     public int SourceLength { get; init => field = Checked(value, LongestBuffer); } = 4 * Mebi;
 
-    /// <summary>The most characters in a regular expression. It can only be lowered.</summary>
-    public int PatternLength { get; init => field = Checked(value, LongestPattern); } = LongestPattern;
+    /// <summary>
+    /// How deep the brackets of a rule may nest, and how deep its blocks. A thread with a small stack allows less.
+    /// </summary>
+    public int Nesting { get; init => field = Checked(value, Deepest); } = UsualNesting;
+
+    /// <summary>The most characters in a regular expression. Raising it allows as many more steps.</summary>
+    public int PatternLength { get; init => field = Checked(value, PatternParser.MaxSize); } = PatternParser.UsualSize;
+
+    /// <summary>
+    /// How deep JSON, YAML and the values of a rule may nest. XML may nest half as deep. Above the default, a thread
+    /// with a small stack allows less.
+    /// </summary>
+    public int DataDepth { get; init => field = Checked(value, Deepest); } = UsualDepth;
 
     /// <summary>The most characters in a text that a rule builds by joining, repeating, padding or replacing.</summary>
     public int TextLength { get; init => field = Checked(value, LongestBuffer); } = 64 * Mebi;
@@ -34,7 +57,16 @@ public sealed record RuleLimits
     /// <summary>The most bytes in a line or a JSON document of an input file.</summary>
     internal int LineLength { get; init => field = Checked(value, LongestBuffer); } = 256 * Mebi;
 
-    private static int LongestPattern => Runtime.Patterns.PatternParser.MaxSize;
+    /// <summary>As much of <see cref="DataDepth"/> as the stack of this thread has room for.</summary>
+    internal int UsableDepth => DataDepth <= UsualDepth
+        ? DataDepth
+        : Math.Max(UsualDepth, StackRoom.Levels(DataDepth, BytesPerLevel));
+
+    /// <summary>
+    /// The bound for a later stage of compiling, in which one level of the text may have become several. It grows with
+    /// <see cref="Nesting"/>, but does not shrink, since a flat rule has such levels too.
+    /// </summary>
+    internal int NestingTimes(int factor) => Math.Max(Nesting, UsualNesting) * factor;
 
     private static int Checked(int value, int most) => value >= 1 && value <= most
         ? value

@@ -44,12 +44,17 @@ public sealed class OtlpRequest
     public static OtlpRequest FromJson(string json) => FromJson(Encoding.UTF8.GetBytes(json));
 
     /// <inheritdoc cref="FromJson(string)"/>
-    public static OtlpRequest FromJson(ReadOnlySpan<byte> utf8Json)
+    public static OtlpRequest FromJson(ReadOnlySpan<byte> utf8Json) => FromJson(utf8Json, RuleLimits.Default);
+
+    /// <summary>Reads a request from OTLP/JSON that is as deep as <see cref="RuleLimits.DataDepth"/> allows.</summary>
+    /// <exception cref="JsonException">The text is not one such request, or is too deep.</exception>
+    public static OtlpRequest FromJson(ReadOnlySpan<byte> utf8Json, RuleLimits limits)
     {
+        ArgumentNullException.ThrowIfNull(limits);
         ReadOnlySpan<byte> byteOrderMark = Encoding.UTF8.Preamble;
         var json = JsonElement.Parse(
             utf8Json.StartsWith(byteOrderMark) ? utf8Json[byteOrderMark.Length..] : utf8Json,
-            new JsonDocumentOptions { MaxDepth = JsonValueReader.MaxDepth });
+            new JsonDocumentOptions { MaxDepth = limits.UsableDepth });
         return json.ValueKind == JsonValueKind.Object
             ? new OtlpRequest(json)
             : throw new JsonException("expected a JSON object");

@@ -1,4 +1,4 @@
-using Rulec.Runtime.Json;
+using System.Runtime.CompilerServices;
 
 namespace Rulec.Runtime.Values;
 
@@ -23,7 +23,7 @@ internal static class ValueSize
     public static long Whole(Value value, long limit, int depth = 0)
     {
         long size = Own(value);
-        if (depth >= JsonValueReader.MaxDepth)
+        if (depth >= RuleLimits.UsualDepth && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             return size;
         }

@@ -16,7 +16,7 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     // What an argument costs whose type only a dialect's own conversion could accept.
     private const int DoubtfulCost = 100;
 
-    protected Compilation Compilation { get; } = compilation;
+    public Compilation Compilation { get; } = compilation;
 
     /// <summary>The overloads of a name. There are none if it is unknown.</summary>
     public IReadOnlyList<Function> Find(string name) =>

@@ -1,4 +1,5 @@
 using Rulec.Analysis;
+using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Interpret;
 using Rulec.Model;
@@ -12,9 +13,10 @@ namespace Rulec.Binding;
 internal static class PatternBinder
 {
     /// <summary>A constant pattern, or null after reporting what is wrong with it.</summary>
-    public static Prepared? Prepare(string source, PatternFlavor flavor, SourceSpan span, DiagnosticBag diagnostics)
+    public static Prepared? Prepare(string source, PatternFlavor flavor, SourceSpan span, Compilation compilation)
     {
-        if (PatternParser.TryParse(source, flavor, out ParsedPattern? pattern, out PatternError? error))
+        int maxSize = compilation.Options.Limits.PatternLength;
+        if (PatternParser.TryParse(source, flavor, out ParsedPattern? pattern, out PatternError? error, maxSize))
         {
             return Prepared.Pattern(pattern);
         }
@@ -22,16 +24,16 @@ internal static class PatternBinder
         // The very place can be shown only where the pattern is written as it reads, with no escape or fragment.
         int start = span.Text.IndexOf(source, StringComparison.Ordinal);
         SourceSpan place = start < 0 ? span : span.Slice(start + error.Offset, error.Length);
-        diagnostics.Error(DiagnosticCode.InvalidPattern, place, $"invalid pattern: {error.Message}");
+        compilation.Diagnostics.Error(DiagnosticCode.InvalidPattern, place, $"invalid pattern: {error.Message}");
         return null;
     }
 
     /// <summary>
     /// The <see cref="Pattern"/> that a string stands for, or null after reporting what is wrong with a constant one.
     /// </summary>
-    public static Node? Bind(Node text, PatternFlavor flavor, SourceSpan span, DiagnosticBag diagnostics) =>
+    public static Node? Bind(Node text, PatternFlavor flavor, SourceSpan span, Compilation compilation) =>
         Literals.TryGetValue(text, out Value value) && value.TryGetString(out string? source)
-            ? Prepare(source, flavor, span, diagnostics)
+            ? Prepare(source, flavor, span, compilation)
             : Call.To(typeof(PatternOperations), nameof(PatternOperations.FromText), text, Constant.Of(flavor));
 
     /// <summary>
@@ -49,7 +51,7 @@ internal static class PatternBinder
     /// <summary>Reports a constant pattern of a tree, or of its recipes, that is longer than a lowered limit.</summary>
     public static void CheckLengths(Node body, int maxLength, SourceSpan whole, DiagnosticBag diagnostics)
     {
-        if (maxLength >= PatternParser.MaxSize)
+        if (maxLength >= PatternParser.UsualSize)
         {
             return;
         }

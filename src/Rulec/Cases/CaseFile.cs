@@ -19,8 +19,13 @@ internal static class CaseFile
         JsonDocuments.Read(reader, (json, at) =>
         {
             ValueMap fields = [];
-            JsonValueReader.ParseObject(json, fields);
-            cases.Add(new RuleCase(fields, at) { Warn = reader.Observer.OddInput });
+            JsonValueReader.ParseObject(json, fields, maxDepth: reader.Source.Limits.UsableDepth);
+            cases.Add(new RuleCase(fields, at)
+            {
+                Warn = reader.Observer.OddInput,
+                Encoding = reader.Source.Encoding,
+                Limits = reader.Source.Limits,
+            });
         });
         return cases;
     }
@@ -35,7 +40,7 @@ internal static class CaseFile
     {
         List<Value> values = [];
         using LineReader reader = OpenStrictly(file, warn);
-        JsonDocuments.Read(reader, (json, _) => values.Add(JsonValueReader.Parse(json)));
+        JsonDocuments.Read(reader, (json, _) => values.Add(JsonValueReader.Parse(json, file.Limits.UsableDepth)));
         return values;
     }
 

@@ -21,7 +21,7 @@ internal static class CaseRunner
     private static readonly string[] ExpectKeys = [Compiles, "values", "metrics", "otlp", "error", "tql"];
 
     public static CaseResult Run(RuleCase ruleCase, Backend backend) =>
-        Run(ruleCase, new CompileOptions { Backend = backend }, Compile);
+        Run(ruleCase, new CompileOptions { Backend = backend, Limits = ruleCase.Limits }, Compile);
 
     public static CaseResult Run(RuleCase ruleCase, CompileOptions options, CaseCompiler compile)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using Rulec.Dialects;
 using Rulec.Input;
 
@@ -13,6 +14,11 @@ internal sealed record RuleCase(ValueMap Fields, InputPosition At)
 {
     /// <summary>Hears of what is odd in the files that the case names.</summary>
     public Action<InputPosition, string> Warn { get; init; } = static (_, _) => { };
+
+    /// <summary>The code page of the files that the case names.</summary>
+    public Encoding? Encoding { get; init; }
+
+    public RuleLimits Limits { get; init; } = RuleLimits.Default;
 
     public string Id => Fields["id"].TryGetString(out string? id) ? id : At.ToString();
 
@@ -75,5 +81,6 @@ internal sealed record RuleCase(ValueMap Fields, InputPosition At)
 
     private InputSource? FileNamedBy(string key) => Optional(Fields, key, ValueKind.String) is { } path
         ? InputSource.File(Path.Combine(Path.GetDirectoryName(At.Name) ?? "", path.AsString()))
+            with { Encoding = Encoding, Limits = Limits }
         : null;
 }

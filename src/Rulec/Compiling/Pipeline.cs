@@ -71,7 +71,7 @@ internal static class Pipeline
 
         foreach (Node body in program?.Bodies ?? [])
         {
-            if (TreeDepth.FindExcess(body, source.Whole) is { } span)
+            if (TreeDepth.FindExcess(body, source.Whole, limits) is { } span)
             {
                 diagnostics.Error(DiagnosticCode.LimitExceeded, span, "the rule is nested too deeply");
                 break;

@@ -12,7 +12,7 @@ internal sealed partial class JsonDocuments
 
     private void ReadLongArray(ReadOnlySpan<byte> piece)
     {
-        var splitter = new JsonSplitter(DeliverItem, lines.MaxLineLength);
+        var splitter = new JsonSplitter(DeliverItem, lines.Source.Limits);
         try
         {
             // Pieces grow with a long string, which would otherwise be read again for each of them.

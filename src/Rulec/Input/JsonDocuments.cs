@@ -108,7 +108,7 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
             // The lines before the current one are used up, whatever happens later.
             undelivered.RemoveRange(0, undelivered.Count - 1);
             Deliver(json, at);
-        }, lines.MaxLineLength);
+        }, lines.Source.Limits);
         try
         {
             for (Line? line = first; line is not null; line = NextLine())

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
 using Rulec.Diagnostics;
-using Rulec.Runtime.Json;
 
 namespace Rulec.Input;
 
@@ -9,10 +8,11 @@ namespace Rulec.Input;
 /// Is fed JSON a line at a time, and hands on each top-level value without its white space. An array at the top is
 /// handed on item by item. Bad JSON throws <see cref="JsonException"/>.
 /// </summary>
-internal sealed class JsonSplitter(JsonHandler handle, int maxLength)
+internal sealed class JsonSplitter(JsonHandler handle, RuleLimits limits)
 {
     private readonly ArrayBufferWriter<byte> _document = new();
-    private JsonReaderState _state = new(JsonValueReader.Options with { AllowMultipleValues = true });
+    private readonly int _maxDepth = limits.UsableDepth;
+    private JsonReaderState _state = new(new JsonReaderOptions { AllowMultipleValues = true, MaxDepth = int.MaxValue });
 
     // The reader consumes a comma, or a name before its colon, only with the token after it.
     private byte[] _unconsumed = [];
@@ -36,9 +36,9 @@ internal sealed class JsonSplitter(JsonHandler handle, int maxLength)
 
         _unconsumed = text.AsSpan((int)reader.BytesConsumed).TrimEnd(endsLine ? " \t\r\n"u8 : []).ToArray();
         _state = reader.CurrentState;
-        if ((long)_document.WrittenCount + _unconsumed.Length > maxLength)
+        if ((long)_document.WrittenCount + _unconsumed.Length > limits.LineLength)
         {
-            throw new JsonException($"the document is longer than {Prose.Count(maxLength, "byte")}");
+            throw new JsonException($"the document is longer than {Prose.Count(limits.LineLength, "byte")}");
         }
 
         if (endsLine && IsBetweenDocuments && _unconsumed.Length > 0)
@@ -57,6 +57,11 @@ internal sealed class JsonSplitter(JsonHandler handle, int maxLength)
 
         _start = _document.WrittenCount == 0 ? at : _start;
         Append(reader.TokenType, reader.ValueSpan);
+        if (_openContainers > _maxDepth)
+        {
+            throw new JsonException($"the document nests more than {Prose.Count(_maxDepth, "level")} deep");
+        }
+
         if (_openContainers == 0)
         {
             handle(_document.WrittenSpan, _start);

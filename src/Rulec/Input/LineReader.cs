@@ -10,7 +10,6 @@ internal sealed class LineReader : IDisposable
 {
     private const int BlockSize = 64 * 1024;
 
-    private readonly string _name;
     private readonly Stream _raw;
     private readonly Stream _text;
     private byte[] _bytes = new byte[BlockSize];
@@ -31,12 +30,14 @@ internal sealed class LineReader : IDisposable
 
     private LineReader(InputSource source, Stream raw, IInputObserver observer)
     {
-        _name = source.Name;
+        Source = source;
         _raw = raw;
         _text = TextStreams.ToUtf8(raw, source.Encoding);
         MaxLineLength = source.Limits.LineLength;
         Observer = observer;
     }
+
+    public InputSource Source { get; }
 
     public IInputObserver Observer { get; }
 
@@ -46,7 +47,7 @@ internal sealed class LineReader : IDisposable
     public bool IsMidLine { get; private set; }
 
     /// <summary>Where the last line came from.</summary>
-    public InputPosition Position => new(_name, _lineNumber);
+    public InputPosition Position => new(Source.Name, _lineNumber);
 
     /// <summary>The text that is in memory but not yet returned. It is valid until the next read.</summary>
     public ReadOnlyMemory<byte> Unread => _bytes.AsMemory(_start, _end - _start);
@@ -213,7 +214,8 @@ internal sealed class LineReader : IDisposable
         if (_end - _start > MaxLineLength)
         {
             _isSkippingLine = true;
-            _start = _end;
+            _bytes = new byte[BlockSize];
+            _start = _searched = _end = 0;
         }
 
         if (_start > 0)
@@ -225,7 +227,9 @@ internal sealed class LineReader : IDisposable
 
         if (_end == _bytes.Length || (wasFull && _bytes.Length < MaxReadLength))
         {
-            Array.Resize(ref _bytes, Math.Min(2 * _bytes.Length, MaxLineLength + BlockSize));
+            // The last step goes all the way, or two buffers of nearly the limit would be alive at once.
+            bool isLast = 2L * _bytes.Length >= MaxLineLength;
+            Array.Resize(ref _bytes, isLast ? MaxLineLength + BlockSize : 2 * _bytes.Length);
         }
     }
 }

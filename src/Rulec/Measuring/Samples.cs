@@ -21,8 +21,9 @@ internal static class Samples
 
         ReadJson(session, () => sample.IsFull, (json, _) =>
         {
-            ValueMap fields = Context.FromJson(json).Event;
-            sample.Add(items: 1, json.Length, fields.DeepCopy);
+            var context = new Context();
+            context.LoadJson(json, session.Limits);
+            sample.Add(items: 1, json.Length, context.Event.DeepCopy);
         });
         return sample;
     }
@@ -54,9 +55,9 @@ internal static class Samples
         ReadJson(session, () => sample.IsFull, (json, _) =>
         {
             byte[] text = json.ToArray();
-            sample.Add(CountItems(OtlpRequest.FromJson(text), rule.Level), text.Length, Parse);
+            sample.Add(CountItems(Parse(), rule.Level), text.Length, Parse);
 
-            OtlpRequest Parse() => OtlpRequest.FromJson(text);
+            OtlpRequest Parse() => OtlpRequest.FromJson(text, session.Limits);
         });
         return sample;
     }
@@ -68,7 +69,8 @@ internal static class Samples
         long size = 0;
         ReadJson(session, () => size >= Sample.MaxSize, (json, _) =>
         {
-            IEnumerable<ScopeData> scopes = OtlpRequest.FromJson(json).Resources.SelectMany(group => group.Scopes);
+            IEnumerable<ScopeData> scopes =
+                OtlpRequest.FromJson(json, session.Limits).Resources.SelectMany(group => group.Scopes);
             foreach (SpanData span in scopes.SelectMany(scope => scope.Spans))
             {
                 gatherer.TryAdd(span);

@@ -27,6 +27,9 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     /// <summary>The memory for spans that wait for the rest of their trace.</summary>
     public int TraceMebibytes { get; init; } = DefaultTraceMebibytes;
 
+    /// <summary>Those that the inputs are read with, which are the same for all.</summary>
+    public RuleLimits Limits { get; init; } = sources.Count > 0 ? sources[0].Limits : RuleLimits.Default;
+
     public ProgressLine? Progress { get; init; }
 
     /// <summary>About how many bytes of input a core takes at a time, or 0 to use one core.</summary>

@@ -33,6 +33,7 @@ internal sealed class SliceWorker
         {
             PrintsValues = parent.PrintsValues,
             OutputFormat = parent.OutputFormat,
+            Limits = parent.Limits,
         };
         _handle = createHandler(_session);
     }

@@ -21,7 +21,7 @@ internal sealed class RouteRun(RuleSet set, RunSession session)
 
     private void RunOnEvent(ReadOnlySpan<byte> json, InputPosition at)
     {
-        _context.LoadJson(json, _wanted);
+        _context.LoadJson(json, session.Limits, _wanted);
         int count = set.Match(_context, _matches);
         _line.ResetWrittenCount();
         _line.Write("["u8);

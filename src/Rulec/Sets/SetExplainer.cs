@@ -46,7 +46,7 @@ internal sealed class SetExplainer(AnalyzedSet set, CompileOptions options, Text
 
         void TraceEvent(ReadOnlySpan<byte> json, InputPosition at)
         {
-            context.LoadJson(json);
+            context.LoadJson(json, session.Limits);
             Array.ForEach(routes, route => route.Predicate(context));
             _explainer.WriteTrace(at.ToString());
             output.Flush();

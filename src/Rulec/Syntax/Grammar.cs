@@ -1,5 +1,6 @@
 using Antlr4.Runtime;
 using Antlr4.Runtime.Atn;
+using Rulec.Compiling;
 using Rulec.Diagnostics;
 
 namespace Rulec.Syntax;
@@ -16,9 +17,11 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
     /// <summary>
     /// Parses from a start rule. After a syntax error the tree has holes, and after too deep a nesting there is none.
     /// </summary>
-    public TTree? Parse<TTree>(Excerpt excerpt, Func<TParser, TTree> startRule, DiagnosticBag diagnostics)
+    public TTree? Parse<TTree>(Excerpt excerpt, Func<TParser, TTree> startRule, Compilation compilation)
         where TTree : ParserRuleContext
     {
+        DiagnosticBag diagnostics = compilation.Diagnostics;
+        RuleLimits limits = compilation.Options.Limits;
         var reporter = new SyntaxErrorReporter(excerpt, diagnostics, Advise);
         Lexer lexer = createLexer(new WellFormedInput(excerpt.Text));
         lexer.RemoveErrorListeners();
@@ -27,7 +30,7 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
         try
         {
             // SLL prediction is much the faster, and is right whenever it succeeds.
-            TParser quick = CreateParser(tokens, PredictionMode.SLL);
+            TParser quick = CreateParser(tokens, PredictionMode.SLL, limits);
             TTree tree = startRule(quick);
             if (quick.NumberOfSyntaxErrors == 0)
             {
@@ -36,7 +39,7 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
 
             tokens.Fill();
             tokens.Seek(0);
-            TParser thorough = CreateParser(tokens, PredictionMode.LL);
+            TParser thorough = CreateParser(tokens, PredictionMode.LL, limits);
             thorough.AddErrorListener(reporter);
             return startRule(thorough);
         }
@@ -48,11 +51,11 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
         }
     }
 
-    private TParser CreateParser(ITokenStream tokens, PredictionMode mode)
+    private TParser CreateParser(ITokenStream tokens, PredictionMode mode, RuleLimits limits)
     {
         TParser parser = createParser(tokens);
         parser.RemoveErrorListeners();
-        parser.AddParseListener(new NestingGuard());
+        parser.AddParseListener(new NestingGuard(parser, limits.Nesting));
         parser.Interpreter.PredictionMode = mode;
         return parser;
     }

@@ -1,67 +1,11 @@
-using System.Text.RegularExpressions;
-using Rulec.Runtime.Json;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Limits;
 
 /// <summary>Rules and data that are too large, in a process with little heap. Each is refused or answered.</summary>
-internal sealed class OversizedTests(Backend backend) : BackendFixture(backend)
+internal sealed class OversizedTests(Backend backend) : CappedFixture(backend)
 {
-    private const string Event = """{"a":1,"b":true,"s":"ab","l":[0]}""";
-    private const string Logs = """{"resourceLogs":[{"scopeLogs":[{"logRecords":[{"body":{"stringValue":"ab"}}]}]}]}""";
-
-    // What stands before, what opens a level, the middle, what closes a level, and what stands after.
-    private static readonly (string Dialect, string Shape)[] Nestings =
-    [
-        ("dataprepper", "|(|/a|)| == 1"),
-        ("dataprepper", "|(/a + |/a|)|"),
-        ("dataprepper", "|not (/b and |/b|)|"),
-        ("ottl", "set(log.body, 1) where |not (log.body == 2 or |true|)|"),
-        ("ottl", "set(log.body, |[|1|]|)"),
-        ("ottl", "set(log.body, |{\"a\":|1|}|)"),
-        ("ottl", "set(log.body, |String(|log.body|)|)"),
-        ("ottl", "set(log.body, |(log.flags + |1|)|)"),
-        ("ottl", "set(log.body, |log.attributes[|log.body|]|)"),
-        ("tql", "x = |(a + |a|)|"),
-        ("tql", "x = |[|a|]|"),
-        ("tql", "x = |{a:|a|}|"),
-        ("tql", "x = |not |b||"),
-        ("tql", "x = |abs(|a|)|"),
-        ("tql", "x = |f\"{|a|}\"|"),
-        ("tql", "x = |l.map(v => |a|)|"),
-        ("tql", "x = |l[|0|]|"),
-        ("tql", "a|||.a| = 1"),
-        ("tql", "|if b {\n|x = 1\n|}\n|"),
-        ("tql", "|match a { _ => {\n|x = 1\n|}}\n|"),
-        ("mtail", "gauge g\n/a/ {\ng = |(g + |1|)|\n}\n"),
-        ("mtail", "gauge g\n|/a/ {\n|g = 1\n|}\n|"),
-        ("mtail", "gauge g\n|/c/ {\n} else {\n|g = 1\n|}\n|"),
-        ("mtail", "text g\n/(a)/ {\ng = |tolower(|$1|)|\n}\n"),
-        ("mtail", "gauge g by k\n/a/ {\ng[1] = |g[|1|]|\n}\n"),
-        ("mtail", "gauge g\ndef d {\nnext\n}\n|@d {\n|g = 1\n|}\n|"),
-        ("mtail", "gauge g\n/|(?:b|a|)?|/ {\ng = 1\n}\n"),
-        ("betrace", "|(|trace.has(a)|)|"),
-        ("betrace", "|not |trace.has(a)||"),
-    ];
-
-    [Test]
-    public void NestingIsRefusedBeforeItOverflowsAStack([Values(256, 1024)] int stackKibibytes)
-    {
-        int[] depths = [4, 8, 45, 95, 190, 5000];
-        ValueMap[] cases =
-        [
-            .. from nesting in Nestings
-               let parts = nesting.Shape.Split('|')
-               from depth in depths
-               select Case(
-                   nesting.Dialect, parts[0] + Repeat(parts[1], depth) + parts[2] + Repeat(parts[3], depth) + parts[4]),
-        ];
-
-        ValueMap[] results = Run(cases, $"ulimit -s {stackKibibytes}");
-
-        Assert.That(results.Chunk(depths.Length).Select(shape => Compiles(shape[0])), Is.All.True);
-        Assert.That(results.Chunk(depths.Length).Select(shape => Compiles(shape[^1])), Is.All.False);
-    }
+    private const string LargeBody = "set(log.body, Format(\"%999999s\", [log.body]))\n";
 
     [Test]
     public void FlatChainsGiveTheirAnswers()
@@ -134,6 +78,101 @@ internal sealed class OversizedTests(Backend backend) : BackendFixture(backend)
         Assert.That(RunRule("ottl", rule, "--limit text-length=1000000").Error, Does.Contain("longer than 1000000"));
     }
 
+    [TestCase("tql", "x = s.repeat(2G)", "at most 67108864 characters")]
+    [TestCase("tql", "x = s.pad_start(2G)", "at most 67108864 characters")]
+    [TestCase("tql", "x = \"ab\".repeat(2G)", "at most 67108864 characters")]
+    [TestCase("tql", "l = s.repeat(500).split(\"a\")\nx = l.map(a => l.map(b => l.map(c => l)))", "too much data")]
+    [TestCase("tql", "let $s = \"ab\".repeat(1M)\nx = $s.repeat(9).repeat(3)", "constants of this rule are too large")]
+    public void TheDefaultsStopALargeValue(string dialect, string rule, string message) =>
+        Assert.That(RunRule(dialect, rule).Error, Does.Contain(message).And.Not.Contain("Exception"));
+
+    [TestCase("tql", "x = (l", ".type_of()", 12, ").kind", "nested too deeply")]
+    [TestCase("tql", "x = l", ".zip(l)", 3000, ".string()", "nested too deeply")]
+    [TestCase("tql", "x = l", ".value_counts()", 3000, ".distinct()", "nested too deeply")]
+    [TestCase("tql", "s = s.repeat(1M)\nx = l", ".append(s)", 1000, ".string()", "too much data")]
+    [TestCase("ottl", $"{LargeBody}set(log.body, String([", "log.body, ", 3000, "1]))", "too much data")]
+    [TestCase("ottl", $"{LargeBody}set(log.body, Concat([", "[log.body], ", 3000, "1], \"\"))", "longer than")]
+    public void AValueThatGrowsWithinOneExpressionIsStopped(
+        string dialect, string start, string link, int count, string end, string message) => Assert.That(
+        RunRule(dialect, start + Repeat(link, count) + end).Error, Does.Contain(message).And.Not.Contain("Exception"));
+
+    [Test]
+    public void IndentationThatMultipliesATextIsStopped([Values("print_json", "print_yaml")] string function)
+    {
+        string rule = $"{Repeat("a.", 200)}a = s.repeat(100k).split(\"a\")\nx = a.{function}()";
+
+        Assert.That(RunRule("tql", $"drop a\n{rule}", "--limit text-length=1000000").Error, Does.Contain("at most"));
+    }
+
+    [TestCase("r.tql", "head -c 5000000 /dev/zero | tr '\\0' ' ' > r.tql", "longer than 4,194,304 characters")]
+    [TestCase("r.mtail", "echo \"/$(seq -s '|' 30000)/ {}\" > r.mtail", "the pattern is too large")]
+    [TestCase("r.mtail", "echo \"/$(printf 'a{1000}%.0s' {1..9999})/ {}\" > r.mtail", "the pattern is too large")]
+    [TestCase("r.yaml", "printf '[%.0s' {1..20000} > r.yaml", "nest")]
+    public void TheDefaultsRefuseALargeRule(string name, string write, string message)
+    {
+        using var folder = new TemporaryFolder();
+
+        CommandResult result = RulecProcess.Shell(folder, $"{write}; rulec check {name} --backend {BackendName}");
+
+        Assert.That(result.Status, Is.EqualTo(1));
+        Assert.That(result.Error, Does.Contain(message).And.Not.Contain("Exception"));
+    }
+
+    [TestCase("r.dataprepper", "true", "{}")]
+    [TestCase("r.mtail", "counter n\n/{}/ {\nn++\n}\n", "n 1")]
+    public void AnEndlessLineIsSkipped(string name, string rule, string output)
+    {
+        const string Lines = "(head -c 600000000 /dev/zero | tr '\\0' a; echo; echo {})";
+        using var folder = new TemporaryFolder();
+        folder.Write(name, rule);
+
+        CommandResult result = RulecProcess.Shell(folder, $"{Lines} | rulec run {name} --backend {BackendName}");
+
+        Assert.That(result.Error, Does.StartWith("-(1): error: the line is longer than 268,435,456 bytes"));
+        Assert.That(result.Output, Does.EndWith($"{output}\n"));
+    }
+
+    [Test]
+    public void EndlessLabelsAreStopped()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("r.mtail", "counter n by k\n/(.+)/ {\nn[$1]++\n}\n");
+
+        CommandResult result =
+            RulecProcess.Shell(folder, $"seq 1200000 | rulec run r.mtail --backend {BackendName} | grep -c ^n");
+
+        Assert.That(result.Error, Does.Contain("too many sets of labels").And.Contain("200,000 run-time errors"));
+        Assert.That(result.Output, Is.EqualTo("1000000\n"));
+    }
+
+    [Test]
+    public void AliasesThatDoubleAreStopped()
+    {
+        string yaml = "a0: &a0 [x]\n" + string.Concat(
+            Enumerable.Range(0, 60).Select(level => $"a{level + 1}: &a{level + 1} [*a{level}, *a{level}]\n"));
+
+        Assert.That(RunRule("yaml", yaml).Error, Does.Contain("aliases stand for"));
+        Assert.That(RunRule("tql", $"x = (\"{yaml}#\" + s).parse_yaml()").Error, Does.Contain("aliases stand for"));
+    }
+
+    [Test]
+    public void ARaisedLimitAllowsALargerPattern()
+    {
+        string words = Repeat("w#x|", 30_000) + "ab";
+        string events = $$"""[{"s":"ab","p":"{{words}}"},{"s":"w","p":"{{words}}"}]""";
+        const string Answers = """{"values":[true,false]}""";
+        ValueMap[] cases =
+        [
+            Case("dataprepper", $"/s =~ \"{words}\"", events, Answers),
+            Case("dataprepper", "/s =~ /p", events, Answers),
+            Case("tql", $"s.match_regex(\"{Repeat("c{1000}", 100)}|ab\")", events, Answers),
+            Case("ottl", $"set(log.body, \"ab\") where IsMatch(log.body, \"{words}\")", null, $$"""{"otlp":{{Logs}}}"""),
+            Case("mtail", $"counter n\n/{words}/ {{\nn++\n}}\n", expect: Metric(1)),
+        ];
+
+        Run(cases, "ulimit -s 256", "--limit pattern-length=300000");
+    }
+
     [Test]
     public void FoldingKeepsNoLargeConstant()
     {
@@ -154,63 +193,5 @@ internal sealed class OversizedTests(Backend backend) : BackendFixture(backend)
         Assert.That(result.Error, Does.Contain("too many steps"));
     }
 
-    [Test]
-    public void DeepDataIsRefused()
-    {
-        (string Function, string Opening)[] formats = [("parse_json", "["), ("parse_yaml", "["), ("parse_xml", "<a>")];
-
-        AssertAllPass(
-        [
-            .. formats.Select(format => Case(
-                "tql",
-                $"s.{format.Function}()",
-                $$"""[{"s":"{{Repeat(format.Opening, 20_000)}}"}]""",
-                """{"values":[null]}""")),
-        ]);
-    }
-
-    private static string Repeat(string text, int count) =>
-        string.Concat(Enumerable.Range(0, count).Select(number => text.Replace("#", $"{number}")));
-
     private static string Metric(int value) => $$"""{"metrics":"# TYPE n counter\nn {{value}}\n"}""";
-
-    private static bool Compiles(ValueMap result) => result["actual"].AsMap()["compiles"].AsBool();
-
-    private static ValueMap Case(string dialect, string source, string? input = null, string expect = "null") => new()
-    {
-        ["dialect"] = dialect,
-        ["source"] = source,
-        ["input"] = JsonValueReader.Parse(input ?? dialect switch
-        {
-            "ottl" => Logs,
-            "mtail" => """["ab"]""",
-            "betrace" => """[[{"name":"a"}]]""",
-            _ => $"[{Event}]",
-        }),
-        ["expect"] = JsonValueReader.Parse(expect),
-    };
-
-    private void AssertAllPass(params ValueMap[] cases) => Run(cases, setUp: "true");
-
-    private ValueMap[] Run(ValueMap[] cases, string setUp)
-    {
-        using var folder = new TemporaryFolder();
-        folder.Write("cases.jsonl", string.Join<ValueMap>('\n', cases));
-
-        CommandResult result = RulecProcess.Shell(folder, $"{setUp}; rulec test --json cases.jsonl {BackendOption()}");
-
-        string problems = Regex.Replace(result.Error, ".* expects nothing.*\n", "");
-        Assert.That(result.Status, Is.Zero, problems[..Math.Min(problems.Length, 2000)]);
-        return [.. result.Output.TrimEnd().Split('\n').Select(line => JsonValueReader.Parse(line).AsMap())];
-    }
-
-    private CommandResult RunRule(string dialect, string rule, string options = "")
-    {
-        using var folder = new TemporaryFolder();
-        folder.Write($"r.{dialect}", rule);
-        folder.Write("input", dialect == "ottl" ? Logs : Event);
-        return RulecProcess.Shell(folder, $"rulec run r.{dialect} input {BackendOption()} {options} > /dev/null");
-    }
-
-    private string BackendOption() => $"--backend {Backend.ToString().ToLowerInvariant()}";
 }

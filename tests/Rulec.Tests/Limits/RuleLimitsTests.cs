@@ -10,6 +10,13 @@ internal sealed class RuleLimitsTests(Backend backend) : BackendFixture(backend)
         $$$"""{"resourceLogs":[{"scopeLogs":[{"logRecords":[{"body":{"stringValue":"{{{Text}}}"}}]}]}]}""";
 
     [TestCase("source-length=5", "r.tql", "where a != null", "longer than 5 characters")]
+    [TestCase("nesting=1", "r.tql", "b = [[a]]", "nested too deeply")]
+    [TestCase("nesting=1", "r.yaml", "transform: {log_statements: ['set(log.body, [1])']}", "nested too deeply")]
+    [TestCase("data-depth=1", "r.dataprepper", "/a != null", "nests more than 1 level deep")]
+    [TestCase("data-depth=1", "r.tql", "b = 1", "nests more than 1 level deep")]
+    [TestCase("data-depth=2", "r.tql", "b = [xs]", "nested too deeply")]
+    [TestCase("data-depth=7", "r.ottl", "log.body != nil", "nests more than 7 levels deep")]
+    [TestCase("data-depth=1", "r.yaml", "transform: {error_mode: ignore}", "the YAML")]
     [TestCase("pattern-length=3", "r.dataprepper", """/a =~ "ab.*j" """, "longer than 3 characters")]
     [TestCase("pattern-length=3", "r.mtail", "counter n\n/ab.*j/ {\nn++\n}\n", "longer than 3 characters")]
     [TestCase("pattern-length=3", "r.ottl", "IsMatch(log.body, log.body)", "longer than 3 characters")]
@@ -42,7 +49,9 @@ internal sealed class RuleLimitsTests(Backend backend) : BackendFixture(backend)
     [TestCase("depth=1")]
     [TestCase("label-sets")]
     [TestCase("label-sets=0")]
-    [TestCase("pattern-length=100001")]
+    [TestCase("pattern-length=1000001")]
+    [TestCase("nesting=10001")]
+    [TestCase("data-depth=10001")]
     public void ALimitThatCannotBeSetIsBadUsage(string limit) =>
         Assert.That(CommandLine.Rulec("check", "r.tql", "--limit", limit).Status, Is.EqualTo(2));
 

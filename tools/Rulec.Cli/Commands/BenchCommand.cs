@@ -45,7 +45,7 @@ internal sealed class BenchCommand : Command
 
         string path = parsed.GetRequiredValue(_rules);
         CompileOptions options = _options.Read(parsed) with { FileName = path };
-        if (RuleFile.Analyze(path, options, _terminal) is not { } file)
+        if (RuleFile.Analyze(path, options, _terminal, _options.ReadEncoding(parsed)) is not { } file)
         {
             return ExitStatus.Failed;
         }
@@ -57,7 +57,7 @@ internal sealed class BenchCommand : Command
         }
 
         string input = parsed.GetRequiredValue(_input);
-        var session = new RunSession(_terminal.Inputs([input]), Stream.Null, _terminal.Error);
+        var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error);
         Sample sample = Languages.Of(rule.Description.Dialect).Driver.ReadSample(rule.Description, session);
         session.Complete();
         if (sample.ItemCount == 0)

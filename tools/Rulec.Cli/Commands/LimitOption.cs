@@ -11,7 +11,9 @@ internal sealed class LimitOption : Option<RuleLimits>
     private static readonly OrderedDictionary<string, Func<RuleLimits, int, RuleLimits>> Setters = new()
     {
         ["source-length"] = (limits, value) => limits with { SourceLength = value },
+        ["nesting"] = (limits, value) => limits with { Nesting = value },
         ["pattern-length"] = (limits, value) => limits with { PatternLength = value },
+        ["data-depth"] = (limits, value) => limits with { DataDepth = value },
         ["text-length"] = (limits, value) => limits with { TextLength = value },
         ["value-bytes"] = (limits, value) => limits with { ValueBytes = value },
         ["label-sets"] = (limits, value) => limits with { LabelSets = value },

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Rulec.Cases;
+using Rulec.Input;
 using Rulec.Running;
 
 namespace Rulec.Cli.Commands;
@@ -11,6 +12,8 @@ internal sealed class TestCommand : Command
 
     private readonly Option<bool> _json = new("--json") { Description = "Print one line of JSON for each case." };
     private readonly BackendOption _backend = new();
+    private readonly LimitOption _limits = new();
+    private readonly EncodingOption _encoding = new();
     private readonly Terminal _terminal;
 
     public TestCommand(Terminal terminal)
@@ -19,6 +22,8 @@ internal sealed class TestCommand : Command
         _terminal = terminal;
         Add(_cases);
         Add(_backend);
+        Add(_limits);
+        Add(_encoding);
         Add(_json);
         SetAction(Run);
     }
@@ -26,7 +31,9 @@ internal sealed class TestCommand : Command
     private int Run(ParseResult parsed)
     {
         string[] paths = [.. parsed.GetRequiredValue(_cases).SelectMany(CaseFile.Find)];
-        var session = new RunSession(paths.Length == 0 ? [] : _terminal.Inputs(paths), Stream.Null, _terminal.Error);
+        IEnumerable<InputSource> files = (paths.Length == 0 ? [] : _terminal.Inputs(paths))
+            .Select(file => file with { Encoding = parsed.GetValue(_encoding), Limits = _limits.Read(parsed) });
+        var session = new RunSession([.. files], Stream.Null, _terminal.Error);
         bool printsJson = parsed.GetValue(_json);
         (int passed, int failed) = (0, 0);
         foreach (RuleCase ruleCase in session.OpenInputs().SelectMany(CaseFile.Read))

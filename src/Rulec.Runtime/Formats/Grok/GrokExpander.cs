@@ -79,7 +79,7 @@ internal sealed class GrokExpander(GrokLibrary library, UnnamedReferences unname
                 ?? TryAppendBackReference(text)
                 ?? AppendPlain(text);
             text = text[length..];
-            if (Math.Max(_regex.Length, text.Length) > PatternParser.MaxSize)
+            if (Math.Max(_regex.Length, text.Length) > PatternParser.UsualSize)
             {
                 Problem ??= "it is too large";
             }

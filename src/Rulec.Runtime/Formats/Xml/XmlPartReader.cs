@@ -1,15 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Xml;
-using Rulec.Runtime.Json;
 
 namespace Rulec.Runtime.Formats;
 
 /// <summary>Reads XML. A DTD is passed over, so no entity is ever defined, expanded or fetched.</summary>
 internal sealed class XmlPartReader
 {
-    /// <summary>An element can become two levels of a value: a list, and a map in it.</summary>
-    public const int MaxDepth = JsonValueReader.MaxDepth / 2;
-
     private const string Declaration = "<?xml";
     private const string NamespaceDeclaration = "xmlns";
 
@@ -55,13 +51,16 @@ internal sealed class XmlPartReader
         var document = new XmlPart(XmlPartKind.Document);
         XmlPart open = document;
         bool hasElement = false;
+
+        // An element can become two levels of a value: a list, and a map in it.
+        int maxDepth = errors.Limits.UsableDepth / 2;
         while (_reader.Read())
         {
             if (_reader.NodeType == XmlNodeType.Element)
             {
-                if (_reader.Depth >= MaxDepth)
+                if (_reader.Depth >= maxDepth)
                 {
-                    return errors.Fail<XmlPart>($"the XML nests more than {MaxDepth} deep");
+                    return errors.Fail<XmlPart>($"the XML nests more than {maxDepth} deep");
                 }
 
                 bool isEmpty = _reader.IsEmptyElement;

@@ -1,4 +1,3 @@
-using Rulec.Runtime.Json;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -12,10 +11,11 @@ internal sealed class YamlPartReader
     private readonly Parser _parser;
     private readonly ErrorSink _errors;
     private readonly Dictionary<string, Measured> _anchors = [];
+    private readonly int _maxDepth;
     private long _aliasedSize;
 
     private YamlPartReader(string text, ErrorSink errors) =>
-        (_parser, _errors) = (new Parser(new StringReader(text)), errors);
+        (_parser, _errors, _maxDepth) = (new Parser(new StringReader(text)), errors, errors.Limits.UsableDepth);
 
     /// <summary>The document, or null after a failure. The empty text is an empty plain scalar.</summary>
     public static YamlPart? Read(string text, ErrorSink errors)
@@ -86,12 +86,12 @@ internal sealed class YamlPartReader
             return _errors.Fail<Measured>("the YAML's aliases stand for too much");
         }
 
-        return depth + known.Height > JsonValueReader.MaxDepth ? TooDeep() : known;
+        return depth + known.Height > _maxDepth ? TooDeep() : known;
     }
 
     private Measured? ReadCollection(bool isMapping, int depth)
     {
-        if (depth == JsonValueReader.MaxDepth)
+        if (depth == _maxDepth)
         {
             return TooDeep();
         }
@@ -120,7 +120,7 @@ internal sealed class YamlPartReader
         return new Measured(part, size, height);
     }
 
-    private Measured TooDeep() => _errors.Fail<Measured>($"the YAML nests more than {JsonValueReader.MaxDepth} deep");
+    private Measured TooDeep() => _errors.Fail<Measured>($"the YAML nests more than {_maxDepth} deep");
 
     private sealed record Measured(YamlPart Part, long Size, int Height);
 }

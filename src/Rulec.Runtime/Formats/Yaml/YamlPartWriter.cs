@@ -7,19 +7,24 @@ namespace Rulec.Runtime.Formats;
 /// <summary>Prints a YAML document in block style, with no markers and no final line break.</summary>
 internal static class YamlPartWriter
 {
-    public static string Print(YamlPart document)
+    /// <summary>It gives up soon after the text has passed a length, since indentation can multiply it.</summary>
+    public static string Print(YamlPart document, int maxLength)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         var emitter = new Emitter(text, EmitterSettings.Default.WithIndentedSequences().WithNewLine(text.NewLine));
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart());
-        Write(emitter, document);
+        if (!TryWrite(emitter, document, () => text.GetStringBuilder().Length - 1 <= maxLength))
+        {
+            return text.ToString();
+        }
+
         emitter.Emit(new DocumentEnd(isImplicit: true));
         emitter.Emit(new StreamEnd());
         return text.ToString().TrimEnd('\n');
     }
 
-    private static void Write(Emitter emitter, YamlPart part)
+    private static bool TryWrite(Emitter emitter, YamlPart part, Func<bool> hasRoom)
     {
         switch (part)
         {
@@ -30,19 +35,27 @@ internal static class YamlPartWriter
                 break;
             case YamlPart.Sequence sequence:
                 emitter.Emit(new SequenceStart(default, default, isImplicit: true, SequenceStyle.Block));
-                sequence.Items.ForEach(item => Write(emitter, item));
+                if (!sequence.Items.TrueForAll(item => TryWrite(emitter, item, hasRoom)))
+                {
+                    return false;
+                }
+
                 emitter.Emit(new SequenceEnd());
                 break;
             case YamlPart.Mapping mapping:
                 emitter.Emit(new MappingStart(default, default, isImplicit: true, MappingStyle.Block));
                 foreach ((YamlPart key, YamlPart value) in mapping.Entries)
                 {
-                    Write(emitter, key);
-                    Write(emitter, value);
+                    if (!TryWrite(emitter, key, hasRoom) || !TryWrite(emitter, value, hasRoom))
+                    {
+                        return false;
+                    }
                 }
 
                 emitter.Emit(new MappingEnd());
                 break;
         }
+
+        return hasRoom();
     }
 }

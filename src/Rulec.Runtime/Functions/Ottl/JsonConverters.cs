@@ -26,7 +26,7 @@ public static class JsonConverters
 
         try
         {
-            Value parsed = JsonValueReader.Parse(target);
+            Value parsed = JsonValueReader.Parse(target, errors.Limits.UsableDepth);
             WidenNumbers(ref parsed, errors);
             return parsed;
         }

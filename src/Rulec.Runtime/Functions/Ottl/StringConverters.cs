@@ -20,7 +20,7 @@ public static class StringConverters
     {
         string[] parts = new string[vals.Length];
         long length = (long)delimiter.Length * (parts.Length - 1);
-        for (int index = 0; index < parts.Length; index++)
+        for (int index = 0; index < parts.Length && length <= errors.Limits.TextLength; index++)
         {
             parts[index] = OttlText.Coerce(vals[index], errors) ?? "<nil>";
             length += parts[index].Length;

@@ -1,11 +1,11 @@
 using Rulec.Runtime.Functions.Tql.Operators;
-using Rulec.Runtime.Json;
 
 namespace Rulec.Runtime.Functions.Tql;
 
 /// <summary>One run of <c>unflatten</c>.</summary>
 internal sealed class RecordNester(string separator, ErrorSink errors)
 {
+    private readonly int _maxDepth = errors.Limits.UsableDepth;
     private long _records;
 
     /// <summary>A copy of a value in which no name needs cutting.</summary>
@@ -16,7 +16,7 @@ internal sealed class RecordNester(string separator, ErrorSink errors)
             return value;
         }
 
-        if (depth >= JsonValueReader.MaxDepth)
+        if (depth >= _maxDepth)
         {
             return errors.Fail("the result would be nested too deeply");
         }

@@ -17,18 +17,25 @@ internal abstract partial class PatternParser(string source)
     private const int AlwaysSafeDepth = 16;
 
     /// <summary>The most characters in a pattern, and the most steps once its counted repeats are expanded.</summary>
-    public const int MaxSize = 100_000;
+    public const int UsualSize = 100_000;
+
+    /// <summary>How far that can be raised.</summary>
+    public const int MaxSize = 1_000_000;
 
     /// <summary>Bounds steps times groups, which is what the linear engine keeps in memory.</summary>
-    private const int MaxCaptureCells = 2_000_000;
+    private const int CaptureCellsPerStep = 20;
 
     /// <summary>Bounds the ranges in all classes together: <c>\pL</c> alone has hundreds.</summary>
-    private const int MaxRanges = 200_000;
+    private const int RangesPerStep = 2;
+
+    /// <summary>The most steps that a character gives without a counted repeat.</summary>
+    private const int StepsPerCharacter = 2;
 
     private const string TooLarge = "the pattern is too large";
 
     private PatternError? _error;
     private bool _isKnownValid;
+    private int _maxSize;
     private int _depth;
     private int _ranges;
 
@@ -41,18 +48,24 @@ internal abstract partial class PatternParser(string source)
         PatternFlavor flavor,
         [NotNullWhen(true)] out ParsedPattern? pattern,
         [NotNullWhen(false)] out PatternError? error,
+        int maxSize = UsualSize,
         bool isKnownValid = false)
     {
         PatternParser parser = flavor == PatternFlavor.Java ? new JavaParser(source) : new Re2Parser(source);
         parser._isKnownValid = isKnownValid;
+        parser._maxSize = maxSize = Math.Max(maxSize, UsualSize);
         PatternNode root = parser.ParseRoot();
         long size = ExpandedSize(root, onlyRequired: false);
-        bool fitsLinearEngine = size <= MaxSize && size * parser.GroupNames.Count <= MaxCaptureCells;
+        bool FitsIn(long steps) => size <= steps && size * parser.GroupNames.Count <= steps * CaptureCellsPerStep;
+
+        // The limit has no say in the choice of engine, because a pattern is parsed again without it.
+        bool fitsLinearEngine = flavor != PatternFlavor.Java
+            || FitsIn(Math.Clamp((long)source.Length * StepsPerCharacter, UsualSize, MaxSize));
 
         // Regex can stand in for a Java pattern, but does not check its time limit while it makes required copies.
-        bool fits = fitsLinearEngine
-            || (flavor == PatternFlavor.Java && ExpandedSize(root, onlyRequired: true) <= MaxSize);
-        if (source.Length > MaxSize || !fits)
+        bool fits = FitsIn(maxSize)
+            || (flavor == PatternFlavor.Java && ExpandedSize(root, onlyRequired: true) <= maxSize);
+        if (source.Length > maxSize || !fits)
         {
             parser._error ??= new PatternError(TooLarge, 0, source.Length);
         }
@@ -63,7 +76,7 @@ internal abstract partial class PatternParser(string source)
             Source = source,
             Flavor = flavor,
             Root = root,
-            Size = (int)size + parser._ranges,
+            Size = (int)Math.Min(size, maxSize) + parser._ranges,
             GroupNames = parser.GroupNames,
             IsLinear = fitsLinearEngine && !root.Contains(node => node is BacktrackingNode),
         };
@@ -72,13 +85,13 @@ internal abstract partial class PatternParser(string source)
 
     /// <summary>Parses a pattern that is known to be valid.</summary>
     public static ParsedPattern Parse(string source, PatternFlavor flavor) =>
-        TryParse(source, flavor, out ParsedPattern? pattern, out PatternError? error, isKnownValid: true)
+        TryParse(source, flavor, out ParsedPattern? pattern, out PatternError? error, MaxSize, isKnownValid: true)
             ? pattern
             : throw new ArgumentException($"The pattern is not valid: {error.Message}.", nameof(source));
 
     protected virtual PatternNode ParseRoot()
     {
-        PatternNode root = Source.Length > MaxSize ? PatternNode.Empty : ParseAlternation();
+        PatternNode root = Source.Length > _maxSize ? PatternNode.Empty : ParseAlternation();
         return TryTake(')') ? Fail("this ')' closes no group", Position - 1) : root;
     }
 
@@ -106,7 +119,7 @@ internal abstract partial class PatternParser(string source)
     protected CodePointSet Counted(CodePointSet set)
     {
         _ranges += set.RangeCount;
-        return _ranges > MaxRanges ? Fail(TooLarge, 0, CodePointSet.Empty) : set;
+        return _ranges > _maxSize * RangesPerStep ? Fail(TooLarge, 0, CodePointSet.Empty) : set;
     }
 
     protected PatternNode ParseCapture(int start, string? name)

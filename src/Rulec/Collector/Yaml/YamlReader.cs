@@ -8,22 +8,25 @@ namespace Rulec.Collector.Yaml;
 /// <summary>Reads one YAML document, with its anchors and merge keys, within bounds on depth and expansion.</summary>
 internal sealed class YamlReader
 {
-    private const int MaxDepth = 100;
     private const string MergeKey = "<<";
 
     private readonly SourceText _source;
     private readonly Parser _parser;
     private readonly Dictionary<AnchorName, YamlNode> _anchors = [];
     private readonly int _maxAliasedSize;
+    private readonly int _maxDepth;
     private long _aliasedSize;
 
-    private YamlReader(SourceText source, int maxAliasedSize) =>
-        (_source, _parser, _maxAliasedSize) = (source, new Parser(new StringReader(source.Text)), maxAliasedSize);
+    private YamlReader(SourceText source, RuleLimits limits)
+    {
+        (_source, _parser) = (source, new Parser(new StringReader(source.Text)));
+        (_maxAliasedSize, _maxDepth) = (limits.YamlAliasSize, limits.UsableDepth);
+    }
 
     /// <summary>The document, or null after reporting its first error.</summary>
     public static YamlNode? Read(SourceText source, RuleLimits limits, DiagnosticBag diagnostics)
     {
-        var reader = new YamlReader(source, limits.YamlAliasSize);
+        var reader = new YamlReader(source, limits);
         try
         {
             return reader.ReadDocument();
@@ -82,7 +85,7 @@ internal sealed class YamlReader
         SourceSpan span = SpanOf(start.Start, start.End);
         YamlNode node = start switch
         {
-            _ when depth > MaxDepth => throw new LimitException(start, "the YAML is nested too deeply"),
+            _ when depth > _maxDepth => throw new LimitException(start, "the YAML is nested too deeply"),
 
             // YAML takes these for letters, so the file would have other keys, or another shape, than it seems to.
             Scalar { Style: ScalarStyle.Plain, Value: [char first, ..] } when LookAlikes.Describe(first) is { } odd =>

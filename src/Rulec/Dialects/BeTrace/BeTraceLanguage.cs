@@ -34,13 +34,13 @@ internal sealed partial class BeTraceLanguage : ILanguage
         }
 
         var excerpt = new Excerpt(compilation.Source.Whole);
-        BeTraceParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), diagnostics);
+        BeTraceParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation);
         if (root is null || diagnostics.HasErrors)
         {
             return null;
         }
 
-        TraceRule rule = RuleReader.Read(root, new RuleText(excerpt, diagnostics));
+        TraceRule rule = RuleReader.Read(root, new RuleText(excerpt, compilation));
         if (diagnostics.HasErrors)
         {
             return null;

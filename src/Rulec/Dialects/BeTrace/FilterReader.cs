@@ -80,7 +80,7 @@ internal abstract class FilterReader(RuleText text) : LogicReader<Node>(text)
 
     protected Node IsMatch(Node input, string pattern, PatternFlavor flavor, TestContext test)
     {
-        if (PatternBinder.Prepare(pattern, flavor, Text.SpanOf(test.operand(1)), Text.Diagnostics) is not { } prepared)
+        if (PatternBinder.Prepare(pattern, flavor, Text.SpanOf(test.operand(1)), Text.Compilation) is not { } prepared)
         {
             return Invalid;
         }

@@ -1,5 +1,6 @@
 using Antlr4.Runtime;
 using Antlr4.Runtime.Tree;
+using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.BeTrace;
@@ -9,7 +10,7 @@ using static Rulec.Syntax.BeTraceParser;
 namespace Rulec.Dialects.BeTrace;
 
 /// <summary>The text behind a parse tree, and somewhere to complain of it.</summary>
-internal sealed class RuleText(Excerpt excerpt, DiagnosticBag diagnostics)
+internal sealed class RuleText(Excerpt excerpt, Compilation compilation)
 {
     private static readonly Dictionary<int, string> Spellings = new()
     {
@@ -20,7 +21,9 @@ internal sealed class RuleText(Excerpt excerpt, DiagnosticBag diagnostics)
         [NOT_EQUAL] = "!=",
     };
 
-    public DiagnosticBag Diagnostics { get; } = diagnostics;
+    public Compilation Compilation { get; } = compilation;
+
+    public DiagnosticBag Diagnostics => Compilation.Diagnostics;
 
     /// <summary>The part of a tree that is all of it, if that has the wanted type.</summary>
     public static T? Only<T>(IParseTree? tree)

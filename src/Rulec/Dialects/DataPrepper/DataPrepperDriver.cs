@@ -31,7 +31,7 @@ internal sealed class DataPrepperDriver : IDriver
         var wanted = FieldSelection.Covering(rule.Reads);
         return (json, at) =>
         {
-            context.LoadJson(json, wanted);
+            context.LoadJson(json, session.Limits, wanted);
             if (session.PrintsValues)
             {
                 session.WriteLine(Evaluate(rule, context).ToString());

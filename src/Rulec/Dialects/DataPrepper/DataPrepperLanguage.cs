@@ -33,7 +33,7 @@ internal sealed partial class DataPrepperLanguage : ILanguage
     /// <summary>Translates an expression that stands in a larger file.</summary>
     public RuleProgram? Translate(Compilation compilation, Excerpt excerpt)
     {
-        DataPrepperParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation.Diagnostics);
+        DataPrepperParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation);
         return root is null || compilation.Diagnostics.HasErrors
             ? null
             : new Translator(compilation, excerpt, Functions).Translate(root);

@@ -117,7 +117,7 @@ internal sealed partial class Translator
             term.Form == Form.QuotedPointer && term.Span.Text.AsSpan().ContainsAny(PatternCharacters);
         if ((isMistakenForPointer ? term.Span.Text[1..^1] : term.Literal) is string source)
         {
-            return PatternBinder.Prepare(source, PatternFlavor.Java, term.Span, _diagnostics);
+            return PatternBinder.Prepare(source, PatternFlavor.Java, term.Span, _binder.Compilation);
         }
 
         _event.WarnIfMeantAsText(term);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Errors;
 
@@ -8,10 +9,11 @@ namespace Rulec.Dialects.Mtail;
 /// Bounds the depth and the work of a pass. A short program can be huge once its decorators and fragments are
 /// expanded, since each may use the one before it twice.
 /// </summary>
-internal sealed class Budget(long work, DiagnosticBag diagnostics)
+internal sealed class Budget(long work, Compilation compilation)
 {
-    private const int MaxDepth = 200;
+    private const int StepsPerLevel = 2;
 
+    private readonly int _maxDepth = compilation.Options.Limits.NestingTimes(StepsPerLevel);
     private long _left = work;
     private int _depth;
 
@@ -27,7 +29,7 @@ internal sealed class Budget(long work, DiagnosticBag diagnostics)
     /// <summary>Runs one step of a recursion, or gives a default if there is no room for it.</summary>
     public T? Descend<T>(SourceSpan span, Func<T?> step)
     {
-        bool hasRoom = _depth < MaxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        bool hasRoom = _depth < _maxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack();
         if (!Require(hasRoom, span, "the rule is nested too deeply") || !TrySpend(1, span))
         {
             return default;
@@ -44,7 +46,7 @@ internal sealed class Budget(long work, DiagnosticBag diagnostics)
         if (!isWithinLimit && !IsSpent)
         {
             IsSpent = true;
-            diagnostics.Error(DiagnosticCode.LimitExceeded, span, message);
+            compilation.Diagnostics.Error(DiagnosticCode.LimitExceeded, span, message);
         }
 
         return !IsSpent;

@@ -86,7 +86,9 @@ internal sealed partial class Checker
     }
 
     private Prepared? PreparePattern(string text, SourceSpan span) =>
-        _budget.TrySpend(text.Length, span) ? PatternBinder.Prepare(text, PatternFlavor.Re2, span, diagnostics) : null;
+        _budget.TrySpend(text.Length, span)
+            ? PatternBinder.Prepare(text, PatternFlavor.Re2, span, binder.Compilation)
+            : null;
 
     private MatchSite? DeclareMatch(string text, SourceSpan span)
     {

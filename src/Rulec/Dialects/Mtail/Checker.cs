@@ -18,7 +18,7 @@ internal sealed partial class Checker(
     // In nodes, characters of patterns, and symbols lent by decorators.
     private const int MaxWork = 5_000_000;
 
-    private readonly Budget _budget = new(MaxWork, diagnostics);
+    private readonly Budget _budget = new(MaxWork, binder.Compilation);
     private Scope _scope = new(parent: null);
     private DecoratorSymbol? _decorator;
     private bool _usesOtherwise;

@@ -31,7 +31,7 @@ internal sealed class MtailLanguage : ILanguage
     public RuleProgram? Translate(Compilation compilation)
     {
         var excerpt = new Excerpt(compilation.Source.Whole);
-        if (Grammar.Parse(excerpt, parser => parser.program(), compilation.Diagnostics) is not { } tree)
+        if (Grammar.Parse(excerpt, parser => parser.program(), compilation) is not { } tree)
         {
             return null;
         }

@@ -10,7 +10,7 @@ internal sealed partial class Translator(CheckedProgram program, MtailBinder bin
     // In statements and terms.
     private const int MaxWork = 100_000;
 
-    private readonly Budget _budget = new(MaxWork, diagnostics);
+    private readonly Budget _budget = new(MaxWork, binder.Compilation);
     private readonly Coercions _coercions = new(diagnostics);
     private readonly Exit _stop = new("stop");
 

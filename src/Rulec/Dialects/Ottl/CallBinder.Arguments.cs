@@ -38,7 +38,7 @@ internal sealed partial class CallBinder
         if (type == typeof(Pattern))
         {
             return ConvertTerm(term, parameter, typeof(string)) is { } text
-                ? PatternBinder.Bind(text, PatternFlavor.Re2, term.Span, Compilation.Diagnostics)
+                ? PatternBinder.Bind(text, PatternFlavor.Re2, term.Span, Compilation)
                 : null;
         }
 

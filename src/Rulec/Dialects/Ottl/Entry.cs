@@ -1,5 +1,5 @@
 using Antlr4.Runtime;
-using Rulec.Diagnostics;
+using Rulec.Compiling;
 using Rulec.Runtime.Errors;
 using Rulec.Syntax;
 using static Rulec.Syntax.OttlParser;
@@ -20,14 +20,14 @@ internal sealed record Entry(Excerpt Excerpt, EntryContext Tree)
     public bool LooksLikeStatement => Tree.WHERE() is not null || Invocation?.name.Type == NAME;
 
     /// <summary>The entries that parse. What is wrong with the others is reported.</summary>
-    public static List<Entry> ParseAll(IEnumerable<Excerpt> excerpts, DiagnosticBag diagnostics)
+    public static List<Entry> ParseAll(IEnumerable<Excerpt> excerpts, Compilation compilation)
     {
         List<Entry> entries = [];
         foreach (Excerpt excerpt in excerpts)
         {
-            int earlierErrors = diagnostics.ErrorCount;
-            if (Grammar.Parse(excerpt, parser => parser.entry(), diagnostics) is { } tree
-                && diagnostics.ErrorCount == earlierErrors)
+            int earlierErrors = compilation.Diagnostics.ErrorCount;
+            if (Grammar.Parse(excerpt, parser => parser.entry(), compilation) is { } tree
+                && compilation.Diagnostics.ErrorCount == earlierErrors)
             {
                 entries.Add(new Entry(excerpt, tree));
             }

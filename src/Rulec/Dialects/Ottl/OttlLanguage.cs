@@ -42,7 +42,7 @@ internal sealed partial class OttlLanguage : ILanguage
         }
 
         CompileOptions options = compilation.Options;
-        List<Entry> entries = Entry.ParseAll(excerpts, compilation.Diagnostics);
+        List<Entry> entries = Entry.ParseAll(excerpts, compilation);
         bool areConditions = options.ExpectsCondition ?? !entries.Exists(entry => entry.LooksLikeStatement);
         var translator = new GroupTranslator(compilation, options.OttlContext, options.ErrorMode);
         Group? group = areConditions ? translator.Translate([], entries) : translator.Translate(entries, []);

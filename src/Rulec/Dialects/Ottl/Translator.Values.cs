@@ -21,6 +21,9 @@ internal sealed partial class Translator
     // One recipe inside another takes stack that the depth of the tree does not show.
     private const int MaxRecipeDepth = 8;
 
+    /// <summary>A longer list or map is weighed, since it could name one large value very many times.</summary>
+    private const int UncheckedLength = 256;
+
     private int _openConverters;
 
     private Node Evaluate(SumContext sum) => Translate(sum).Value;
@@ -152,6 +155,9 @@ internal sealed partial class Translator
         bool isFixed = Array.TrueForAll(parts, part => Preparation.IsFixed(part.Value))
             && RecipeDepth(create) < MaxRecipeDepth;
         bool isLiteral = Array.TrueForAll(parts, part => part.IsLiteral);
-        return new Term(isFixed ? Prepared.Once(create) : create.At(span), span) { IsLiteral = isLiteral };
+        Call run = span.Length > UncheckedLength
+            ? Call.To(typeof(OttlValues), nameof(OttlValues.Weighed), create)
+            : create;
+        return new Term(isFixed ? Prepared.Once(create) : run.At(span), span) { IsLiteral = isLiteral };
     }
 }

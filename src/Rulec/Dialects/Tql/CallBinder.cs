@@ -76,7 +76,7 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
         }
 
         return Convert(argument, parameter, written) is { } text
-            ? PatternBinder.Bind(text, PatternFlavor.Re2, argument.Span, Compilation.Diagnostics)
+            ? PatternBinder.Bind(text, PatternFlavor.Re2, argument.Span, Compilation)
             : null;
     }
 

@@ -3,8 +3,6 @@ using Rulec.Diagnostics;
 using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
-using Rulec.Runtime.Functions.Tql;
-using Rulec.Runtime.Functions.Tql.Operators;
 using Rulec.Runtime.Rules;
 using Rulec.Runtime.Values;
 using static Rulec.Dialects.Tql.Nodes;
@@ -12,7 +10,7 @@ using static Rulec.Dialects.Tql.Nodes;
 namespace Rulec.Dialects.Tql;
 
 /// <summary>Evaluates what depends on no event, and writes the results as literals and recipes.</summary>
-internal sealed class Constants(DiagnosticBag diagnostics)
+internal sealed class Constants(DiagnosticBag diagnostics, RuleLimits limits)
 {
     /// <summary>The budget that all the constants of a rule share.</summary>
     private const long Room = 32L * 1024 * 1024;
@@ -26,7 +24,7 @@ internal sealed class Constants(DiagnosticBag diagnostics)
 
     private Interpreter Interpreter => field ??= new Interpreter(new RuleHost(TimeProvider.System));
 
-    private Context Context => field ??= new Context { Room = Room };
+    private Context Context => field ??= new Context { Room = Room, Limits = limits };
 
     public bool TryGetValue(Node node, out Value value)
     {
@@ -48,7 +46,7 @@ internal sealed class Constants(DiagnosticBag diagnostics)
         }
 
         // Most constants only go into a larger one, and are never written out.
-        var recipe = new Recipe(typeof(Value), () => Describe(value));
+        var recipe = new Recipe(typeof(Value), () => ConstantWriter.Write(value));
         _values[recipe] = value;
         Interpreter.Provide(recipe, value);
         return new Prepared(recipe);
@@ -108,35 +106,9 @@ internal sealed class Constants(DiagnosticBag diagnostics)
         return Prepared.State(new Block([StartBudget(RoomAtStart), Admit(node).AsValue()]));
     }
 
-    private static Node Describe(Value value) => Literals.ToNode(value, typeof(Value)) ?? value.Kind switch
-    {
-        ValueKind.UInt => Make(nameof(TqlLiterals.UInt), Constant.Of(value.Bits)),
-        ValueKind.Time => Make(nameof(TqlLiterals.Time), Constant.Of(value.Bits)),
-        ValueKind.Duration => Make(nameof(TqlLiterals.Duration), Constant.Of(value.Bits)),
-        ValueKind.Bytes => Make(nameof(TqlLiterals.Blob), Constant.Of(Convert.ToHexString(value.AsBytes()))),
-        ValueKind.IP or ValueKind.Subnet => Make(nameof(TqlLiterals.Network), Constant.Of(TqlText.Print(value))),
-        ValueKind.List => Make(nameof(TqlLiterals.List), DescribeAll(value.AsList())),
-        ValueKind.Map =>
-            Make(
-                nameof(TqlLiterals.Record),
-                DescribeAll(value.AsMap().SelectMany(field => new[] { field.Key, field.Value }))),
-        ValueKind.Secret => Invoke(
-            typeof(TqlBuilders), nameof(TqlBuilders.Format), NewArray.Of<Value>(
-                SecretValue.Of(value).Parts.Select(Describe))),
-        _ => Constant.Null,
-    };
-
-    private static Node Describe(SecretValue.Part part) => part.IsName
-        ? Invoke(typeof(TqlCoreFunctions), nameof(TqlCoreFunctions.Secret), Constant.Of(part.Text))
-        : Constant.Of(part.Text);
-
-    private static NewArray DescribeAll(IEnumerable<Value> values) => NewArray.Of<Value>(values.Select(Describe));
-
-    private static Call Make(string name, Node operand) => Invoke(typeof(TqlLiterals), name, operand);
-
     private bool IsTooDeep(Node node, SourceSpan span)
     {
-        if (TreeDepth.FindExcess(node, span) is not { } excess)
+        if (TreeDepth.FindExcess(node, span, limits) is not { } excess)
         {
             return false;
         }

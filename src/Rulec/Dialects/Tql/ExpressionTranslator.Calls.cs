@@ -62,8 +62,15 @@ internal sealed partial class ExpressionTranslator
             _needs |= operation.ArgumentTypes.Contains(typeof(Context)) ? Needs.Event : Needs.Host;
         }
 
-        return operation.ReturnType.IsPrimitive ? node : Charge(node);
+        return operation.ReturnType.IsPrimitive ? node : Rearranges(operation) ? Admit(node) : Charge(node);
     }
+
+    /// <summary>Whether a result may hold its arguments, so that a chain of calls could make it ever deeper.</summary>
+    private static bool Rearranges(Operation operation) =>
+        IsContainer(operation.ReturnType)
+        && operation.ArgumentTypes.Any(type => type == typeof(Value) || IsContainer(type));
+
+    private static bool IsContainer(Type type) => type == typeof(List<Value>) || type == typeof(ValueMap);
 
     private Node LowerIntrinsic(Function function, CallSyntax call)
     {

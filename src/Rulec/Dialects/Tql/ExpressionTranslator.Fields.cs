@@ -3,7 +3,6 @@ using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Tql.Operators;
-using Rulec.Runtime.Json;
 using static Rulec.Dialects.Tql.Nodes;
 
 namespace Rulec.Dialects.Tql;
@@ -17,7 +16,7 @@ internal sealed partial class ExpressionTranslator
     public static string[]? PathOf(Expression expression) => expression switch
     {
         This => [],
-        Postfix { Start: This, Steps: { Count: <= JsonValueReader.MaxDepth } steps }
+        Postfix { Start: This, Steps: { Count: <= RuleLimits.UsualDepth } steps }
             when steps.All(step => step is FieldStep) => [.. steps.Select(step => ((FieldStep)step).Name)],
         _ => null,
     };
@@ -102,7 +101,7 @@ internal sealed partial class ExpressionTranslator
 
         _needs |= Needs.Event;
         FieldStep[] fields =
-            [.. path.Steps.Take(JsonValueReader.MaxDepth).TakeWhile(step => step is FieldStep).Cast<FieldStep>()];
+            [.. path.Steps.Take(RuleLimits.UsualDepth).TakeWhile(step => step is FieldStep).Cast<FieldStep>()];
         Node read = Access.Read(EventPath(fields.Select(field => field.Name)), fields.Aggregate(Event, ReadField));
         return (read.At(fields.Length == 0 ? path.Start.Span : path.Start.Span.To(fields[^1].Span)), fields.Length);
     }

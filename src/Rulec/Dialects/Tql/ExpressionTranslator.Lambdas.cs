@@ -20,7 +20,11 @@ internal sealed partial class ExpressionTranslator
     private static Node Open(Node subject, ValueKind kind, Func<Node, Node> body) => Variable.Let(
         "source",
         Invoke(typeof(TqlBudget), nameof(TqlBudget.OpenLoop), subject, Constant.Of(kind)),
-        source => new Conditional(IsNull(source), Constant.Null, body(source).AsValue()));
+        source => new Conditional(IsNull(source), Constant.Null, new Block([.. StepsOf(body(source))]).AsValue()));
+
+    /// <summary>Takes blocks out of blocks, since each level of a tree costs stack, and lambdas nest.</summary>
+    private static IEnumerable<Node> StepsOf(Node node) =>
+        node is Block { Span.IsKnown: false, Steps: [_, ..] steps } ? steps.SelectMany(StepsOf) : [node];
 
     private static Node WithMembers(Node source, Func<Node, Node> body) =>
         Variable.Let("members", Invoke(typeof(TqlLoops), nameof(TqlLoops.Members), source), body);

@@ -12,8 +12,9 @@ namespace Rulec.Dialects.Tql;
 /// <summary>Translates expressions. Any part that turns out to depend on nothing is evaluated at once.</summary>
 internal sealed partial class ExpressionTranslator(Compilation compilation, FunctionSet functions, Constants constants)
 {
-    private const int MaxDepth = 200;
+    private const int StepsPerLevel = 2;
 
+    private readonly int _maxDepth = compilation.Options.Limits.NestingTimes(StepsPerLevel);
     private readonly DiagnosticBag _diagnostics = compilation.Diagnostics;
 
     /// <summary>What the expression being translated is so far known to depend on.</summary>
@@ -104,7 +105,7 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
 
     private Node Descend(Expression expression, Node fallback, Func<Node> translate)
     {
-        if (_depth == MaxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (_depth == _maxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             Fail(DiagnosticCode.LimitExceeded, expression.Span, "the rule is nested too deeply");
             return fallback;

@@ -32,7 +32,8 @@ internal sealed class LargeNumbers
             return null;
         }
 
-        var reader = new Utf8JsonReader(json, JsonValueReader.Options);
+        // Its depth was checked when the fields were read.
+        var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = int.MaxValue });
         var root = JsonElement.ParseValue(ref reader);
         var numbers = new LargeNumbers(fields, root);
         numbers.KeepDigits(fields, root, OfEvent(reads), depth: 0);

@@ -2,7 +2,6 @@ using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Tql.Operators;
-using Rulec.Runtime.Json;
 using Rulec.Runtime.Operations;
 using static Rulec.Dialects.Tql.Nodes;
 using static Rulec.Syntax.TqlParser;
@@ -96,7 +95,7 @@ internal sealed partial class PipelineTranslator
                 return Access.Write(EventPath([]), Invoke(typeof(TqlWrites), nameof(TqlWrites.Refill), Event, value));
             case MetadataReference metadata:
                 return SetMetadata(metadata.Name, value, _expressions.KindOf(metadata) ?? ValueKind.Null);
-            case Postfix { Start: This, Steps: { Count: > 0 and < JsonValueReader.MaxDepth } steps }
+            case Postfix { Start: This, Steps: { Count: > 0 and < RuleLimits.UsualDepth } steps }
                 when !steps.OfType<MethodStep>().Any():
                 return WriteField(steps, value, reads);
             default:

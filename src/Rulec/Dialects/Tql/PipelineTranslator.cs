@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
@@ -11,8 +12,6 @@ namespace Rulec.Dialects.Tql;
 /// <summary>Translates a whole rule: an expression, or a pipeline that becomes one mutator.</summary>
 internal sealed partial class PipelineTranslator
 {
-    private const int MaxBlockDepth = 100;
-
     private readonly Excerpt _excerpt;
     private readonly DiagnosticBag _diagnostics;
     private readonly RuleLimits _limits;
@@ -30,7 +29,7 @@ internal sealed partial class PipelineTranslator
         _diagnostics = compilation.Diagnostics;
         _limits = compilation.Options.Limits;
         _reader = new ExpressionReader(excerpt, _diagnostics);
-        _expressions = new ExpressionTranslator(compilation, functions, new Constants(_diagnostics));
+        _expressions = new ExpressionTranslator(compilation, functions, new Constants(_diagnostics, _limits));
     }
 
     private bool IsTopLevel => _expressions.Lets.Count == 1;
@@ -64,7 +63,7 @@ internal sealed partial class PipelineTranslator
 
     private Node TranslateBlock(PipelineContext pipeline)
     {
-        if (_expressions.Lets.Count == MaxBlockDepth)
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             _diagnostics.Error(
                 DiagnosticCode.LimitExceeded, _excerpt.SpanOf(pipeline), "the rule is nested too deeply");

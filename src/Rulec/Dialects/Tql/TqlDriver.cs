@@ -48,8 +48,8 @@ internal sealed class TqlDriver : IDriver
             var context = new Context { Event = fields.AsMap() };
             if (rule.IsExpression)
             {
-                values.Add(
-                    JsonValueReader.Parse(TqlRun.AppendJson(new StringBuilder(), rule.Evaluator(context)).ToString()));
+                string json = TqlRun.AppendJson(new StringBuilder(), rule.Evaluator(context)).ToString();
+                values.Add(JsonValueReader.Parse(json, ruleCase.Limits.UsableDepth));
                 context.IsDropped = !rule.Predicate(context);
             }
             else

@@ -54,7 +54,7 @@ internal sealed class TqlLanguage : ILanguage
     public RuleProgram? Translate(Compilation compilation)
     {
         var excerpt = new Excerpt(compilation.Source.Whole);
-        TqlParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation.Diagnostics);
+        TqlParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation);
         return root is null || compilation.Diagnostics.HasErrors
             ? null
             : new PipelineTranslator(compilation, excerpt, Functions).Translate(root);

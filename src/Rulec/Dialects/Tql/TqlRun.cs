@@ -32,7 +32,7 @@ internal sealed class TqlRun
 
     public void RunOn(ReadOnlySpan<byte> json, InputPosition at)
     {
-        _context.LoadJson(json, _wanted);
+        _context.LoadJson(json, _session.Limits, _wanted);
         _context.Metadata.Clear();
         if (_session.PrintsValues)
         {

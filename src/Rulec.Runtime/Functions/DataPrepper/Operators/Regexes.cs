@@ -17,6 +17,7 @@ public static class Regexes
 
     public static bool Test(Value subject, Value pattern, bool wanted, ErrorSink errors) =>
         pattern.TryGetString(out string? source)
-        && Pattern.TryGetCached(source, PatternFlavor.Java, out Pattern? parsed, out _)
+        && source.Length <= errors.Limits.PatternLength
+        && Pattern.TryGetCached(source, PatternFlavor.Java, out Pattern? parsed, out _, errors.Limits.PatternLength)
         && Test(subject, parsed, wanted, errors);
 }

@@ -23,7 +23,7 @@ public static class TqlDocumentParsers
         using var bytes = new Utf8Bytes(input.AsSpan().TrimStart('\uFEFF'));
         try
         {
-            var reader = new Utf8JsonReader(bytes.Span, JsonValueReader.Options);
+            var reader = new Utf8JsonReader(bytes.Span, new JsonReaderOptions { MaxDepth = errors.Limits.UsableDepth });
             reader.Read();
             Value value = ReadJson(ref reader, options);
 

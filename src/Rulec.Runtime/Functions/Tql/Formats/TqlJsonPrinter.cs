@@ -42,7 +42,8 @@ public sealed class TqlJsonPrinter
         Example = "ports.print_json()",
         Input = """{"ports": [22, 443]}""",
         Result = "\"[\\n  22,\\n  443\\n]\"")]
-    public static string? PrintJson(Value input, [Spread] TqlJsonPrinter printer) => printer.Print(input, depth: 0);
+    public static string? PrintJson(Value input, [Spread] TqlJsonPrinter printer, ErrorSink errors) =>
+        printer.Print(input, depth: 0, errors);
 
     [RuleFunction(
         "print_ndjson",
@@ -50,7 +51,8 @@ public sealed class TqlJsonPrinter
         Example = "user.print_ndjson(strip_null_fields=true)",
         Input = """{"user": {"id": 7, "email": null}}""",
         Result = "\"{\\\"id\\\":7}\"")]
-    public static string? PrintNdjson(Value input, [Spread] TqlJsonPrinter printer) => printer.Print(input, OneLine);
+    public static string? PrintNdjson(Value input, [Spread] TqlJsonPrinter printer, ErrorSink errors) =>
+        printer.Print(input, OneLine, errors);
 
     public static TqlJsonPrinter Prepare(
         bool strip = false,
@@ -72,7 +74,7 @@ public sealed class TqlJsonPrinter
     private static StringBuilder BreakLine(StringBuilder json, int depth) =>
         depth == OneLine ? json : json.Append('\n').Append(' ', IndentWidth * depth);
 
-    private string? Print(Value input, int depth)
+    private string? Print(Value input, int depth, ErrorSink errors)
     {
         if (input.IsNull)
         {
@@ -80,22 +82,22 @@ public sealed class TqlJsonPrinter
         }
 
         var json = new StringBuilder();
-        Append(json, WrapsInArray && input.Kind != ValueKind.List ? new List<Value> { input } : input, depth);
-        return json.ToString();
+        Append(json, WrapsInArray && input.Kind != ValueKind.List ? new List<Value> { input } : input, depth, errors);
+        return !errors.HasFailed && TqlLimits.AllowsText(json.Length, errors) ? json.ToString() : null;
     }
 
     /// <summary>Appends a value, and says whether it is a list or a record that the options leave out.</summary>
-    private bool Append(StringBuilder json, Value value, int depth)
+    private bool Append(StringBuilder json, Value value, int depth, ErrorSink errors)
     {
         if (value.TryGetMap(out ValueMap? record))
         {
             IEnumerable<(string?, Value)> fields = record.Select(static member => ((string?)member.Key, member.Value));
-            return AppendMembers(json, "{}", fields, depth) == 0 && StripsEmptyRecords;
+            return AppendMembers(json, "{}", fields, depth, errors) == 0 && StripsEmptyRecords;
         }
 
         if (value.TryGetList(out List<Value>? items))
         {
-            return AppendMembers(json, "[]", items.Select(static item => (default(string), item)), depth) == 0
+            return AppendMembers(json, "[]", items.Select(static item => (default(string), item)), depth, errors) == 0
                 && StripsEmptyLists;
         }
 
@@ -112,7 +114,7 @@ public sealed class TqlJsonPrinter
 
     /// <summary>Appends the members that are not stripped, and counts them.</summary>
     private int AppendMembers(
-        StringBuilder json, string brackets, IEnumerable<(string? Key, Value Value)> members, int depth)
+        StringBuilder json, string brackets, IEnumerable<(string? Key, Value Value)> members, int depth, ErrorSink errors)
     {
         int inside = depth == OneLine ? OneLine : depth + 1;
         int count = 0;
@@ -120,13 +122,19 @@ public sealed class TqlJsonPrinter
         foreach ((string? key, Value value) in members)
         {
             int start = json.Length;
+            if (!TqlLimits.AllowsText(start, errors))
+            {
+                break;
+            }
+
             BreakLine(json.Append(count > 0 ? "," : ""), inside);
             if (key is not null)
             {
                 AppendString(json, key, KeyColor).Append(depth == OneLine ? ":" : ": ");
             }
 
-            if (Append(json, value, inside) || (value.IsNull && (key is null ? StripsNullItems : StripsNullFields)))
+            if (Append(json, value, inside, errors)
+                || (value.IsNull && (key is null ? StripsNullItems : StripsNullFields)))
             {
                 json.Length = start;
             }

@@ -14,21 +14,25 @@ public static class TqlYamlPrinter
         Example = "pool.print_yaml()",
         Input = """{"pool": {"size": 4, "hosts": ["a"]}}""",
         Result = "\"size: 4\\nhosts:\\n  - a\"")]
-    public static string? PrintYaml(Value input, bool includeDocumentMarkers = false)
+    public static string? PrintYaml(ErrorSink errors, Value input, bool includeDocumentMarkers = false)
     {
         if (input.IsNull)
         {
             return null;
         }
 
-        string document = YamlPartWriter.Print(PartOf(input));
+        string document = YamlPartWriter.Print(PartOf(input), errors.Limits.TextLength);
+        if (!TqlLimits.AllowsText(document.Length, errors))
+        {
+            return null;
+        }
+
         return includeDocumentMarkers ? $"---\n{document}\n..." : document;
     }
 
     private static YamlPart PartOf(Value value) => value.Kind switch
     {
-        ValueKind.Map =>
-            new YamlPart.Mapping([.. value.AsMap().Select(static member => (Text(member.Key), PartOf(member.Value)))]),
+        ValueKind.Map => MappingOf(value.AsMap()),
         ValueKind.List => new YamlPart.Sequence(value.AsList().ConvertAll(PartOf)),
         ValueKind.String => Text(value.AsString()),
         ValueKind.Bytes => Text(Convert.ToBase64String(value.AsBytes())),
@@ -36,6 +40,18 @@ public static class TqlYamlPrinter
             new YamlPart.Scalar(NameOf(value.AsDouble()), IsPlain: true),
         _ => new YamlPart.Scalar(TqlText.ToText(value), IsPlain: true),
     };
+
+    // A query here would take several times the stack for each level.
+    private static YamlPart.Mapping MappingOf(ValueMap record)
+    {
+        List<(YamlPart.Scalar, YamlPart)> entries = new(record.Count);
+        foreach ((string name, Value value) in record)
+        {
+            entries.Add((Text(name), PartOf(value)));
+        }
+
+        return new YamlPart.Mapping(entries);
+    }
 
     private static string NameOf(double number) => double.IsNaN(number) ? ".nan" : number > 0 ? ".inf" : "-.inf";
 

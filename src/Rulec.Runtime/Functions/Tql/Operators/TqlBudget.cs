@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using Rulec.Runtime.Json;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Values;
 
@@ -40,7 +39,10 @@ public static class TqlBudget
     /// <summary>
     /// Pays for a value with all its parts. It stops at a limit, however often the value holds one part.
     /// </summary>
-    internal static bool SpendOnWhole(Context context, Value value, int depth, ErrorSink errors)
+    internal static bool SpendOnWhole(Context context, Value value, int depth, ErrorSink errors) =>
+        SpendOnLevels(context, value, context.Limits.UsableDepth - depth, errors);
+
+    private static bool SpendOnLevels(Context context, Value value, int levelsLeft, ErrorSink errors)
     {
         if (!Spend(context, ValueSize.Own(value), errors))
         {
@@ -53,7 +55,7 @@ public static class TqlBudget
             return true;
         }
 
-        if (depth >= JsonValueReader.MaxDepth)
+        if (levelsLeft <= 0)
         {
             return errors.Fail<bool>("the value is nested too deeply");
         }
@@ -63,7 +65,7 @@ public static class TqlBudget
         {
             bool isKeyPaid = kind == ValueKind.List || Spend(context, value.AsMap().KeyAt(index).Length, errors);
             Value part = kind == ValueKind.List ? value.AsList()[index] : value.AsMap().ValueAt(index);
-            if (!isKeyPaid || !SpendOnWhole(context, part, depth + 1, errors))
+            if (!isKeyPaid || !SpendOnLevels(context, part, levelsLeft - 1, errors))
             {
                 return false;
             }
