@@ -13,6 +13,9 @@ public sealed class FieldPath
     /// <summary>The root that stands for all the others.</summary>
     internal const string ContextRoot = "context";
 
+    /// <summary>Compares where paths lead, and not where they were written.</summary>
+    internal static readonly IEqualityComparer<FieldPath> SamePlace = new PlaceComparer();
+
     internal FieldPath(string root, params IReadOnlyList<string> keys)
     {
         Root = root;
@@ -46,4 +49,12 @@ public sealed class FieldPath
     }
 
     internal FieldPath For(Signal signal) => new(Root, Keys) { Signal = signal, Span = Span };
+
+    private sealed class PlaceComparer : IEqualityComparer<FieldPath>
+    {
+        public bool Equals(FieldPath? x, FieldPath? y) =>
+            x!.Root == y!.Root && x.Signal == y.Signal && x.Keys.SequenceEqual(y.Keys);
+
+        public int GetHashCode(FieldPath path) => path.Keys.Aggregate(path.Root.GetHashCode(), HashCode.Combine);
+    }
 }

@@ -2,35 +2,61 @@ using Rulec.Model;
 
 namespace Rulec.Analysis;
 
-/// <summary>What a rule touches outside itself.</summary>
-internal static class Footprint
+/// <summary>What a rule touches outside itself. Paths are distinct, and in the order of the text.</summary>
+internal sealed class Footprint
 {
-    /// <summary>The distinct paths that the rule reads or writes, in the order of its text.</summary>
-    public static IReadOnlyList<FieldPath> Paths(RuleProgram program, AccessKind kind) =>
-    [
-        .. program.Bodies
-            .SelectMany(body => body.Walk())
-            .Select(node => PathOf(node, kind))
-            .OfType<FieldPath>()
-            .DistinctBy(path => path.ToString()),
-    ];
+    private readonly List<FieldPath> _reads = [];
+    private readonly List<FieldPath> _writes = [];
+    private readonly HashSet<Recipe> _recipes = [];
 
-    public static bool KeepsState(RuleProgram program) => program.Bodies.Any(body => KeepsState(body, seen: []));
-
-    private static FieldPath? PathOf(Node node, AccessKind kind) => node switch
+    public Footprint(RuleProgram program)
     {
-        Access access when access.Kind == kind => access.Path,
+        foreach (Node body in program.Bodies)
+        {
+            Visit(body);
+        }
+    }
 
-        // A user's function may read anything, and one without a result is there to change something.
-        Call { Operation.IsBuiltIn: false } call when call.Arguments.Contains(Ambient.Context) =>
-            kind == AccessKind.Read || call.Type == typeof(void)
-                ? new FieldPath(FieldPath.ContextRoot) { Span = call.Span }
-                : null,
-        _ => null,
-    };
+    public IReadOnlyList<FieldPath> Reads => Distinct(_reads);
 
-    private static bool KeepsState(Node node, HashSet<Recipe> seen) => node.Walk()
-        .OfType<Prepared>()
-        .Select(prepared => prepared.Recipe)
-        .Any(recipe => seen.Add(recipe) && (recipe.IsState || KeepsState(recipe.Body, seen)));
+    public IReadOnlyList<FieldPath> Writes => Distinct(_writes);
+
+    public bool KeepsState { get; private set; }
+
+    private static FieldPath[] Distinct(List<FieldPath> paths) => [.. paths.Distinct(FieldPath.SamePlace)];
+
+    private void Visit(Node node)
+    {
+        switch (node)
+        {
+            case Access access:
+                (access.Kind == AccessKind.Read ? _reads : _writes).Add(access.Path);
+                break;
+            case Call { Operation.IsBuiltIn: false } call when call.Arguments.Contains(Ambient.Context):
+                AddWholeContext(call);
+                break;
+            case Prepared { Recipe: var recipe } when _recipes.Add(recipe):
+                KeepsState = KeepsState || HoldsState(recipe);
+                break;
+        }
+
+        foreach (Node child in node.Children)
+        {
+            Visit(child);
+        }
+    }
+
+    // A user's function may read anything, and one without a result is there to change something.
+    private void AddWholeContext(Call call)
+    {
+        var everything = new FieldPath(FieldPath.ContextRoot) { Span = call.Span };
+        _reads.Add(everything);
+        if (call.Type == typeof(void))
+        {
+            _writes.Add(everything);
+        }
+    }
+
+    private bool HoldsState(Recipe recipe) => recipe.IsState
+        || recipe.Body.Walk().Any(node => node is Prepared part && _recipes.Add(part.Recipe) && HoldsState(part.Recipe));
 }

@@ -30,14 +30,15 @@ internal static class Pipeline
     public static AnalyzedRule Analyze(Translation translation, SourceText source)
     {
         RuleProgram program = translation.Program!.Map(Optimizer.Run);
+        var footprint = new Footprint(program);
         var description = new RuleDescription(translation.Dialect, source, translation.Diagnostics)
         {
-            Reads = Footprint.Paths(program, AccessKind.Read),
-            Writes = Footprint.Paths(program, AccessKind.Write),
+            Reads = footprint.Reads,
+            Writes = footprint.Writes,
             IsExpression = program.Mutator is null,
             Level = program.Level,
             NeedsInput = program.NeedsInput,
-            KeepsState = Footprint.KeepsState(program),
+            KeepsState = footprint.KeepsState,
         };
         return new AnalyzedRule(program, description);
     }

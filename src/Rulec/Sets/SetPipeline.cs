@@ -104,7 +104,7 @@ internal static class SetPipeline
     private static RuleDescription Describe(SetRule[] rules, ItemLevel? level) =>
         new(rules.FirstOrDefault()?.Description!.Dialect ?? Dialect.DataPrepper, SetPlan.NumberedSites, Warnings: [])
         {
-            Reads = [.. rules.SelectMany(rule => rule.Description!.Reads).DistinctBy(path => path.ToString())],
+            Reads = [.. rules.SelectMany(rule => rule.Description!.Reads).Distinct(FieldPath.SamePlace)],
             Writes = [],
             IsExpression = true,
             KeepsState = false,
