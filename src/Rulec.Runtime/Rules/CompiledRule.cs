@@ -47,17 +47,16 @@ public sealed partial class CompiledRule
     /// <summary>Says whether the expression is true. Any other value, and an error, give false.</summary>
     /// <exception cref="InvalidOperationException">The rule is not an expression.</exception>
     public Func<Context, bool> Predicate =>
-        field ??= IsExpression ? Guard(Limit(_code.CreatePredicate())) : throw NotAnExpression();
+        field ??= IsExpression ? Guard(_code.CreatePredicate()) : throw NotAnExpression();
 
     /// <summary>Gives the value of the expression, or null after an error.</summary>
     /// <exception cref="InvalidOperationException">The rule is not an expression.</exception>
     public Func<Context, Value> Evaluator =>
-        field ??= IsExpression ? Guard(Limit(_code.CreateEvaluator())) : throw NotAnExpression();
+        field ??= IsExpression ? Guard(_code.CreateEvaluator()) : throw NotAnExpression();
 
     /// <summary>Runs the statements.</summary>
     /// <exception cref="InvalidOperationException">The rule is an expression.</exception>
-    public Action<Context> Mutator =>
-        field ??= IsExpression ? throw NoStatements() : Guard(Limit(_code.CreateMutator()));
+    public Action<Context> Mutator => field ??= IsExpression ? throw NoStatements() : Guard(_code.CreateMutator());
 
     internal RuleDescription Description { get; }
 
@@ -71,32 +70,4 @@ public sealed partial class CompiledRule
 
     private static InvalidOperationException NoStatements() =>
         new("This rule is an expression, so it changes nothing. Use Predicate or Evaluator.");
-
-    private Func<Context, T> Guard<T>(Func<Context, T> run)
-    {
-        Lock gate = Host.Gate;
-        return Description.KeepsState ? RunAlone : run;
-
-        T RunAlone(Context context)
-        {
-            lock (gate)
-            {
-                return run(context);
-            }
-        }
-    }
-
-    private Action<Context> Guard(Action<Context> run)
-    {
-        Lock gate = Host.Gate;
-        return Description.KeepsState ? RunAlone : run;
-
-        void RunAlone(Context context)
-        {
-            lock (gate)
-            {
-                run(context);
-            }
-        }
-    }
 }
