@@ -11,7 +11,9 @@ namespace Rulec;
 public static partial class RuleCompiler
 {
     private static readonly CompileOptions Defaults = new();
-    private static readonly CompileOptions?[] DialectDefaults = new CompileOptions?[Languages.All.Count];
+
+    // Indexed by dialect, and those count from 1.
+    private static readonly CompileOptions?[] DialectDefaults = new CompileOptions?[Languages.All.Count + 1];
     private static readonly RuleCache Cache = new();
 
     /// <summary>Compiles a rule, recognising its dialect.</summary>

@@ -9,20 +9,21 @@ namespace Rulec.Compiling;
 internal sealed class RuleCache(int maxRules = 512, int maxCharacters = 2 * 1024 * 1024)
 {
     private readonly Lock _gate = new();
-    private volatile ConcurrentDictionary<Key, RuleTemplate> _young = [];
-    private volatile ConcurrentDictionary<Key, RuleTemplate> _old = [];
+
+    // The key is the text alone, for which a dictionary has a hash several times as quick as that of a string.
+    private volatile ConcurrentDictionary<string, Entry> _young = [];
+    private volatile ConcurrentDictionary<string, Entry> _old = [];
     private int _youngRules;
     private long _youngCharacters;
 
     public RuleTemplate? Find(string source, CompileOptions options)
     {
-        var key = new Key(source, options);
-        if (_young.TryGetValue(key, out RuleTemplate? template))
+        if (Find(_young, source, options) is { } template)
         {
             return template;
         }
 
-        return _old.TryGetValue(key, out template) ? Add(source, options, template) : null;
+        return Find(_old, source, options) is { } survivor ? Add(source, options, survivor) : null;
     }
 
     /// <summary>Keeps a rule, and gives the one to use: another thread may have added it first.</summary>
@@ -30,6 +31,11 @@ internal sealed class RuleCache(int maxRules = 512, int maxCharacters = 2 * 1024
     {
         lock (_gate)
         {
+            if (Find(_young, source, options) is { } first)
+            {
+                return first;
+            }
+
             if (_youngRules >= maxRules || _youngCharacters >= maxCharacters)
             {
                 (_old, _young) = (_young, []);
@@ -38,13 +44,22 @@ internal sealed class RuleCache(int maxRules = 512, int maxCharacters = 2 * 1024
 
             _youngRules++;
             _youngCharacters += source.Length;
-            return _young.GetOrAdd(new Key(source, options), template);
+            _young[source] = new Entry(options, template, Next: _young.GetValueOrDefault(source));
+            return template;
         }
     }
 
-    private readonly record struct Key(string Source, CompileOptions Options)
+    private static RuleTemplate? Find(ConcurrentDictionary<string, Entry> rules, string source, CompileOptions options)
     {
-        // Hashing every option would take longer than the rest of a hit, and few rules differ only in the others.
-        public override int GetHashCode() => Source.GetHashCode() + (int)Options.Dialect.GetValueOrDefault();
+        rules.TryGetValue(source, out Entry? entry);
+        while (entry is not null && entry.Options != options)
+        {
+            entry = entry.Next;
+        }
+
+        return entry?.Template;
     }
+
+    /// <summary>One of the ways in which a text has been compiled.</summary>
+    private sealed record Entry(CompileOptions Options, RuleTemplate Template, Entry? Next);
 }
