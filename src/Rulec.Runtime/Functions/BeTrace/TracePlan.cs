@@ -31,6 +31,8 @@ public sealed class TracePlan
     internal FrozenDictionary<string, int[]> CountersByName { get; private set; } =
         FrozenDictionary<string, int[]>.Empty;
 
+    internal NameFilter Names { get; } = new();
+
     /// <summary>The inputs of each gate before any span is read.</summary>
     internal Tally[] Start { get; private set; } = [];
 
@@ -62,6 +64,7 @@ public sealed class TracePlan
         Start = new Tally[_gates.Count];
         foreach (Counter counter in _counters)
         {
+            Names.Add(counter.Name);
             counter.Thresholds.Sort((left, right) => left.Bound.CompareTo(right.Bound));
             counter.Thresholds.ForEach(threshold => Start[threshold.Gate] += Tally.Open);
         }

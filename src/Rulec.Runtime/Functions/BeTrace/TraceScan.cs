@@ -168,9 +168,11 @@ public sealed partial class TraceScan
     private bool FindNamedSpan()
     {
         ReadOnlySpan<SpanData> spans = CollectionsMarshal.AsSpan(_spans);
+        NameFilter names = _plan.Names;
         for (int index = SpansRead; index < spans.Length; index++)
         {
-            if (spans[index].Name is { } name && _plan.CountersByName.TryGetValue(name, out int[]? counters))
+            if (spans[index].Name is { } name && names.MayHave(name)
+                && _plan.CountersByName.TryGetValue(name, out int[]? counters))
             {
                 (_candidates, _candidatesSeen, SpansRead) = (counters, 0, index + 1);
                 return true;
