@@ -180,6 +180,20 @@ public readonly partial struct Value
     /// <summary>The value as JSON.</summary>
     public override string ToString() => JsonValueWriter.ToText(this);
 
+    /// <summary>
+    /// Assigns a value. Storing a reference calls the collector's write barrier, which a number that replaces another
+    /// of its kind can do without.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Overwrite(ref Value place, Value value)
+    {
+        Unsafe.AsRef(in place._bits) = value._bits;
+        if (place._reference != value._reference)
+        {
+            Unsafe.AsRef(in place._reference) = value._reference;
+        }
+    }
+
     /// <summary>A copy that shares no list or map with this value.</summary>
     internal Value DeepCopy() => _reference switch
     {

@@ -63,7 +63,7 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
             if ((uint)hint < (uint)entries.Length && ReferenceEquals(entries[hint].Key, key.LastInstance)
                 && Branch.IsLikely)
             {
-                entries[hint].Value = value;
+                Value.Overwrite(ref entries[hint].Value, value);
                 return;
             }
 
