@@ -17,9 +17,8 @@ public static class Equality
     public static bool Equal(Value left, string? right) =>
         right is null ? left.IsNull : left.TryGetString(out string? text) && SameText(text, right);
 
-    // The JIT turns this into a comparison of a few words with the literal.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool SameText(ReadOnlySpan<char> left, string right) => left.SequenceEqual(right);
+    public static bool SameText(ReadOnlySpan<char> left, string right) => left.Spells(right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, bool right) => left.TryGetBool(out bool flag) && flag == right;

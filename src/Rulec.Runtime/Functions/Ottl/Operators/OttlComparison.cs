@@ -32,7 +32,7 @@ public static class OttlComparison
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, string? right) =>
-        right is not null && left.TryGetString(out string? text) && text.AsSpan().SequenceEqual(right);
+        right is not null && left.TryGetString(out string? text) && text.Spells(right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Value left, bool right) => left.IsBool && left.Bits != 0 == right;

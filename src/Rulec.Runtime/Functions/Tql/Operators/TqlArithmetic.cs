@@ -30,13 +30,10 @@ public static class TqlArithmetic
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Value Multiply(Value left, Value right, ErrorSink errors)
-    {
-        bool areSmall = left.Bits == (int)left.Bits && right.Bits == (int)right.Bits;
-        return left.IsInt && right.IsInt && areSmall && Branch.IsLikely
+    public static Value Multiply(Value left, Value right, ErrorSink errors) =>
+        left.IsInt && right.IsInt && IsSmall(left.Bits) && IsSmall(right.Bits) && Branch.IsLikely
             ? left.Bits * right.Bits
             : Apply('*', left, right, errors);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Divide(Value left, Value right, ErrorSink errors) =>
@@ -57,6 +54,8 @@ public static class TqlArithmetic
 
     /// <summary>A uint64 as an int64 if it fits, and anything else as it is.</summary>
     public static Value ToSigned(Value value) => value.Kind == ValueKind.UInt && value.Bits >= 0 ? value.Bits : value;
+
+    private static bool IsSmall(long number) => number == (int)number;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Value Apply(char sign, Value left, Value right, ErrorSink errors)

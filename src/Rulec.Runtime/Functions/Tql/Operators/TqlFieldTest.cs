@@ -33,7 +33,7 @@ public sealed class TqlFieldTest
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool RelateText(Value field, TqlRelation equality, string constant) =>
-        Unsafe.As<string>(field.Reference).AsSpan().SequenceEqual(constant) == (equality == TqlRelation.Equal);
+        Unsafe.As<string>(field.Reference).Spells(constant) == (equality == TqlRelation.Equal);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Holds(ValueMap record, ErrorSink errors) =>
