@@ -35,7 +35,7 @@ internal static class BranchPruning
         {
             [] => Constant.Of(!logical.Decisive),
             [Node only] => only,
-            _ => new Logical(logical.Operator, kept),
+            _ => new Logical(logical.Operator, [.. kept]),
         };
     }
 

@@ -24,8 +24,9 @@ internal static class TypeInference
 
     private static Node Specialize(Call call)
     {
-        IReadOnlyList<Node> operands = call.Operands;
-        Operation? best = Overloads.Best(call.Operation.Overloads.Where(other => CanReplace(call, other)), operands);
+        Node[] operands = call.Operands;
+        Operation[] candidates = Array.FindAll(call.Operation.Overloads, other => CanReplace(call, other));
+        Operation? best = Overloads.Best(candidates, operands);
         if (best is null || best.Method == call.Operation.Method)
         {
             return call;

@@ -119,7 +119,7 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
             return arguments is [Argument only] ? Convert(only, parameter) : parameter.Default;
         }
 
-        List<Node?> items = arguments.ConvertAll(argument => Convert(argument, parameter));
+        Node?[] items = [.. arguments.Select(argument => Convert(argument, parameter))];
         return items.Contains(null) ? null : new NewArray(parameter.Info.ParameterType, items!);
     }
 }

@@ -10,7 +10,7 @@ internal sealed record UserPath(Operation Getter, Operation? Setter)
     public static UserPath? Of(IEnumerable<MethodInfo> methods)
     {
         Operation[] operations =
-            [.. methods.Select(method => new Operation(method)).OrderBy(operation => operation.OperandTypes.Count)];
+            [.. methods.Select(method => new Operation(method)).OrderBy(operation => operation.OperandTypes.Length)];
         return operations switch
         {
             [var getter] when IsGetter(getter) => new UserPath(getter, Setter: null),

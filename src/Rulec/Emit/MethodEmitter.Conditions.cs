@@ -43,7 +43,7 @@ internal sealed partial class MethodEmitter
             case Access access:
                 EmitJump(access.Body, outcome, target);
                 break;
-            case Logical { Operands.Count: > 0 } logical:
+            case Logical { Operands.Length: > 0 } logical:
                 EmitJump(logical, outcome, target);
                 break;
             case Logical empty:
@@ -86,7 +86,7 @@ internal sealed partial class MethodEmitter
         // An operand that decides the chain either gives the outcome, or rules it out and skips the rest.
         Label fallThrough = il.DefineLabel();
         Label whenDecided = logical.Decisive == outcome ? target : fallThrough;
-        for (int index = 0; index < logical.Operands.Count - 1; index++)
+        for (int index = 0; index < logical.Operands.Length - 1; index++)
         {
             EmitJump(logical.Operands[index], logical.Decisive, whenDecided);
         }

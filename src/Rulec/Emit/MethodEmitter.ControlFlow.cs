@@ -10,7 +10,7 @@ internal sealed partial class MethodEmitter
     private void EmitBlock(Block block)
     {
         EmitAllButLast(block);
-        if (block.Steps.Count > 0)
+        if (block.Steps.Length > 0)
         {
             Emit(block.Steps[^1]);
         }
@@ -18,7 +18,7 @@ internal sealed partial class MethodEmitter
 
     private void EmitAllButLast(Block block)
     {
-        for (int index = 0; index < block.Steps.Count - 1; index++)
+        for (int index = 0; index < block.Steps.Length - 1; index++)
         {
             Emit(block.Steps[index]);
             Pop(block.Steps[index].Type == typeof(void) ? 0 : 1);

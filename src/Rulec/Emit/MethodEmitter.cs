@@ -103,7 +103,7 @@ internal sealed partial class MethodEmitter(
     }
 
     /// <summary>Pushes several values, for the next instruction to consume.</summary>
-    private void EmitOperands(IReadOnlyList<Node> operands)
+    private void EmitOperands(Node[] operands)
     {
         foreach (Node operand in operands)
         {
@@ -111,7 +111,7 @@ internal sealed partial class MethodEmitter(
             _waiting++;
         }
 
-        _waiting -= operands.Count;
+        _waiting -= operands.Length;
     }
 
     private void EmitConstant(Constant constant)
@@ -178,10 +178,10 @@ internal sealed partial class MethodEmitter(
     private void EmitArray(NewArray array)
     {
         const int ArrayTwiceAndIndex = 3;
-        il.Load(array.Items.Count);
+        il.Load(array.Items.Length);
         il.Emit(OpCodes.Newarr, array.ItemType);
         _waiting += ArrayTwiceAndIndex;
-        for (int index = 0; index < array.Items.Count; index++)
+        for (int index = 0; index < array.Items.Length; index++)
         {
             il.Emit(OpCodes.Dup);
             il.Load(index);

@@ -65,7 +65,7 @@ internal sealed class StatementProfile
     {
         if (!node.Span.IsKnown || HasParts(node))
         {
-            return node.Children.Count == 0 ? node : node.WithChildren([.. node.Children.Select(AddClocks)]);
+            return node.Children.Length == 0 ? node : node.WithChildren([.. node.Children.Select(AddClocks)]);
         }
 
         _numbers.TryAdd(node.Span, _numbers.Count);

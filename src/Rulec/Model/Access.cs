@@ -11,11 +11,11 @@ internal sealed record Access(AccessKind Kind, FieldPath Path, Node Body) : Node
 {
     public override Type Type { get; } = Body.Type;
 
-    public override IReadOnlyList<Node> Children => [Body];
+    public override Node[] Children => [Body];
 
     public static Access Read(FieldPath path, Node body) => new(AccessKind.Read, path, body);
 
     public static Access Write(FieldPath path, Node body) => new(AccessKind.Write, path, body);
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Body = children[0] };
+    public override Node WithChildren(Node[] children) => this with { Body = children[0] };
 }

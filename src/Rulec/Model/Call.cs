@@ -20,22 +20,22 @@ internal enum FailureAction
 /// Calls a method. This is how a dialect gets its own semantics: its addition, say, is a method in the runtime.
 /// There is an argument for every parameter, ambient ones too, after the receiver of an instance method.
 /// </summary>
-internal sealed record Call(Operation Operation, IReadOnlyList<Node> Arguments) : Node
+internal sealed record Call(Operation Operation, Node[] Arguments) : Node
 {
     public FailureAction OnFailure { get; init; }
 
     public override Type Type => Operation.ReturnType;
 
-    public override IReadOnlyList<Node> Children => Arguments;
+    public override Node[] Children => Arguments;
 
     /// <summary>The arguments that are not ambient.</summary>
-    public IReadOnlyList<Node> Operands => [.. Arguments.Where(argument => argument is not Ambient)];
+    public Node[] Operands => Array.FindAll(Arguments, argument => argument is not Ambient);
 
     /// <summary>
     /// Calls the overload that suits the operands best, so the type of the result may depend on theirs. A property's
     /// name stands for its getter, or with one more operand for its setter.
     /// </summary>
-    public static Call To(Type owner, string name, params IReadOnlyList<Node> operands)
+    public static Call To(Type owner, string name, params Node[] operands)
     {
         Operation operation = Overloads.Best(Operation.Named(owner, name), operands) ?? throw new ArgumentException(
             $"No {owner.Name}.{name} takes ({string.Join(", ", operands.Select(operand => operand.Type.Name))}).",
@@ -44,9 +44,9 @@ internal sealed record Call(Operation Operation, IReadOnlyList<Node> Arguments) 
     }
 
     /// <summary>Calls one method, converting the operands and supplying the ambient arguments.</summary>
-    public static Call To(Operation operation, IReadOnlyList<Node> operands)
+    public static Call To(Operation operation, Node[] operands)
     {
-        var arguments = new Node[operation.ArgumentTypes.Count];
+        var arguments = new Node[operation.ArgumentTypes.Length];
         int next = 0;
         for (int index = 0; index < arguments.Length; index++)
         {
@@ -57,5 +57,5 @@ internal sealed record Call(Operation Operation, IReadOnlyList<Node> Arguments) 
         return new Call(operation, arguments);
     }
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Arguments = children };
+    public override Node WithChildren(Node[] children) => this with { Arguments = children };
 }

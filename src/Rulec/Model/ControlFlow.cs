@@ -1,22 +1,22 @@
 namespace Rulec.Model;
 
 /// <summary>Runs steps in order, and has the value of the last. The values of the others are dropped.</summary>
-internal sealed record Block(IReadOnlyList<Node> Steps) : Node
+internal sealed record Block(Node[] Steps) : Node
 {
-    public override Type Type { get; } = Steps.Count == 0 ? typeof(void) : Steps[^1].Type;
+    public override Type Type { get; } = Steps.Length == 0 ? typeof(void) : Steps[^1].Type;
 
-    public override IReadOnlyList<Node> Children => Steps;
+    public override Node[] Children => Steps;
 
     /// <summary>A block with no value, whatever its last step gives.</summary>
     public static Node Statements(params IReadOnlyList<Node> steps) => steps switch
     {
         [] => Constant.Nothing,
         [Node only] when only.Type == typeof(void) => only,
-        [.., Node last] when last.Type == typeof(void) => new Block(steps),
+        [.., Node last] when last.Type == typeof(void) => new Block([.. steps]),
         _ => new Block([.. steps, Constant.Nothing]),
     };
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Steps = children };
+    public override Node WithChildren(Node[] children) => this with { Steps = children };
 }
 
 /// <summary>An <c>if</c> statement or a conditional expression. Both branches have the same type.</summary>
@@ -28,12 +28,12 @@ internal sealed record Conditional(Node Test, Node Then, Node Else) : Node
 
     public override Type Type { get; } = Then.Type;
 
-    public override IReadOnlyList<Node> Children => [Test, Then, Else];
+    public override Node[] Children => [Test, Then, Else];
 
     public static Conditional If(Node test, Node then, Node? otherwise = null) =>
         new(test, Block.Statements(then), Block.Statements(otherwise ?? Constant.Nothing));
 
-    public override Node WithChildren(IReadOnlyList<Node> children) =>
+    public override Node WithChildren(Node[] children) =>
         this with { Test = children[0], Then = children[1], Else = children[2] };
 }
 
@@ -45,9 +45,9 @@ internal sealed record While(Node Test, Node Body) : Node
 
     public override Type Type => typeof(void);
 
-    public override IReadOnlyList<Node> Children => [Test, Body];
+    public override Node[] Children => [Test, Body];
 
-    public override Node WithChildren(IReadOnlyList<Node> children) =>
+    public override Node WithChildren(Node[] children) =>
         this with { Test = children[0], Body = children[1] };
 }
 
@@ -64,9 +64,9 @@ internal sealed record Leavable(Exit Exit, Node Body) : Node
 
     public override Type Type => typeof(void);
 
-    public override IReadOnlyList<Node> Children => [Body];
+    public override Node[] Children => [Body];
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Body = children[0] };
+    public override Node WithChildren(Node[] children) => this with { Body = children[0] };
 }
 
 /// <summary>Goes on after the enclosing <see cref="Leavable"/> that has this exit.</summary>
@@ -88,8 +88,8 @@ internal sealed record Recover(Node Body, Node Fallback) : Node
 
     public override Type Type { get; } = Body.Type;
 
-    public override IReadOnlyList<Node> Children => [Body, Fallback];
+    public override Node[] Children => [Body, Fallback];
 
-    public override Node WithChildren(IReadOnlyList<Node> children) =>
+    public override Node WithChildren(Node[] children) =>
         this with { Body = children[0], Fallback = children[1] };
 }

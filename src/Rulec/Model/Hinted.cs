@@ -21,7 +21,7 @@ internal sealed record Hinted(Node Test, Hint Hint) : Node
 {
     public override Type Type => typeof(bool);
 
-    public override IReadOnlyList<Node> Children => [Test];
+    public override Node[] Children => [Test];
 
     /// <summary>Notes that a subject must equal one of some values, if they are all strings or integers.</summary>
     public static Node OneOf(Node test, Func<Node>? subject, params IEnumerable<object?> literals)
@@ -56,7 +56,7 @@ internal sealed record Hinted(Node Test, Hint Hint) : Node
         return With(test, subject, convertsSubject ? [key, new Key(KeyKind.NotText)] : [key]);
     }
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Test = children[0] };
+    public override Node WithChildren(Node[] children) => this with { Test = children[0] };
 
     public override Node At(SourceSpan span) => this with { Test = Test.At(span) };
 

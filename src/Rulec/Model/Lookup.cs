@@ -7,7 +7,7 @@ internal sealed record Lookup(Type Type, Prepared Table, Node Index) : Node
 
     public Node Index { get; private init; } = Require(Index, typeof(int));
 
-    public override IReadOnlyList<Node> Children => [Table, Index];
+    public override Node[] Children => [Table, Index];
 
     /// <summary>Whether a node is a constant that a table can hold.</summary>
     public static bool Accepts(Node node) => node switch
@@ -31,6 +31,6 @@ internal sealed record Lookup(Type Type, Prepared Table, Node Index) : Node
         return new Lookup(type, Prepared.Once(table), index);
     }
 
-    public override Node WithChildren(IReadOnlyList<Node> children) =>
+    public override Node WithChildren(Node[] children) =>
         this with { Table = (Prepared)children[0], Index = children[1] };
 }

@@ -18,9 +18,9 @@ internal sealed record Match(Prepared Pattern, Node Input, Captures? Captures = 
 
     public override Type Type => typeof(bool);
 
-    public override IReadOnlyList<Node> Children => [Input];
+    public override Node[] Children => [Input];
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Input = children[0] };
+    public override Node WithChildren(Node[] children) => this with { Input = children[0] };
 }
 
 /// <summary>The text of a group, which is empty if it took no part. Its match must have run and succeeded.</summary>

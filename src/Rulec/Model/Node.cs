@@ -13,12 +13,13 @@ internal abstract record Node
     /// <summary>The text that this node stands for. A failure is reported at the innermost span around it.</summary>
     public SourceSpan Span { get; init; }
 
-    public virtual IReadOnlyList<Node> Children => [];
+    /// <summary>Never to be changed. An array, since every pass reads it before the JIT has optimised any.</summary>
+    public virtual Node[] Children => [];
 
     /// <summary>
     /// This node with other children of the same types, given in the order of <see cref="Children"/>.
     /// </summary>
-    public virtual Node WithChildren(IReadOnlyList<Node> children) => this;
+    public virtual Node WithChildren(Node[] children) => this;
 
     /// <summary>This node as the translation of some text.</summary>
     public virtual Node At(SourceSpan span) => this with { Span = span };
@@ -26,9 +27,9 @@ internal abstract record Node
     /// <summary>Rebuilds the tree from the leaves up, passing each node through a rewrite.</summary>
     public Node Rewrite(Func<Node, Node> rewrite)
     {
-        IReadOnlyList<Node> children = Children;
+        Node[] children = Children;
         Node[]? changed = null;
-        for (int index = 0; index < children.Count; index++)
+        for (int index = 0; index < children.Length; index++)
         {
             Node child = children[index].Rewrite(rewrite);
             if (!ReferenceEquals(child, children[index]))
@@ -49,8 +50,8 @@ internal abstract record Node
         while (pending.TryPop(out Node? node))
         {
             yield return node;
-            IReadOnlyList<Node> children = node.Children;
-            for (int index = children.Count - 1; index >= 0; index--)
+            Node[] children = node.Children;
+            for (int index = children.Length - 1; index >= 0; index--)
             {
                 pending.Push(children[index]);
             }

@@ -12,6 +12,7 @@ internal sealed class Operation
     private static readonly ConcurrentDictionary<(Type Owner, string Name), Operation[]> ByName = [];
 
     private bool? _isFunction;
+    private bool? _isPure;
 
     public Operation(MethodInfo method)
     {
@@ -27,41 +28,43 @@ internal sealed class Operation
         ArgumentTypes = method.IsStatic ? parameters : [owner, .. parameters];
         OperandTypes = [.. ArgumentTypes.Where(type => Ambient.For(type) is null)];
         CanFail = ArgumentTypes.Contains(typeof(ErrorSink));
+        IsBuiltIn = owner.Assembly == typeof(CallableAttribute).Assembly;
+        ReturnType = method.ReturnType;
     }
 
     public MethodInfo Method { get; }
 
-    public Type ReturnType => Method.ReturnType;
+    public Type ReturnType { get; }
 
     /// <summary>The receiver, if there is one, and every parameter.</summary>
-    public IReadOnlyList<Type> ArgumentTypes { get; }
+    public Type[] ArgumentTypes { get; }
 
     /// <summary>Those of the arguments that are not ambient.</summary>
-    public IReadOnlyList<Type> OperandTypes { get; }
+    public Type[] OperandTypes { get; }
 
     public bool CanFail { get; }
 
     /// <summary>Whether the method is part of the runtime, and not a user's.</summary>
-    public bool IsBuiltIn => Method.DeclaringType!.Assembly == typeof(CallableAttribute).Assembly;
+    public bool IsBuiltIn { get; }
 
     /// <summary>Whether rules call it by name, as against an operator or a step of a path.</summary>
     public bool IsFunction =>
         _isFunction ??= Overloads.Any(overload => overload.Method.IsDefined(typeof(RuleFunctionAttribute)));
 
     /// <summary>Whether the result depends on the operands alone.</summary>
-    public bool IsPure =>
+    public bool IsPure => _isPure ??=
         Method.IsStatic
-        && OperandTypes.Count > 0
+        && OperandTypes.Length > 0
         && ReturnType != typeof(void)
         && !ArgumentTypes.Contains(typeof(Context))
         && !ArgumentTypes.Contains(typeof(RuleHost))
         && (IsBuiltIn || Method.GetCustomAttributes<RuleFunctionAttribute>().Any(function => function.IsPure));
 
     /// <summary>The overloads of this method. They must mean the same, since inference picks among them.</summary>
-    public IReadOnlyList<Operation> Overloads => IsBuiltIn ? Named(Method.DeclaringType!, Method.Name) : [this];
+    public Operation[] Overloads => field ??= IsBuiltIn ? Named(Method.DeclaringType!, Method.Name) : [this];
 
     /// <summary>The public methods of a name, or the accessors of the property of that name.</summary>
-    public static IReadOnlyList<Operation> Named(Type owner, string name) => ByName.GetOrAdd((owner, name), Find);
+    public static Operation[] Named(Type owner, string name) => ByName.GetOrAdd((owner, name), Find);
 
     public override string ToString() => $"{Method.DeclaringType!.Name}.{Method.Name}";
 

@@ -38,9 +38,9 @@ internal sealed record Arithmetic(ArithmeticOperator Operator, Node Left, Node R
         ? Left.Type
         : throw new ArgumentException($"There is no {Operator} of {Left.Type.Name}.", nameof(Operator));
 
-    public override IReadOnlyList<Node> Children => [Left, Right];
+    public override Node[] Children => [Left, Right];
 
-    public override Node WithChildren(IReadOnlyList<Node> children) =>
+    public override Node WithChildren(Node[] children) =>
         this with { Left = children[0], Right = children[1] };
 
     private static bool IsDefined(ArithmeticOperator op, Type type) =>
@@ -58,9 +58,9 @@ internal sealed record Compare(CompareOperator Operator, Node Left, Node Right) 
 
     public override Type Type => typeof(bool);
 
-    public override IReadOnlyList<Node> Children => [Left, Right];
+    public override Node[] Children => [Left, Right];
 
-    public override Node WithChildren(IReadOnlyList<Node> children) =>
+    public override Node WithChildren(Node[] children) =>
         this with { Left = children[0], Right = children[1] };
 }
 
@@ -70,29 +70,28 @@ internal sealed record Not(Node Operand) : Node
 
     public override Type Type => typeof(bool);
 
-    public override IReadOnlyList<Node> Children => [Operand];
+    public override Node[] Children => [Operand];
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Operand = children[0] };
+    public override Node WithChildren(Node[] children) => this with { Operand = children[0] };
 }
 
 /// <summary>A chain of Booleans that stops at the first to decide it. It is flat, however long.</summary>
-internal sealed record Logical(LogicalOperator Operator, IReadOnlyList<Node> Operands) : Node
+internal sealed record Logical(LogicalOperator Operator, Node[] Operands) : Node
 {
-    public IReadOnlyList<Node> Operands { get; private init; } =
-        [.. Operands.Select(operand => Require(operand, typeof(bool)))];
+    public Node[] Operands { get; private init; } = Array.ConvertAll(Operands, operand => Require(operand, typeof(bool)));
 
     /// <summary>The value of an operand that ends the chain, and is then its result.</summary>
     public bool Decisive => Operator == LogicalOperator.Or;
 
     public override Type Type => typeof(bool);
 
-    public override IReadOnlyList<Node> Children => Operands;
+    public override Node[] Children => Operands;
 
     public static Node And(params IReadOnlyList<Node> operands) =>
-        operands is [Node only] ? only : new Logical(LogicalOperator.And, operands);
+        operands is [Node only] ? only : new Logical(LogicalOperator.And, [.. operands]);
 
     public static Node Or(params IReadOnlyList<Node> operands) =>
-        operands is [Node only] ? only : new Logical(LogicalOperator.Or, operands);
+        operands is [Node only] ? only : new Logical(LogicalOperator.Or, [.. operands]);
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Operands = children };
+    public override Node WithChildren(Node[] children) => this with { Operands = children };
 }

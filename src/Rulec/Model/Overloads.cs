@@ -4,7 +4,7 @@ namespace Rulec.Model;
 internal static class Overloads
 {
     /// <summary>The cheapest candidate, the first of equals, or null if none takes the operands.</summary>
-    public static Operation? Best(IEnumerable<Operation> candidates, IReadOnlyList<Node> operands)
+    public static Operation? Best(Operation[] candidates, Node[] operands)
     {
         Operation? best = null;
         int bestCost = int.MaxValue;
@@ -19,10 +19,10 @@ internal static class Overloads
         return best;
     }
 
-    private static int? Cost(Operation candidate, IReadOnlyList<Node> operands)
+    private static int? Cost(Operation candidate, Node[] operands)
     {
-        int? total = candidate.OperandTypes.Count == operands.Count ? 0 : null;
-        for (int index = 0; total is not null && index < operands.Count; index++)
+        int? total = candidate.OperandTypes.Length == operands.Length ? 0 : null;
+        for (int index = 0; total is not null && index < operands.Length; index++)
         {
             total += operands[index].CostAs(candidate.OperandTypes[index]);
         }

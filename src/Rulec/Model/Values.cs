@@ -35,7 +35,20 @@ internal sealed record Ambient : Node
 
     public override Type Type { get; }
 
-    public static Ambient? For(Type type) => Array.Find([Context, Errors, Host], ambient => ambient.Type == type);
+    public static Ambient? For(Type type)
+    {
+        if (type == typeof(ErrorSink))
+        {
+            return Errors;
+        }
+
+        if (type == typeof(Context))
+        {
+            return Context;
+        }
+
+        return type == typeof(RuleHost) ? Host : null;
+    }
 }
 
 /// <summary>A value of a known type, as a <see cref="Value"/>. Type inference looks through it.</summary>
@@ -53,27 +66,27 @@ internal sealed record Box(Node Operand) : Node
 
     public override Type Type => typeof(Value);
 
-    public override IReadOnlyList<Node> Children => [Operand];
+    public override Node[] Children => [Operand];
 
     public static bool Accepts(Type type) => Array.IndexOf(BoxableTypes, type) >= 0;
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Operand = children[0] };
+    public override Node WithChildren(Node[] children) => this with { Operand = children[0] };
 
     // The span goes to the operand, which may outlive the box.
     public override Node At(SourceSpan span) => this with { Operand = Operand.At(span) };
 }
 
 /// <summary>An array, for a <see langword="params"/> parameter. Whoever receives it must not change it.</summary>
-internal sealed record NewArray(Type Type, IReadOnlyList<Node> Items) : Node
+internal sealed record NewArray(Type Type, Node[] Items) : Node
 {
     public override Type Type { get; } = Type;
 
     public Type ItemType => Type.GetElementType()!;
 
-    public override IReadOnlyList<Node> Children => Items;
+    public override Node[] Children => Items;
 
     public static NewArray Of<T>(IEnumerable<Node> items) =>
         new(typeof(T[]), [.. items.Select(item => item.As(typeof(T)))]);
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Items = children };
+    public override Node WithChildren(Node[] children) => this with { Items = children };
 }

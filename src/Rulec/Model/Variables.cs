@@ -36,7 +36,7 @@ internal sealed record Store(Variable Variable, Node Operand) : Node
 
     public override Type Type => typeof(void);
 
-    public override IReadOnlyList<Node> Children => [Operand];
+    public override Node[] Children => [Operand];
 
-    public override Node WithChildren(IReadOnlyList<Node> children) => this with { Operand = children[0] };
+    public override Node WithChildren(Node[] children) => this with { Operand = children[0] };
 }

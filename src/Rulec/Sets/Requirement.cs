@@ -32,10 +32,10 @@ internal abstract record Requirement
         return new HasKey(subject, Signature.Of(subject), hint.Keys);
     }
 
-    private static Combined? Of(LogicalOperator op, IReadOnlyList<Node> operands)
+    private static Combined? Of(LogicalOperator op, Node[] operands)
     {
         Requirement[] known = [.. operands.Select(Of).OfType<Requirement>()];
-        bool isEnough = op == LogicalOperator.And || known.Length == operands.Count;
+        bool isEnough = op == LogicalOperator.And || known.Length == operands.Length;
         return isEnough && known.Length > 0 ? new Combined(op, known) : null;
     }
 }

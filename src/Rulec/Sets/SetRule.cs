@@ -47,9 +47,9 @@ internal sealed class SetRule
     private Node NumberSites(Node node, SourceSpan around)
     {
         SourceSpan site = node.Span.IsKnown ? node.Span : around;
-        IReadOnlyList<Node> children = node.Children;
+        Node[] children = node.Children;
         Node numbered =
-            children.Count == 0 ? node : node.WithChildren([.. children.Select(child => NumberSites(child, site))]);
+            children.Length == 0 ? node : node.WithChildren([.. children.Select(child => NumberSites(child, site))]);
         if (node is not Call { Operation.CanFail: true })
         {
             return numbered;

@@ -119,7 +119,7 @@ internal sealed class Sharing
         return new Block([slot.Store(Constant.Of(number)), result]);
     }
 
-    private static Call Scan(string method, params IReadOnlyList<Node> operands) =>
+    private static Call Scan(string method, params Node[] operands) =>
         Call.To(typeof(SetScan), method, operands);
 
     /// <summary>A piece that is shared if it turns out to occur again.</summary>
@@ -127,8 +127,8 @@ internal sealed class Sharing
     {
         public override Type Type => Body.Type;
 
-        public override IReadOnlyList<Node> Children => [Body];
+        public override Node[] Children => [Body];
 
-        public override Node WithChildren(IReadOnlyList<Node> children) => this with { Body = children[0] };
+        public override Node WithChildren(Node[] children) => this with { Body = children[0] };
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Rulec.Model;
 
 namespace Rulec.Sets;
@@ -16,11 +17,11 @@ internal sealed class Signature : IEquatable<Signature>
         var pending = new Queue<Node>([tree]);
         while (pending.TryDequeue(out Node? node))
         {
-            IReadOnlyList<Node> children = node.Children;
-            Token token = Describe(node, children.Count);
+            Node[] children = node.Children;
+            Token token = Describe(node, children.Length);
             _tokens.Add(token);
             _hash = HashCode.Combine(_hash, token.Label?.GetHashCode() ?? 0, token.ChildCount);
-            for (int index = 0; index < children.Count; index++)
+            for (int index = 0; index < children.Length; index++)
             {
                 pending.Enqueue(children[index]);
             }
@@ -61,7 +62,9 @@ internal sealed class Signature : IEquatable<Signature>
     /// <summary>Is also equal for trees that differ in constants that a <see cref="Lookup"/> could give.</summary>
     public static Signature OfShape(Node tree) => new(tree, skipsConstants: true);
 
-    public bool Equals(Signature? other) => _hash == other?._hash && _tokens.SequenceEqual(other._tokens);
+    public bool Equals(Signature? other) =>
+        _hash == other?._hash
+        && CollectionsMarshal.AsSpan(_tokens).SequenceEqual(CollectionsMarshal.AsSpan(other._tokens));
 
     public override bool Equals(object? obj) => Equals(obj as Signature);
 

@@ -33,7 +33,7 @@ internal sealed class PlannedScan
 
         _outcome = Add(rule.Condition, AddGate(NoGate, needed: 1, isNegated: false));
         Plan(nameof(TracePlan.Seal));
-        _plan = Prepared.Once(new Block(_planning));
+        _plan = Prepared.Once(new Block([.. _planning]));
     }
 
     public Node BuildPredicate() => new Block(Scan(findsCauses: false));
@@ -79,7 +79,7 @@ internal sealed class PlannedScan
                 break;
         }
 
-        return (steps is [Node only] ? only : new Block(steps)).At(condition.Span);
+        return (steps is [Node only] ? only : new Block([.. steps])).At(condition.Span);
     }
 
     // scan = TraceScan.Start(plan); while (scan.MoveNext()) { if (filter) scan.Accept(); } scan.Finish()

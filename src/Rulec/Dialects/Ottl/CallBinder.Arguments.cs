@@ -31,7 +31,7 @@ internal sealed partial class CallBinder
 
         if (IsList(type))
         {
-            List<Node?> items = [.. term.Items!.Select(item => ConvertTerm(item, parameter, type.GetElementType()!))];
+            Node?[] items = [.. term.Items!.Select(item => ConvertTerm(item, parameter, type.GetElementType()!))];
             return items.Contains(null) ? null : new NewArray(type, items!);
         }
 

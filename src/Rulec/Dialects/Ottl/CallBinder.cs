@@ -120,7 +120,7 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
             return null;
         }
 
-        if (values.Items.Count == 0)
+        if (values.Items.Length == 0)
         {
             return Report(DiagnosticCode.InvalidArgument, list.Span, "'Coalesce' needs at least one value");
         }

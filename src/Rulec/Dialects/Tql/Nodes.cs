@@ -10,7 +10,7 @@ internal static class Nodes
     public static Node Event { get; } = Call.To(typeof(Fields), nameof(Fields.Event));
 
     /// <summary>A call whose failure is a warning. Nothing in TQL stops a rule.</summary>
-    public static Call Invoke(Type owner, string name, params IReadOnlyList<Node> operands) =>
+    public static Call Invoke(Type owner, string name, params Node[] operands) =>
         Call.To(owner, name, operands) with { OnFailure = FailureAction.Warn };
 
     public static Node IsNull(Node value) => Invoke(typeof(Conversions), nameof(Conversions.IsNull), value);

@@ -102,6 +102,6 @@ internal static partial class StandardFields
 
     private static Call Fail(string message) => Call.To(typeof(Failures), nameof(Failures.Fail), Constant.Of(message));
 
-    private static Call Convert(string method, params IReadOnlyList<Node> operands) =>
+    private static Call Convert(string method, params Node[] operands) =>
         Call.To(typeof(FieldValues), method, operands);
 }
