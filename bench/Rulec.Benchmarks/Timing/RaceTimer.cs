@@ -18,7 +18,10 @@ internal sealed record RaceResult(Race Race, IReadOnlyDictionary<string, Cost> C
 /// </summary>
 internal sealed class RaceTimer(TimeSpan timePerEntrant)
 {
-    private static readonly TimeSpan TurnTime = TimeSpan.FromMilliseconds(2);
+    private const int TrialTurns = 5;
+
+    // Far shorter than the scheduler's time slice, so that most turns are not interrupted.
+    private static readonly TimeSpan TurnTime = TimeSpan.FromMicroseconds(250);
 
     // Longer than the runtime waits before it optimises hot methods.
     private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(250);
@@ -31,8 +34,8 @@ internal sealed class RaceTimer(TimeSpan timePerEntrant)
         // Without the garbage between them, the items of every entrant lie as close together as they can.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
         WarmUp(entrants);
-        Lane[] lanes = [.. entrants.Select(entrant => new Lane(entrant, CountCallsInTurn(entrant)))];
-        for (int round = 0; round < timePerEntrant / TurnTime; round++)
+        Lane[] lanes = [.. entrants.Select(entrant => new Lane(entrant, CountCallsInBestTurn(entrant)))];
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < timePerEntrant * lanes.Length;)
         {
             Array.ForEach(lanes, lane => lane.TakeTurn());
         }
@@ -60,6 +63,9 @@ internal sealed class RaceTimer(TimeSpan timePerEntrant)
             }
         }
     }
+
+    private static int CountCallsInBestTurn(Entrant entrant) =>
+        Enumerable.Range(0, TrialTurns).Max(_ => CountCallsInTurn(entrant));
 
     private static int CountCallsInTurn(Entrant entrant)
     {
