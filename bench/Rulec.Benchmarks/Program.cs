@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Rulec.Benchmarks;
+using Rulec.Benchmarks.Growth;
 using Rulec.Benchmarks.Races;
 using Rulec.Benchmarks.Reporting;
 using Rulec.Benchmarks.Timing;
@@ -9,6 +10,12 @@ CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 if (args is [ColdSet.Command])
 {
     ColdSet.Measure();
+    return 0;
+}
+
+if (args is [GrowthTable.Command, .. string[] words])
+{
+    GrowthTable.Write(words);
     return 0;
 }
 
