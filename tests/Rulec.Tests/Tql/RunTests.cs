@@ -79,6 +79,19 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
         Assert.That(Run("select m = a / 2", """{"a":200000000000000000000}""").Output, Is.EqualTo("{\"m\":1E+20}\n"));
     }
 
+    [TestCase("m = 1", """{"t":#,"r":{"xs":[-#e-3]},"m":1}""")]
+    [TestCase("m = t > 1 and r.xs.sum() < 0", """{"t":#,"r":{"xs":[-#e-3]},"m":true}""")]
+    [TestCase("t = t + 0", """{"t":1767225600.1234567,"r":{"xs":[-#e-3]}}""")]
+    public void AFractionThatIsNotWrittenKeepsItsDigits(string rule, string output)
+    {
+        const string Digits = "1767225600.123456789";
+        const string Input = """{"t":#,"r":{"xs":[-#e-3]}}""";
+
+        Assert.That(
+            Run(rule, Input.Replace("#", Digits)),
+            Is.EqualTo(new CommandResult(0, output.Replace("#", Digits) + "\n", "")));
+    }
+
     [TestCase("select b = a", """{"a":#1}""", """{"b":#1}""")]
     [TestCase("b = {c: [move a]}", """{"a":#1}""", """{"b":{"c":[#1]}}""")]
     [TestCase("where a > 0 and b > 0 | n = 1", """{"a":#1,"b":#2}""", """{"a":#1,"b":#2,"n":1}""")]

@@ -8,7 +8,8 @@ namespace Rulec.Dialects.Tql;
 /// <summary>
 /// Keeps the digits of one event's numbers that are too large for 64 bits. In a field that the rule does not name they
 /// stay as they are. A rule that names one, or the list that it is in, sees a double, which gets its digits back
-/// afterwards if it has not moved, or if no other number of the event rounds to it.
+/// afterwards if it has not moved, or if no other number of the event rounds to it. A fraction with more digits than a
+/// double holds is always a double to the rule, and gets them back only if it has not moved.
 /// </summary>
 internal sealed class LargeNumbers
 {
@@ -18,16 +19,19 @@ internal sealed class LargeNumbers
     /// <summary>What each double was read from, or null if it was read from different numbers.</summary>
     private readonly Dictionary<double, LargeNumber?> _byNearest = [];
 
+    private readonly bool _hasOriginal;
+
     private LargeNumbers(ValueMap fields, JsonElement json)
     {
         _original = fields.DeepCopy();
         KeepDigits(_original, json, reads: [], depth: 0);
+        _hasOriginal = true;
     }
 
     /// <summary>Call this before the rule runs. It gives null for an event without such numbers.</summary>
     public static LargeNumbers? Preserve(ValueMap fields, ReadOnlySpan<byte> json, IReadOnlyList<FieldPath> reads)
     {
-        if (!HoldsAny(fields))
+        if (!HoldsAny(fields) && !LongFractions.AreIn(json))
         {
             return null;
         }
@@ -102,7 +106,9 @@ internal sealed class LargeNumbers
 
         if (!IsLarge(value))
         {
-            return value;
+            return !_hasOriginal && value.IsDouble && LongFractions.AreIn(JsonMarshal.GetRawUtf8Value(json))
+                ? new Value(new LargeNumber(json.GetRawText(), value.AsDouble()), ValueKind.Opaque)
+                : value;
         }
 
         var number = new LargeNumber(json.GetRawText(), value.AsDouble());
@@ -135,7 +141,7 @@ internal sealed class LargeNumbers
                 .ToList();
         }
 
-        if (!IsLarge(value))
+        if (!value.IsDouble)
         {
             return value;
         }
