@@ -12,6 +12,19 @@ internal static class RulecCommand
 
     public static int Invoke(string[] arguments, Terminal terminal)
     {
+        try
+        {
+            return Dispatch(arguments, terminal);
+        }
+        catch (IOException)
+        {
+            // Not even the message could be written, so only the status is left to say it.
+            return ExitStatus.Failed;
+        }
+    }
+
+    private static int Dispatch(string[] arguments, Terminal terminal)
+    {
         var root = new Command("rulec", "Runs, checks, explains and tests telemetry rules.")
         {
             new HelpOption(),

@@ -43,7 +43,7 @@ internal static class Scalars
     public static Codec Enum(string prefix, params string[] members)
     {
         string[] names = Array.ConvertAll(members, member => prefix + member);
-        string expected = $"a number, or a name such as {names[1]}";
+        string expected = $"an integer, or a name such as {names[1]}";
         return Int32 with
         {
             Decode = json =>

@@ -6,10 +6,12 @@ namespace Rulec.Cases;
 /// <summary>Reads cases, and the input files that they name.</summary>
 internal static class CaseFile
 {
+    private static readonly EnumerationOptions Search =
+        new() { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive };
+
     /// <summary>The case files in and below a folder, in order. Any other path stands for itself.</summary>
     public static IEnumerable<string> Find(string path) => Directory.Exists(path)
-        ? Directory.EnumerateFiles(path, "*.jsonl", new EnumerationOptions { RecurseSubdirectories = true })
-            .Order(StringComparer.Ordinal)
+        ? Directory.EnumerateFiles(path, "*.jsonl", Search).Order(StringComparer.Ordinal)
         : [path];
 
     /// <summary>The cases of a file. What is not a JSON object goes to the reader's observer.</summary>

@@ -36,11 +36,14 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
     /// <summary>Whether a trimmed line is worth trying as one whole object.</summary>
     public static bool MayBeObject(ReadOnlySpan<byte> line) => line is [(byte)'{', .., (byte)'}'];
 
-    /// <summary>The message of a JSON error, without the reader's position within the text that it was given.</summary>
+    /// <summary>The message of a JSON error, without the reader's position and its advice to programmers.</summary>
     private static string Describe(JsonException exception)
     {
         int position = exception.Message.IndexOf(" LineNumber:", StringComparison.Ordinal);
-        return position < 0 ? exception.Message : $"not valid JSON: {exception.Message[..position]}";
+        const string Advice = " which is not supported in this mode. Change the reader options";
+        return position < 0
+            ? exception.Message
+            : $"not valid JSON: {exception.Message[..position].Replace(Advice, "", StringComparison.Ordinal)}";
     }
 
     private void ReadAll(Action? betweenDocuments)

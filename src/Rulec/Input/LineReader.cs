@@ -135,6 +135,11 @@ internal sealed class LineReader : IDisposable
             return false;
         }
 
+        if (_lineNumber == 1 && _isDrained && bytes.Contains((byte)'\r'))
+        {
+            Observer.OddInput(Position, "the whole input is one line: a carriage return alone does not end a line");
+        }
+
         int length = _lineStart + bytes.Length < _widened ? bytes.Length : Decode(bytes);
         line = _characters.AsMemory(_lineStart, length);
         return true;

@@ -51,6 +51,37 @@ internal sealed class SavedFileTests : IDisposable
         CommandLine.RulecWithInput("{}", "run", _folder.Write("r.tql", "// A comment.\ra = 1\r")).Output,
         Is.EqualTo("{\"a\":1}\n"));
 
+    [TestCase("a\rb\r", true)]
+    [TestCase("a\r", false)]
+    [TestCase("10%\r100%\nb", false)]
+    public void ALogWithCarriageReturnsAloneGetsAWarning(string log, bool warns) => Assert.That(
+        CommandLine.RulecWithInput(log, "run", _folder.Write("r.mtail", "counter n\n/$/ {\nn++\n}\n")).Error,
+        warns ? Does.Contain("a carriage return alone does not end a line") : Is.Empty);
+
+    [Test]
+    public void CasesAreFoundInCapitalsAndReadInTheirCodePage()
+    {
+        const string Case = """
+            {"dialect":"dataprepper","source":"/name == \"caf\u00e9\"","input_file":"in","expect":{"values":[true]}}
+            """;
+        _folder.Write("CASES.JSONL", Case);
+        _folder.Write("in", Encoding.Latin1.GetBytes(Event));
+
+        Assert.That(
+            CommandLine.Rulec("test", _folder.Path, "--encoding", "1252"),
+            Is.EqualTo(new CommandResult(0, "1 passed, 0 failed\n", "")));
+    }
+
+    [Test]
+    public void ATrailingCommaIsNamed() => Assert.That(
+        RunAll("{\"a\":1,}").Error,
+        Does.StartWith("-(1): error: not valid JSON: The JSON object contains a trailing comma at the end.\n"));
+
+    [Test]
+    public void AFullDiskUnderTheErrorsIsAFailure() => Assert.That(
+        RulecProcess.Shell(_folder, "echo { | rulec run all.dataprepper 2> /dev/full"),
+        Is.EqualTo(new CommandResult(1, "", "")));
+
     [Test]
     public void BadBytesInARuleOrInTheFilesOfACaseAreReported()
     {
@@ -79,6 +110,13 @@ internal sealed class SavedFileTests : IDisposable
     [TestCase("r.yaml", "transform:\n  log_statements:\n    - set(log.body, “x”)\n", "curly quote")]
     [TestCase("r.yaml", "processors:\n\u00A0\u00A0transform:\n", "non-breaking space")]
     [TestCase("r.yaml", "transform:\n  error_mode:\u00A0ignore\n", "non-breaking space")]
+    [TestCase("r.yaml", "transform:\n  error_mode:\u00A0ignore\n  log_statements: []\n", "non-breaking space")]
+    [TestCase("r.yaml", "route:\n  - a:\u00A0'/b == 1'\n", "(2,7): warning RC0101: unexpected non-breaking space")]
+    [TestCase("r.yaml", "route:\n  - a: '/b == “x”'\n", "curly quote")]
+    [TestCase("r.yaml", "route:\n  - a: ‘/b == 1’\n", "curly quote")]
+    [TestCase("r.yaml", "route:\n  - a: '/b ==\u00A01'\n", "non-breaking space")]
+    [TestCase("r.yaml", "route:\n  - a: /a\n\t- b: /b\n", "(3,1): error RC0101: unexpected tab")]
+    [TestCase("r.yaml", "# Routes.\nroute:\n\t- a: /a\n", "(3,1): error RC0101: unexpected tab")]
     public void PastedCharactersAreNamed(string name, string rule, string character)
     {
         CommandResult result = CommandLine.Rulec("check", _folder.Write(name, rule));

@@ -38,13 +38,7 @@ internal sealed class YamlReader
         }
         catch (YamlException exception)
         {
-            SourceSpan span = reader.SpanOf(exception.Start, exception.End);
-            bool isInRule = source.LineText(span.Line).TrimStart() is ['-', ..] line
-                && line.Contains('(', StringComparison.Ordinal);
-            string? help = isInRule
-                ? "a rule that holds ': ' or ' #', or starts with a quote, must be in single quotes"
-                : null;
-            diagnostics.Error(DiagnosticCode.UnexpectedToken, span, $"not valid YAML: {exception.Message}", help);
+            reader.Report(exception, diagnostics);
         }
         catch (Exception exception)
             when (exception is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
@@ -58,6 +52,32 @@ internal sealed class YamlReader
     }
 
     private static YamlException Problem(ParsingEvent at, string message) => new(at.Start, at.End, message);
+
+    private void Report(YamlException exception, DiagnosticBag diagnostics)
+    {
+        Mark last = _parser.Current?.Start ?? Mark.Empty;
+        if (YamlSlips.FindSpace(SpanOf(last, exception.End)) is { } space
+            && LookAlikes.Describe(space.Text[0]) is var (message, advice))
+        {
+            diagnostics.Error(DiagnosticCode.UnexpectedCharacter, space, message, advice);
+            return;
+        }
+
+        SourceSpan span = SpanOf(exception.Start, exception.End);
+        if (exception.Message.Contains(" tab ", StringComparison.Ordinal)
+            && YamlSlips.FindTab(_source.Whole.Slice((int)last.Index, _source.Text.Length)) is { } tab)
+        {
+            diagnostics.Error(DiagnosticCode.UnexpectedCharacter, tab, "unexpected tab", "indent YAML with spaces");
+            return;
+        }
+
+        bool isInRule = _source.LineText(span.Line).TrimStart() is ['-', ..] line
+            && line.Contains('(', StringComparison.Ordinal);
+        string? help = isInRule
+            ? "a rule that holds ': ' or ' #', or starts with a quote, must be in single quotes"
+            : null;
+        diagnostics.Error(DiagnosticCode.UnexpectedToken, span, $"not valid YAML: {exception.Message}", help);
+    }
 
     private YamlNode ReadDocument()
     {
@@ -90,6 +110,8 @@ internal sealed class YamlReader
             // YAML takes these for letters, so the file would have other keys, or another shape, than it seems to.
             Scalar { Style: ScalarStyle.Plain, Value: [char first, ..] } when LookAlikes.Describe(first) is { } odd =>
                 throw Problem(start, $"{odd.Message}; {odd.Help}"),
+            Scalar { Style: ScalarStyle.Plain } when YamlSlips.FindSpace(span) is not null =>
+                throw Problem(start, "a key needs an ordinary space after its colon"),
             Scalar scalar => new YamlScalar(span, scalar.Value, scalar.Style),
             SequenceStart => new YamlList(span, ReadItems(depth + 1)),
             _ => new YamlMap(span, ReadEntries(depth + 1)),
