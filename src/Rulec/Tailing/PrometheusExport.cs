@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 using Rulec.Following;
 using Rulec.Runtime.Metrics;
 using Rulec.Runtime.Text;
@@ -13,7 +14,10 @@ internal sealed class PrometheusExport(ProgramSet programs, TailOptions options,
 
     private readonly HashSet<string> _namesTaken = [];
 
-    public static string Version => typeof(PrometheusExport).Assembly.GetName().Version!.ToString(fieldCount: 3);
+    /// <summary>The release, without its commit. The assembly's own version never changes.</summary>
+    public static string Version =>
+        typeof(PrometheusExport).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     public void WriteProgramMetrics()
     {

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Rulec.Cli.Tail;
 using Rulec.Tests.Support;
 
@@ -14,6 +15,15 @@ internal sealed class FlagTests
         Assert.That((flags.Options.EmitsProgramLabel, flags.Options.EmitsTimestamps), Is.EqualTo((true, false)));
         Assert.That(flags.Options.PollInterval, Is.EqualTo(TimeSpan.FromMilliseconds(250)));
         Assert.That(flags.Options.SweepInterval, Is.EqualTo(TimeSpan.FromHours(1)));
+    }
+
+    [Test]
+    public void TheVersionIsThatOfTheRelease()
+    {
+        var properties = XDocument.Load(Repository.PathOf("Directory.Build.props"));
+        string release = properties.Descendants("Version").Single().Value;
+
+        Assert.That(CommandLine.Rulec("tail", "-version").Output, Is.EqualTo(release + "\n"));
     }
 
     [Test]
