@@ -39,6 +39,9 @@ public sealed class OtlpRequest
 
     internal List<ResourceData> Resources { get; }
 
+    /// <summary>Whether it holds data but no resources, as JSON of another kind does.</summary>
+    internal bool IsForeign => Signal == Signal.None && _origin.EnumerateObject().Any(HoldsData);
+
     /// <summary>Reads a request from OTLP/JSON.</summary>
     /// <exception cref="JsonException">The text is not one such request.</exception>
     public static OtlpRequest FromJson(string json) => FromJson(Encoding.UTF8.GetBytes(json));
@@ -98,6 +101,10 @@ public sealed class OtlpRequest
     internal string ToCanonicalJson() => Write(new OtlpWriter(isCanonical: true));
 
     internal List<ResourceData> ResourcesOf(Signal signal) => _resources[signal];
+
+    private static bool HoldsData(JsonProperty field) => field.Value.ValueKind == JsonValueKind.Array
+        ? field.Value.GetArrayLength() > 0
+        : field.Value.ValueKind != JsonValueKind.Null;
 
     private static void Run(Action<Context> mutator, ItemLevel? level, Context context)
     {

@@ -130,6 +130,33 @@ internal sealed class CommandTests(Backend backend) : BackendFixture(backend), I
         Assert.That(result.Error, Does.EndWith("--help'.\n"));
     }
 
+    [TestCase("run", "--year", "last")]
+    [TestCase("run", "--trace-memory", "1.5")]
+    [TestCase("bench", "--seconds", "2s")]
+    public void ABadNumberIsNamedWithItsOption(string command, string option, string value) => Assert.That(
+        CommandLine.Rulec(command, "rules", "input", option, value),
+        Is.EqualTo(
+            new CommandResult(2, "", $"rulec: {option} cannot be '{value}'.\nSee 'rulec {command} --help'.\n")));
+
+    [TestCase("rules.ottl", "delete_key(log.attributes, \"password\")")]
+    [TestCase("rules.yaml", "transform:\n  log_statements:\n    - delete_key(log.attributes, \"password\")")]
+    [TestCase("rules.betrace", "trace.has(pay)")]
+    public void JsonThatIsNotOtlpGetsAWarningAndAnEmptyRequestDoesNot(string name, string rules)
+    {
+        const string Input = """
+            {}
+            {"resourceLogs": [], "resourceSpans": null}
+            {"password": "s3cret"}
+            {"batches": [{}]}
+            """;
+        const string Warning =
+            "warning: no rule sees this: OTLP/JSON has resourceLogs, resourceSpans or resourceMetrics";
+
+        CommandResult result = Rulec(Input, "run", _folder.Write(name, rules));
+
+        Assert.That(result.Error, Is.EqualTo($"-(3): {Warning}\n-(4): {Warning}\n2 input warnings\n"));
+    }
+
     [Test]
     public void ProgressShowsOnlyInALongRunAndIsErased()
     {

@@ -18,6 +18,7 @@ internal sealed class BenchCommand : Command
     {
         Description = "About how long to run the rules for.",
         DefaultValueFactory = _ => DefaultSeconds,
+        CustomParser = NumberParser.Parse<double>,
     };
 
     private readonly Terminal _terminal;

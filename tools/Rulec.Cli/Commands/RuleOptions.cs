@@ -21,6 +21,7 @@ internal sealed class RuleOptions
     private readonly Option<int?> _year = new("--year")
     {
         Description = "The year of log stamps that carry none. By default, the current one.",
+        CustomParser = result => NumberParser.Parse<int>(result),
     };
 
     private readonly Option<string> _context = new Option<string>("--context")

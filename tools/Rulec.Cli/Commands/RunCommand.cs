@@ -31,6 +31,7 @@ internal sealed class RunCommand : Command
         Description = "For BeTrace: the memory for spans that wait for the rest of their trace.",
         HelpName = "MiB",
         DefaultValueFactory = _ => RunSession.DefaultTraceMebibytes,
+        CustomParser = NumberParser.Parse<int>,
     };
 
     private readonly Terminal _terminal;

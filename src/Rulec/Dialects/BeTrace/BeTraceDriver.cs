@@ -15,7 +15,7 @@ internal sealed class BeTraceDriver : IDriver
         var run = new TraceRun(rule, session);
         foreach (LineReader input in session.OpenInputs())
         {
-            JsonDocuments.Read(input, (json, at) => run.Gather(OtlpRequest.FromJson(json, session.Limits), at));
+            JsonDocuments.Read(input, (json, at) => run.Gather(OtlpInput.Read(json, at, session), at));
         }
 
         run.Finish();

@@ -20,7 +20,7 @@ internal sealed class OttlDriver : IDriver
         var run = new RequestRun(rule, session);
         foreach (LineReader input in session.OpenInputs())
         {
-            JsonDocuments.Read(input, (json, at) => run.Handle(OtlpRequest.FromJson(json, session.Limits), at));
+            JsonDocuments.Read(input, (json, at) => run.Handle(OtlpInput.Read(json, at, session), at));
         }
     }
 
