@@ -14,7 +14,8 @@ internal static class RulecCommand
     {
         try
         {
-            return Dispatch(arguments, terminal);
+            ParseResult parsed = Parse(arguments, terminal);
+            return parsed.Action is ParseErrorAction ? ReportBadUsage(parsed, terminal) : Run(parsed, terminal);
         }
         catch (IOException)
         {
@@ -23,7 +24,7 @@ internal static class RulecCommand
         }
     }
 
-    private static int Dispatch(string[] arguments, Terminal terminal)
+    public static ParseResult Parse(string[] arguments, Terminal terminal)
     {
         var root = new Command("rulec", "Runs, checks, explains and tests telemetry rules.")
         {
@@ -41,8 +42,7 @@ internal static class RulecCommand
         string[] words = arguments is [TailCommand.Word, ..] ? [TailCommand.Word] : arguments;
 
         // No response files: "@name" is an ordinary argument.
-        ParseResult parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        return parsed.Action is ParseErrorAction ? ReportBadUsage(parsed, terminal) : Run(parsed, terminal);
+        return root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
     private static int ReportBadUsage(ParseResult parsed, Terminal terminal)

@@ -1,119 +1,98 @@
-using System.Diagnostics;
-using System.Reflection;
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.Emit;
-using Rulec.Diagnostics;
+using Rulec.Cli;
 using Rulec.Tests.Support;
+using static System.CommandLine.Parsing.CommandLineParser;
 
 namespace Rulec.Tests.Docs;
 
-/// <summary>Runs the samples of the README and the docs. docs/contributing.md says how they are written.</summary>
+/// <summary>Checks the code blocks of the docs. docs/contributing.md says how they are written.</summary>
+[NonParallelizable]
 internal sealed partial class SampleTests
 {
-    // A Console of the sample's own, so that tests running beside it are not disturbed.
-    private const string Prelude = """
-        global using System;
-        global using System.Collections.Generic;
-        global using System.IO;
-        global using System.Linq;
-        global using Rulec;
+    private const string RulecFromSource = "dotnet run --project tools/Rulec.Cli -c Release --";
 
-        public static class Console
-        {
-            public static readonly StringWriter Out = new() { NewLine = "\n" };
-            public static void WriteLine(object? line) => Out.WriteLine(FormattableString.Invariant($"{line}"));
-        }
-        """;
+    // What other tests build or run.
+    private static readonly string[] TestedFolders =
+        ["examples/pack/", "examples/service/", "examples/tail/", "src/", "tests/"];
 
-    private static readonly Lazy<MetadataReference[]> References = new(() =>
-    [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
-            .Split(Path.PathSeparator)
-            .Select(path => MetadataReference.CreateFromFile(path)),
-    ]);
-
-    private static IEnumerable<string> Pages =>
-        Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md")
-            .Append(Repository.PathOf("README.md"))
-            .Where(File.Exists);
-
-    [GeneratedRegex(@"^```(?<language>\w+)\n(?<code>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex FencedBlock { get; }
+    private readonly string _formerDirectory = Environment.CurrentDirectory;
 
     [GeneratedRegex(@"Console\.WriteLine\(.*\);\s+// (?<printed>.*)")]
     private static partial Regex PrintedLine { get; }
 
-    [GeneratedRegex(@"\]\((?<path>[^)#:]+)(#[^)]*)?\)")]
-    private static partial Regex RelativeLink { get; }
+    [GeneratedRegex(@"\$ (?<command>.*)\n(?<shown>((?!\$ ).*\n)*)(\$ echo \$\?\n(?<status>\d)\n)?")]
+    private static partial Regex Exchange { get; }
 
-    [TestCaseSource(nameof(Samples), ["csharp"])]
-    public void ProgramPrintsWhatItsCommentsSay(string code)
+    // Samples name files from the root. The directory belongs to the process, which is why no test runs beside these.
+    [OneTimeSetUp]
+    public static void EnterTheRoot() => Environment.CurrentDirectory = Repository.Root;
+
+    [OneTimeTearDown]
+    public void LeaveTheRoot() => Environment.CurrentDirectory = _formerDirectory;
+
+    [TestCaseSource(nameof(Samples), [SampleKind.Program])]
+    public void ProgramPrintsWhatItsCommentsSay(Sample sample)
     {
-        Assembly program = Build(code);
+        string[] promised = [.. PrintedLine.Matches(sample.Code).Select(match => match.Groups["printed"].Value)];
 
-        program.EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+        string printed = SampleProgram.Run(sample.Code);
 
-        string printed = program.GetType("Console")!.GetField("Out")!.GetValue(null)!.ToString()!;
-        string[] promised = [.. PrintedLine.Matches(code).Select(match => match.Groups["printed"].Value)];
-        Assert.That(printed.Split('\n').Where(promised.Contains), Is.EqualTo(promised), printed);
+        Assert.That(printed.Split('\n', StringSplitOptions.RemoveEmptyEntries), Is.Not.Empty.And.EqualTo(promised));
     }
 
-    [TestCaseSource(nameof(Samples), ["console"])]
-    public void CommandPrintsWhatIsShown(string transcript)
+    [TestCaseSource(nameof(Samples), [SampleKind.Transcript])]
+    public void CommandPrintsWhatIsShown(Sample sample)
     {
-        string shell = Repository.RequireProgram("bash");
-        string launcher = $"rulec() {{ dotnet '{typeof(Rulec.Cli.Terminal).Assembly.Location}' \"$@\"; }}; exec 2>&1; ";
-        foreach (string exchange in ("\n" + transcript).Split("\n$ ", StringSplitOptions.RemoveEmptyEntries))
+        Assert.That(sample.Code, Does.StartWith("$ "));
+        foreach (Match exchange in Exchange.Matches(sample.Code))
         {
-            string[] lines = exchange.TrimEnd().Split('\n');
-            var start = new ProcessStartInfo(shell, ["-c", launcher + lines[0]]) { WorkingDirectory = Repository.Root };
-            string shown = string.Concat(
-                lines.Skip(1).Select(line => line.Trim() == "..." ? @"(.*\n)*" : Regex.Escape(line) + @"\n"));
+            string command = exchange.Groups["command"].Value;
+            string status = exchange.Groups["status"] is { Success: true } echoed ? echoed.Value : "0";
 
-            Assert.That(CommandLine.Run(start).Output, Does.Match($@"\A{shown}\z"));
+            CommandResult result = Run(command);
+
+            Assert.That(result.Error + result.Output, Does.Match(PatternOf(exchange.Groups["shown"].Value)), command);
+            Assert.That($"{result.Status}", Is.EqualTo(status), command);
         }
     }
 
-    [Test]
-    public void LinksLeadToFiles()
+    [TestCaseSource(nameof(Samples), [SampleKind.Rule])]
+    public void RuleCompilesWithoutAWarning(Sample sample)
     {
-        IEnumerable<string> broken =
-            from page in Pages
-            from link in RelativeLink.Matches(Regex.Replace(File.ReadAllText(page), "`[^`]*`|\n    .*", ""))
-            where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups["path"].Value))
-            select $"{Path.GetFileName(page)}: {link.Value}";
+        using var folder = new TemporaryFolder();
 
-        Assert.That(broken, Is.Empty);
+        CommandResult result = CommandLine.Rulec("check", folder.Write($"sample.{sample.Language}", sample.Code));
+
+        Assert.That(result, Is.EqualTo(new CommandResult(ExitStatus.Done, "", "")));
     }
 
-    [Test]
-    public void EveryDiagnosticCodeIsListed([Values] DiagnosticCode code) =>
-        Assert.That(
-            File.ReadAllText(Repository.PathOf("docs/diagnostics.md")),
-            Does.Contain($"| {DiagnosticBag.NameOf(code)} |"));
-
-    private static IEnumerable<TestCaseData> Samples(string language) =>
-        from page in Pages
-        from block in FencedBlock.Matches(File.ReadAllText(page)).Index()
-        where block.Item.Groups["language"].Value == language
-        select new TestCaseData(block.Item.Groups["code"].Value)
-            .SetArgDisplayNames($"{Path.GetFileName(page)} #{block.Index + 1}");
-
-    private static Assembly Build(string code)
+    [TestCaseSource(nameof(Samples), [SampleKind.Excerpt])]
+    public void ExcerptIsInItsFile(Sample sample)
     {
-        var compilation = CSharpCompilation.Create(
-            $"Sample{Guid.NewGuid():N}",
-            [CSharpSyntaxTree.ParseText(Prelude), CSharpSyntaxTree.ParseText(code)],
-            References.Value,
-            new CSharpCompilationOptions(
-                OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
-        using var image = new MemoryStream();
-        EmitResult result = compilation.Emit(image);
-        Assert.That(
-            result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => $"{found}"),
-            Is.Empty);
-        return Assembly.Load(image.ToArray());
+        Assert.That(TestedFolders.Any(sample.Argument.StartsWith), $"No test builds or runs {sample.Argument}.");
+        Assert.That(Unindented(File.ReadAllText(sample.Argument)), Does.Contain(Unindented(sample.Code)));
+
+        static string Unindented(string text) => string.Join('\n', text.Trim().Split('\n').Select(line => line.Trim()));
     }
+
+    [TestCaseSource(nameof(Samples), [SampleKind.Commands])]
+    public void CommandsThatAreNotRunNameWhatExists(Sample sample) => UnrunCommands.Check(sample.Code);
+
+    private static IEnumerable<Sample> Samples(SampleKind kind) =>
+        Page.All.SelectMany(page => page.Samples).Where(sample => sample.Kind == kind);
+
+    private static string PatternOf(string shown)
+    {
+        IEnumerable<string> lines =
+            shown.Split('\n').SkipLast(1).Select(line => line == "..." ? @"(.*\n)*" : Regex.Escape(line) + @"\n");
+        return $@"\A{string.Concat(lines)}\z";
+    }
+
+    private static CommandResult Run(string command) =>
+        SplitCommandLine(command.Replace(RulecFromSource, "rulec")).ToArray() switch
+        {
+            ["rulec", .. string[] arguments] => CommandLine.Rulec(arguments),
+            ["cat", string path] => new CommandResult(ExitStatus.Done, File.ReadAllText(path), ""),
+            _ => throw new AssertionException($"Only rulec and cat can be run, and not: {command}"),
+        };
 }
