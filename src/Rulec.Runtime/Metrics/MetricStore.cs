@@ -12,7 +12,7 @@ internal sealed class MetricStore(TimeProvider clock)
     private long _lastSweep;
 
     /// <summary>The nanoseconds from one sweep to the next.</summary>
-    public long SweepInterval { get; set; } = GoDuration.Hour;
+    public long SweepInterval { get; set; } = Durations.Hour;
 
     /// <summary>Every metric, in the order of the declarations.</summary>
     public IReadOnlyList<Metric> Declared => _metrics;

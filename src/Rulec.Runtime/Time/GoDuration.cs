@@ -1,18 +1,13 @@
 using System.Buffers;
 using System.Globalization;
 using Rulec.Runtime.Text;
+using static Rulec.Runtime.Time.Durations;
 
 namespace Rulec.Runtime.Time;
 
 /// <summary>Reads and writes durations such as <c>1h30m</c> or <c>-1.5s</c>, as Go does.</summary>
 internal static class GoDuration
 {
-    public const long Microsecond = 1_000;
-    public const long Millisecond = 1_000_000;
-    public const long Second = Instant.NanosecondsPerSecond;
-    public const long Minute = Second * TimeSpan.SecondsPerMinute;
-    public const long Hour = Second * TimeSpan.SecondsPerHour;
-
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.");
 
     public static bool TryParse(ReadOnlySpan<char> text, out long nanoseconds)

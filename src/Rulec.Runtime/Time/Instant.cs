@@ -5,21 +5,19 @@ namespace Rulec.Runtime.Time;
 /// <param name="Nanoseconds">The part of a second after them.</param>
 internal readonly record struct Instant(long Seconds, int Nanoseconds = 0)
 {
-    public const long NanosecondsPerSecond = 1_000_000_000;
-    public const int NanosecondsPerMillisecond = 1_000_000;
     public const int NanosecondDigits = 9;
 
     /// <summary>Nanoseconds since the Unix epoch. As in Go, it wraps outside the years 1678 to 2262.</summary>
-    public long UnixNanoseconds => (Seconds * NanosecondsPerSecond) + Nanoseconds;
+    public long UnixNanoseconds => (Seconds * Durations.Second) + Nanoseconds;
 
     /// <summary>Nanoseconds since the Unix epoch, in any year.</summary>
-    public Int128 ExactNanoseconds => ((Int128)Seconds * NanosecondsPerSecond) + Nanoseconds;
+    public Int128 ExactNanoseconds => ((Int128)Seconds * Durations.Second) + Nanoseconds;
 
     public static Instant FromNanoseconds(Int128 unixNanoseconds)
     {
-        (Int128 seconds, Int128 rest) = Int128.DivRem(unixNanoseconds, NanosecondsPerSecond);
+        (Int128 seconds, Int128 rest) = Int128.DivRem(unixNanoseconds, Durations.Second);
         return rest < 0
-            ? new Instant((long)seconds - 1, (int)(rest + NanosecondsPerSecond))
+            ? new Instant((long)seconds - 1, (int)(rest + Durations.Second))
             : new Instant((long)seconds, (int)rest);
     }
 
@@ -30,11 +28,6 @@ internal readonly record struct Instant(long Seconds, int Nanoseconds = 0)
         return new Instant(seconds - epoch, (int)(ticks * TimeSpan.NanosecondsPerTick));
     }
 
-    public static Instant FromMilliseconds(long milliseconds)
-    {
-        (long seconds, long rest) = Math.DivRem(milliseconds, TimeSpan.MillisecondsPerSecond);
-        return rest < 0
-            ? new Instant(seconds - 1, (int)(rest + TimeSpan.MillisecondsPerSecond) * NanosecondsPerMillisecond)
-            : new Instant(seconds, (int)rest * NanosecondsPerMillisecond);
-    }
+    public static Instant FromMilliseconds(long milliseconds) =>
+        FromNanoseconds((Int128)milliseconds * Durations.Millisecond);
 }

@@ -92,7 +92,7 @@ internal ref struct TimeScanner(ReadOnlySpan<char> text)
         int available = CountWhile('0', '9', _rest);
         HasFailed |= available < count;
         int nanoseconds = 0;
-        int weight = (int)Instant.NanosecondsPerSecond;
+        int weight = (int)Durations.Second;
         foreach (char digit in Take(Math.Min(available, count ?? available)))
         {
             weight /= 10;

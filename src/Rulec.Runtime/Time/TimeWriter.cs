@@ -8,7 +8,6 @@ internal readonly struct TimeWriter
 {
     private const int Noon = 12;
     private const int YearsPerCentury = 100;
-    private const int FractionDigits = 9;
 
     private static readonly DateTimeFormatInfo English = DateTimeFormatInfo.InvariantInfo;
 
@@ -75,9 +74,9 @@ internal readonly struct TimeWriter
 
     private StringBuilder AppendFraction(LayoutToken token)
     {
-        Span<char> buffer = stackalloc char[FractionDigits];
+        Span<char> buffer = stackalloc char[Instant.NanosecondDigits];
         _time.Instant.Nanoseconds.TryFormat(buffer, out _, "D9", CultureInfo.InvariantCulture);
-        ReadOnlySpan<char> digits = buffer[..Math.Min(token.Text.Length - 1, FractionDigits)];
+        ReadOnlySpan<char> digits = buffer[..Math.Min(token.Text.Length - 1, Instant.NanosecondDigits)];
         digits = token.Element == LayoutElement.OptionalFraction ? digits.TrimEnd('0') : digits;
         return digits.IsEmpty ? _text : _text.Append(token.Text[0]).Append(digits);
     }

@@ -8,7 +8,7 @@ namespace Rulec.Following;
 internal sealed partial class LogFollower
 {
     // The times of files come from a coarser clock.
-    private const long FileTimeSlack = 2 * GoDuration.Second;
+    private const long FileTimeSlack = 2 * Durations.Second;
 
     private void Consider(Sighting sighting)
     {

@@ -25,7 +25,7 @@ public static class DurationConverters
         Example = """Hours(Duration("90m"))""",
         Result = "1.5")]
     public static double Hours([Getter(GetterKind.Duration)] Value duration, ErrorSink errors) =>
-        InUnits(duration, GoDuration.Hour, errors);
+        InUnits(duration, Durations.Hour, errors);
 
     [RuleFunction(
         "Minutes",
@@ -33,7 +33,7 @@ public static class DurationConverters
         Example = """Minutes(Duration("90s"))""",
         Result = "1.5")]
     public static double Minutes([Getter(GetterKind.Duration)] Value duration, ErrorSink errors) =>
-        InUnits(duration, GoDuration.Minute, errors);
+        InUnits(duration, Durations.Minute, errors);
 
     [RuleFunction(
         "Seconds",
@@ -41,7 +41,7 @@ public static class DurationConverters
         Example = """Seconds(Duration("1500ms"))""",
         Result = "1.5")]
     public static double Seconds([Getter(GetterKind.Duration)] Value duration, ErrorSink errors) =>
-        InUnits(duration, GoDuration.Second, errors);
+        InUnits(duration, Durations.Second, errors);
 
     [RuleFunction(
         "Milliseconds",
@@ -49,7 +49,7 @@ public static class DurationConverters
         Example = """Milliseconds(Duration("1.5s"))""",
         Result = "1500")]
     public static long Milliseconds([Getter(GetterKind.Duration)] Value duration, ErrorSink errors) =>
-        Nanoseconds(duration, errors) / GoDuration.Millisecond;
+        Nanoseconds(duration, errors) / Durations.Millisecond;
 
     [RuleFunction(
         "Microseconds",
@@ -57,7 +57,7 @@ public static class DurationConverters
         Example = """Microseconds(Duration("1.5ms"))""",
         Result = "1500")]
     public static long Microseconds([Getter(GetterKind.Duration)] Value duration, ErrorSink errors) =>
-        Nanoseconds(duration, errors) / GoDuration.Microsecond;
+        Nanoseconds(duration, errors) / Durations.Microsecond;
 
     [RuleFunction(
         "Nanoseconds",

@@ -65,7 +65,7 @@ public static class TimePartConverters
         Example = $"UnixMilli({Sample})",
         Result = "1709644029250")]
     public static long UnixMilli([Getter(GetterKind.Time)] Value time, ErrorSink errors) =>
-        Count(time, GoDuration.Millisecond, errors);
+        Count(time, Durations.Millisecond, errors);
 
     [RuleFunction(
         "UnixMicro",
@@ -73,7 +73,7 @@ public static class TimePartConverters
         Example = $"UnixMicro({Sample})",
         Result = "1709644029250000")]
     public static long UnixMicro([Getter(GetterKind.Time)] Value time, ErrorSink errors) =>
-        Count(time, GoDuration.Microsecond, errors);
+        Count(time, Durations.Microsecond, errors);
 
     [RuleFunction(
         "UnixNano",
@@ -90,6 +90,6 @@ public static class TimePartConverters
     private static long Count(Value time, long unit, ErrorSink errors)
     {
         (long seconds, int nanoseconds) = InstantOf(time, errors);
-        return (seconds * (GoDuration.Second / unit)) + (nanoseconds / unit);
+        return (seconds * (Durations.Second / unit)) + (nanoseconds / unit);
     }
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Rulec.Runtime.Functions.Tql.Operators;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Functions.Tql;
 
@@ -21,29 +22,29 @@ public static class DurationFunctions
         Summary = "Gives so many microseconds.",
         Example = "microseconds(250)",
         Result = "250us")]
-    public static Value Microseconds(Value x, ErrorSink errors) => Times(x, TqlDurations.Microsecond, errors);
+    public static Value Microseconds(Value x, ErrorSink errors) => Times(x, Durations.Microsecond, errors);
 
     [RuleFunction(
         "milliseconds",
         Summary = "Gives so many milliseconds.",
         Example = "milliseconds(1500)",
         Result = "1.5s")]
-    public static Value Milliseconds(Value x, ErrorSink errors) => Times(x, TqlDurations.Millisecond, errors);
+    public static Value Milliseconds(Value x, ErrorSink errors) => Times(x, Durations.Millisecond, errors);
 
     [RuleFunction("seconds", Summary = "Gives so many seconds.", Example = "seconds(90)", Result = "1.5min")]
-    public static Value Seconds(Value x, ErrorSink errors) => Times(x, TqlDurations.Second, errors);
+    public static Value Seconds(Value x, ErrorSink errors) => Times(x, Durations.Second, errors);
 
     [RuleFunction("minutes", Summary = "Gives so many minutes.", Example = "minutes(90)", Result = "1.5h")]
-    public static Value Minutes(Value x, ErrorSink errors) => Times(x, TqlDurations.Minute, errors);
+    public static Value Minutes(Value x, ErrorSink errors) => Times(x, Durations.Minute, errors);
 
     [RuleFunction("hours", Summary = "Gives so many hours.", Example = "hours(36)", Result = "1.5d")]
-    public static Value Hours(Value x, ErrorSink errors) => Times(x, TqlDurations.Hour, errors);
+    public static Value Hours(Value x, ErrorSink errors) => Times(x, Durations.Hour, errors);
 
     [RuleFunction("days", Summary = "Gives so many days.", Example = "days(0.5)", Result = "12h")]
-    public static Value Days(Value x, ErrorSink errors) => Times(x, TqlDurations.Day, errors);
+    public static Value Days(Value x, ErrorSink errors) => Times(x, Durations.Day, errors);
 
     [RuleFunction("weeks", Summary = "Gives so many weeks.", Example = "weeks(3)", Result = "21d")]
-    public static Value Weeks(Value x, ErrorSink errors) => Times(x, TqlDurations.Week, errors);
+    public static Value Weeks(Value x, ErrorSink errors) => Times(x, Durations.Week, errors);
 
     [RuleFunction(
         "months",
@@ -71,41 +72,41 @@ public static class DurationFunctions
         Summary = "Gives a duration in microseconds.",
         Example = "count_microseconds(2ms)",
         Result = "2000.0")]
-    public static Value CountMicroseconds(Value x, ErrorSink errors) => Count(x, TqlDurations.Microsecond, errors);
+    public static Value CountMicroseconds(Value x, ErrorSink errors) => Count(x, Durations.Microsecond, errors);
 
     [RuleFunction(
         "count_milliseconds",
         Summary = "Gives a duration in milliseconds.",
         Example = "count_milliseconds(2s)",
         Result = "2000.0")]
-    public static Value CountMilliseconds(Value x, ErrorSink errors) => Count(x, TqlDurations.Millisecond, errors);
+    public static Value CountMilliseconds(Value x, ErrorSink errors) => Count(x, Durations.Millisecond, errors);
 
     [RuleFunction(
         "count_seconds",
         Summary = "Gives a duration in seconds.",
         Example = "count_seconds(2min)",
         Result = "120.0")]
-    public static Value CountSeconds(Value x, ErrorSink errors) => Count(x, TqlDurations.Second, errors);
+    public static Value CountSeconds(Value x, ErrorSink errors) => Count(x, Durations.Second, errors);
 
     [RuleFunction(
         "count_minutes",
         Summary = "Gives a duration in minutes.",
         Example = "count_minutes(90s)",
         Result = "1.5")]
-    public static Value CountMinutes(Value x, ErrorSink errors) => Count(x, TqlDurations.Minute, errors);
+    public static Value CountMinutes(Value x, ErrorSink errors) => Count(x, Durations.Minute, errors);
 
     [RuleFunction(
         "count_hours",
         Summary = "Gives a duration in hours.",
         Example = "count_hours(90min)",
         Result = "1.5")]
-    public static Value CountHours(Value x, ErrorSink errors) => Count(x, TqlDurations.Hour, errors);
+    public static Value CountHours(Value x, ErrorSink errors) => Count(x, Durations.Hour, errors);
 
     [RuleFunction("count_days", Summary = "Gives a duration in days.", Example = "count_days(36h)", Result = "1.5")]
-    public static Value CountDays(Value x, ErrorSink errors) => Count(x, TqlDurations.Day, errors);
+    public static Value CountDays(Value x, ErrorSink errors) => Count(x, Durations.Day, errors);
 
     [RuleFunction("count_weeks", Summary = "Gives a duration in weeks.", Example = "count_weeks(21d)", Result = "3.0")]
-    public static Value CountWeeks(Value x, ErrorSink errors) => Count(x, TqlDurations.Week, errors);
+    public static Value CountWeeks(Value x, ErrorSink errors) => Count(x, Durations.Week, errors);
 
     [RuleFunction(
         "count_months",

@@ -13,7 +13,7 @@ public static class RoundingFunctions
     private const int MaxDecimalPlaces = 15;
 
     /// <summary>The Unix epoch fell on a Thursday, and weeks start on Monday.</summary>
-    private const long FirstMonday = -3 * TqlDurations.Day;
+    private const long FirstMonday = -3 * Durations.Day;
 
     [RuleFunction(
         "round",
@@ -104,7 +104,7 @@ public static class RoundingFunctions
     {
         if (length % TqlDurations.Month != 0)
         {
-            return StepAround(time, length, origin: length % TqlDurations.Week == 0 ? FirstMonday : 0);
+            return StepAround(time, length, origin: length % Durations.Week == 0 ? FirstMonday : 0);
         }
 
         // Years count from the year 0, so that decades are the usual ones. Months count from the Unix epoch.
@@ -125,6 +125,6 @@ public static class RoundingFunctions
     private static Int128 StartOfMonth(int monthsSinceYearZero)
     {
         (int year, int month) = Math.DivRem(monthsSinceYearZero, CivilCalendar.MonthsPerYear);
-        return (Int128)CivilCalendar.UnixDay(year, month + 1, day: 1) * TqlDurations.Day;
+        return (Int128)CivilCalendar.UnixDay(year, month + 1, day: 1) * Durations.Day;
     }
 }

@@ -70,7 +70,7 @@ public static class TimeFunctions
         Example = "second(2025-03-09T14:38:07.25)",
         Result = "7.25")]
     public static Value Second(Value x, ErrorSink errors) => TqlArguments.Time(x, errors) is { } time
-        ? (double)(((time % TqlDurations.Minute) + TqlDurations.Minute) % TqlDurations.Minute) / TqlDurations.Second
+        ? (double)(((time % Durations.Minute) + Durations.Minute) % Durations.Minute) / Durations.Second
         : Value.Null;
 
     [RuleFunction(

@@ -1,19 +1,12 @@
 using System.Globalization;
 using System.Text;
+using static Rulec.Runtime.Time.Durations;
 
 namespace Rulec.Runtime.Functions.Tql;
 
 /// <summary>Durations as TQL writes them, such as <c>1.5h</c> and <c>2h30min</c>. All are in nanoseconds.</summary>
 internal static class TqlDurations
 {
-    public const long Microsecond = 1000;
-    public const long Millisecond = 1000 * Microsecond;
-    public const long Second = 1000 * Millisecond;
-    public const long Minute = 60 * Second;
-    public const long Hour = 60 * Minute;
-    public const long Day = 24 * Hour;
-    public const long Week = 7 * Day;
-
     /// <summary>The mean Gregorian year of 365.2425 days.</summary>
     public const long Year = 31_556_952 * Second;
     public const long Month = Year / 12;

@@ -93,8 +93,8 @@ public sealed class TqlTimeParser
             return null;
         }
 
-        Int128 ahead = (((onFirstDay - reference) % TqlDurations.Day) + TqlDurations.Day) % TqlDurations.Day;
-        return reference + (ahead < TqlDurations.Day / 2 ? ahead : ahead - TqlDurations.Day);
+        Int128 ahead = (((onFirstDay - reference) % Durations.Day) + Durations.Day) % Durations.Day;
+        return reference + (ahead < Durations.Day / 2 ? ahead : ahead - Durations.Day);
     }
 
     private Int128? InNearestYear(string text, long reference, int reach)

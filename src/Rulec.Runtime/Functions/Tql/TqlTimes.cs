@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using static Rulec.Runtime.Functions.Tql.TqlDurations;
+using Rulec.Runtime.Time;
+using static Rulec.Runtime.Time.Durations;
 
 namespace Rulec.Runtime.Functions.Tql;
 
@@ -9,8 +10,7 @@ internal static class TqlTimes
 {
     private const int DigitsPerGroup = 3;
 
-    public static long Now(TimeProvider clock) =>
-        (clock.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick;
+    public static long Now(TimeProvider clock) => Instant.From(clock.GetUtcNow()).UnixNanoseconds;
 
     /// <summary>Reads an ISO 8601 time, which may stop after any part from the month on, or <c>@seconds</c>.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out long time)
@@ -66,7 +66,7 @@ internal static class TqlTimes
     private static bool TryParseEpoch(ReadOnlySpan<char> text, out Int128 time)
     {
         bool isNegative = Skip(ref text, "-");
-        bool isValid = TryScale(text, Second, out time);
+        bool isValid = TqlDurations.TryScale(text, Second, out time);
         time = isNegative ? -time : time;
         return isValid;
     }

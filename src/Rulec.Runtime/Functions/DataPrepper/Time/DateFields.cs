@@ -58,7 +58,7 @@ internal static class DateFields
         ('S', <= Instant.NanosecondDigits) => time => Digits(time.Nanosecond, Instant.NanosecondDigits)[..count],
         ('n', <= MaxDigits) => Number(count, time => time.Nanosecond),
         ('N', <= MaxDigits) => Number(count, time => time.NanosecondOfDay),
-        ('A', <= MaxDigits) => Number(count, time => time.NanosecondOfDay / Instant.NanosecondsPerMillisecond),
+        ('A', <= MaxDigits) => Number(count, time => time.NanosecondOfDay / Durations.Millisecond),
         _ => null,
     };
 
