@@ -3,7 +3,15 @@ namespace Rulec.Runtime.Time;
 /// <summary>The Gregorian calendar from the year 0, which <see cref="DateTime"/> lacks.</summary>
 internal static class CivilCalendar
 {
+    public const int HoursPerHalfDay = 12;
+    public const int DaysPerWeek = 7;
     public const int MonthsPerYear = 12;
+    public const int YearsPerCentury = 100;
+
+    /// <summary>The calendar repeats after this many, weekdays included.</summary>
+    public const int YearsPerCycle = 400;
+
+    public const long SecondsPerCycle = 146_097 * TimeSpan.SecondsPerDay;
 
     private const int February = 2;
     private const int DaysPerCommonYear = 365;
@@ -26,5 +34,19 @@ internal static class CivilCalendar
         int leapYearsBefore = ((year + 3) / 4) - ((year + 99) / 100) + ((year + 399) / 400);
         long daysBeforeYear = ((long)year * DaysPerCommonYear) + leapYearsBefore;
         return daysBeforeYear + DaysBefore(year, month) + day - 1 - DaysBeforeUnixEpoch;
+    }
+
+    /// <summary>The Unix second at which a day of any year starts in UTC, or null if there is no such day.</summary>
+    public static long? StartOfDay(int year, int month, int day)
+    {
+        // The remainder of a negative year is negative too.
+        int cycles = (year / YearsPerCycle) - 1;
+        int likeYear = year - (cycles * YearsPerCycle);
+        if (month is < 1 or > MonthsPerYear || day < 1 || day > DaysIn(likeYear, month))
+        {
+            return null;
+        }
+
+        return (UnixDay(likeYear, month, day) * TimeSpan.SecondsPerDay) + (cycles * SecondsPerCycle);
     }
 }

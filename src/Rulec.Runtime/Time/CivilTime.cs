@@ -1,15 +1,12 @@
 using System.Globalization;
+using static Rulec.Runtime.Time.CivilCalendar;
 
 namespace Rulec.Runtime.Time;
 
 /// <summary>What a calendar and a clock show, in any year of the Gregorian calendar.</summary>
 internal readonly struct CivilTime
 {
-    // The calendar repeats, weekdays included, so a DateTime in another cycle gives everything but the year.
-    private const int YearsPerCycle = 400;
-    private const long SecondsPerCycle = 146_097 * TimeSpan.SecondsPerDay;
-    private const int DaysPerWeek = 7;
-
+    // A DateTime in another cycle of the calendar gives everything but the year.
     private readonly long _cycles;
     private readonly DateTime _inFirstCycle;
 
@@ -35,11 +32,18 @@ internal readonly struct CivilTime
 
     public int IsoWeek => ISOWeek.GetWeekOfYear(_inFirstCycle);
 
+    /// <summary>The hour on a dial of twelve, from 1 to 12.</summary>
+    public int Hour12 => ((Hour + HoursPerHalfDay - 1) % HoursPerHalfDay) + 1;
+
+    public bool IsMorning => Hour < HoursPerHalfDay;
+
     public int Hour => _inFirstCycle.Hour;
 
     public int Minute => _inFirstCycle.Minute;
 
     public int Second => _inFirstCycle.Second;
+
+    public long SecondOfDay => _inFirstCycle.TimeOfDay.Ticks / TimeSpan.TicksPerSecond;
 
     /// <summary>How many days have passed since the latest of a weekday, from 0 to 6.</summary>
     public int DaysSince(DayOfWeek day) => (Weekday - day + DaysPerWeek) % DaysPerWeek;

@@ -1,24 +1,20 @@
+using System.Globalization;
+using static Rulec.Runtime.Time.CivilCalendar;
+
 namespace Rulec.Runtime.Time;
 
 /// <summary>A Go time layout, such as <c>2006-01-02 15:04:05</c>, split once. Any thread may use it.</summary>
 internal sealed class TimeLayout(LayoutToken[] tokens)
 {
-    private const int Noon = 12;
     private const int Absent = -1;
     private const int ShortName = 3;
-    private const int YearsPerCentury = 100;
 
     // A two-digit year from here on is in the twentieth century.
     private const int CenturyPivot = 69;
 
-    private static readonly string[] MonthNames =
-    [
-        "January", "February", "March", "April", "May", "June",
-        "July", "August", "September", "October", "November", "December",
-    ];
-
-    private static readonly string[] WeekdayNames =
-        ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+    // The framework lists a thirteenth month, without a name.
+    private static readonly string[] MonthNames = DateTimeFormatInfo.InvariantInfo.MonthNames[..MonthsPerYear];
+    private static readonly string[] WeekdayNames = DateTimeFormatInfo.InvariantInfo.DayNames;
 
     private readonly LayoutToken[] _tokens = tokens;
 
@@ -53,7 +49,7 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
                 case LayoutElement.ShortWeekdayName: scanner.Name(WeekdayNames, ShortName); break;
                 case LayoutElement.WeekdayName: scanner.Name(WeekdayNames); break;
                 case LayoutElement.Hour: time.Hour = scanner.Number(token, width: 2, max: 23); break;
-                case LayoutElement.Hour12: time.Hour = scanner.Number(token, width: 2, max: Noon); break;
+                case LayoutElement.Hour12: time.Hour = scanner.Number(token, width: 2, max: HoursPerHalfDay); break;
                 case LayoutElement.Minute: time.Minute = scanner.Number(token, width: 2, max: 59); break;
                 case LayoutElement.Second:
                     time.Second = scanner.Number(token, width: 2, max: 59);
@@ -94,8 +90,8 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
         time.Offset = time.ZoneName is "UTC" ? 0 : time.Offset;
         time.Hour = (isAfternoon, time.Hour) switch
         {
-            (true, < Noon) => time.Hour + Noon,
-            (false, Noon) => 0,
+            (true, < HoursPerHalfDay) => time.Hour + HoursPerHalfDay,
+            (false, HoursPerHalfDay) => 0,
             _ => time.Hour,
         };
         return scanner.IsComplete
@@ -109,12 +105,12 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
     private static bool TryApplyDayOfYear(ref TimeFields time, int dayOfYear)
     {
         int month = 1;
-        while (month < CivilCalendar.MonthsPerYear && CivilCalendar.DaysBefore(time.Year, month + 1) < dayOfYear)
+        while (month < MonthsPerYear && DaysBefore(time.Year, month + 1) < dayOfYear)
         {
             month++;
         }
 
-        int day = dayOfYear - CivilCalendar.DaysBefore(time.Year, month);
+        int day = dayOfYear - DaysBefore(time.Year, month);
         bool agrees = (time.Month == Absent || time.Month == month) && (time.Day == Absent || time.Day == day);
         (time.Month, time.Day) = (month, day);
         return agrees;
@@ -124,7 +120,7 @@ internal sealed class TimeLayout(LayoutToken[] tokens)
     {
         time.Month = time.Month == Absent ? 1 : time.Month;
         time.Day = time.Day == Absent ? 1 : time.Day;
-        return time.Month >= 1 && time.Day >= 1 && time.Day <= CivilCalendar.DaysIn(time.Year, time.Month);
+        return time.Month >= 1 && time.Day >= 1 && time.Day <= DaysIn(time.Year, time.Month);
     }
 
     private int InCentury(int century, int year)

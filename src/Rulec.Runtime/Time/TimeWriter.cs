@@ -1,14 +1,12 @@
 using System.Globalization;
 using System.Text;
+using static Rulec.Runtime.Time.CivilCalendar;
 
 namespace Rulec.Runtime.Time;
 
 /// <summary>Writes a time by a layout, as Go's <c>Time.Format</c> does.</summary>
 internal readonly struct TimeWriter
 {
-    private const int Noon = 12;
-    private const int YearsPerCentury = 100;
-
     private static readonly DateTimeFormatInfo English = DateTimeFormatInfo.InvariantInfo;
 
     private readonly StringBuilder _text = new();
@@ -46,11 +44,11 @@ internal readonly struct TimeWriter
         LayoutElement.ShortWeekdayName => _text.Append(English.GetAbbreviatedDayName(_civil.Weekday)),
         LayoutElement.WeekdayName => _text.Append(English.GetDayName(_civil.Weekday)),
         LayoutElement.Hour => AppendNumber(_civil.Hour, token),
-        LayoutElement.Hour12 => AppendNumber(_civil.Hour % Noon == 0 ? Noon : _civil.Hour % Noon, token),
+        LayoutElement.Hour12 => AppendNumber(_civil.Hour12, token),
         LayoutElement.Minute => AppendNumber(_civil.Minute, token),
         LayoutElement.Second or LayoutElement.WholeSecond => AppendNumber(_civil.Second, token),
         LayoutElement.Fraction or LayoutElement.OptionalFraction => AppendFraction(token),
-        LayoutElement.Meridiem when _civil.Hour < Noon => _text.Append(token.Text == "PM" ? "AM" : "am"),
+        LayoutElement.Meridiem when _civil.IsMorning => _text.Append(token.Text == "PM" ? "AM" : "am"),
         LayoutElement.ZoneName =>
             _time.Zone.NameAt(_time.Instant.Seconds) is { } name ? _text.Append(name) : AppendOffset("-0700"),
         LayoutElement.Offset => AppendOffset(token.Text),

@@ -1,10 +1,11 @@
 using System.Globalization;
 using Rulec.Runtime.Time;
+using static Rulec.Runtime.Time.CivilCalendar;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 
 /// <summary>Gives the text of one part of a date pattern.</summary>
-internal delegate string DateField(ZonedTime time);
+internal delegate string DateField(JavaTime time);
 
 /// <summary>What the letters of Java's <c>DateTimeFormatter</c> print, in US English.</summary>
 internal static class DateFields
@@ -13,7 +14,6 @@ internal static class DateFields
     private const int Short = 3;
     private const int Full = 4;
     private const int Narrow = 5;
-    private const int HoursPerHalfDay = 12;
 
     private static readonly string[] Ordinals = ["1st", "2nd", "3rd", "4th"];
 
@@ -33,28 +33,28 @@ internal static class DateFields
         ('Q' or 'q', <= 2) => Number(count, time => time.Quarter),
         ('Q' or 'q', Short) => time => "Q" + Digits(time.Quarter, 1),
         ('Q' or 'q', <= Narrow) => Name(count, time => $"{Ordinals[time.Quarter - 1]} quarter"),
-        ('M' or 'L', <= 2) => Number(count, time => time.Clock.Month),
-        ('M' or 'L', <= Narrow) => Name(count, time => English.GetMonthName(time.Clock.Month)),
+        ('M' or 'L', <= 2) => Number(count, time => time.Civil.Month),
+        ('M' or 'L', <= Narrow) => Name(count, time => English.GetMonthName(time.Civil.Month)),
         ('w', <= 2) => Number(count, time => time.WeekOfYear),
         ('W', 1) => Number(count, time => time.WeekOfMonth),
         ('F', 1) => Number(count, time => time.AlignedWeekday),
-        ('D', <= 3) => Number(count, time => time.Clock.DayOfYear),
-        ('d', <= 2) => Number(count, time => time.Clock.Day),
-        ('e', <= 2) or ('c', 1) => Number(count, time => (int)time.Clock.DayOfWeek + 1),
+        ('D', <= 3) => Number(count, time => time.Civil.DayOfYear),
+        ('d', <= 2) => Number(count, time => time.Civil.Day),
+        ('e', <= 2) or ('c', 1) => Number(count, time => (int)time.Civil.Weekday + 1),
         ('E' or 'e', <= Narrow) or ('c', >= Short and <= Narrow) =>
-            Name(count, time => English.GetDayName(time.Clock.DayOfWeek)),
+            Name(count, time => English.GetDayName(time.Civil.Weekday)),
         _ => null,
     };
 
     private static DateField? FindTime(char letter, int count) => (letter, count) switch
     {
-        ('a', 1) => time => time.Clock.Hour < HoursPerHalfDay ? "AM" : "PM",
-        ('H', <= 2) => Number(count, time => time.Clock.Hour),
-        ('k', <= 2) => Number(count, time => FromOne(time.Clock.Hour, TimeSpan.HoursPerDay)),
-        ('K', <= 2) => Number(count, time => time.Clock.Hour % HoursPerHalfDay),
-        ('h', <= 2) => Number(count, time => FromOne(time.Clock.Hour, HoursPerHalfDay)),
-        ('m', <= 2) => Number(count, time => time.Clock.Minute),
-        ('s', <= 2) => Number(count, time => time.Clock.Second),
+        ('a', 1) => time => time.Civil.IsMorning ? "AM" : "PM",
+        ('H', <= 2) => Number(count, time => time.Civil.Hour),
+        ('k', <= 2) => Number(count, time => time.Civil.Hour == 0 ? TimeSpan.HoursPerDay : time.Civil.Hour),
+        ('K', <= 2) => Number(count, time => time.Civil.Hour % HoursPerHalfDay),
+        ('h', <= 2) => Number(count, time => time.Civil.Hour12),
+        ('m', <= 2) => Number(count, time => time.Civil.Minute),
+        ('s', <= 2) => Number(count, time => time.Civil.Second),
         ('S', <= Instant.NanosecondDigits) => time => Digits(time.Nanosecond, Instant.NanosecondDigits)[..count],
         ('n', <= MaxDigits) => Number(count, time => time.Nanosecond),
         ('N', <= MaxDigits) => Number(count, time => time.NanosecondOfDay),
@@ -88,9 +88,9 @@ internal static class DateFields
         _ => time => full(time)[..Short],
     };
 
-    private static DateField Number(int count, Func<ZonedTime, long> field) => time => Digits(field(time), count);
+    private static DateField Number(int count, Func<JavaTime, long> field) => time => Digits(field(time), count);
 
-    private static DateField Year(int count, Func<ZonedTime, long> field) => time =>
+    private static DateField Year(int count, Func<JavaTime, long> field) => time =>
     {
         long year = field(time);
         string digits = Digits(Math.Abs(year), count);
@@ -102,9 +102,6 @@ internal static class DateFields
             _ => digits,
         };
     };
-
-    /// <summary>The hour on a dial that shows its last number in place of zero.</summary>
-    private static int FromOne(int hour, int hours) => ((hour + hours - 1) % hours) + 1;
 
     private static string Digits(long number, int width) =>
         number.ToString(CultureInfo.InvariantCulture).PadLeft(width, '0');

@@ -41,7 +41,7 @@ public sealed class DatePattern
 
     internal string Format(Instant instant, JavaZone? zone)
     {
-        var time = new ZonedTime(instant, zone ?? JavaZone.Utc);
+        var time = new JavaTime(instant, zone ?? JavaZone.Utc);
         var text = new StringBuilder();
         foreach (DateField field in _fields)
         {

@@ -28,7 +28,7 @@ internal static partial class IsoDateTime
             return false;
         }
 
-        long? day = LongCalendar.StartOfDay(Number(parts["year"]), Number(parts["month"]), Number(parts["day"]));
+        long? day = CivilCalendar.StartOfDay(Number(parts["year"]), Number(parts["month"]), Number(parts["day"]));
         if (day is not { } midnight || (parts["zone"].Success && JavaZone.Find(parts["zone"].Value) is null))
         {
             return false;

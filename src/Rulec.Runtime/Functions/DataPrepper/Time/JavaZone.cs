@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 
@@ -15,6 +16,10 @@ public sealed partial class JavaZone
     internal static readonly JavaZone Utc = new("Z", 0, region: null);
 
     private const int MaxOffset = 18 * (int)TimeSpan.SecondsPerHour;
+
+    // How many cycles of the calendar either side of 1970 fit well inside a DateTime.
+    private const long CyclesBefore = -3;
+    private const long CyclesAfter = 18;
 
     private static readonly string[] Prefixes = ["UTC", "GMT", "UT"];
 
@@ -80,7 +85,7 @@ public sealed partial class JavaZone
     }
 
     internal int OffsetAt(long unixSeconds) =>
-        _region is null ? _offset : (int)_region.GetUtcOffset(LongCalendar.Read(unixSeconds).Clock).TotalSeconds;
+        _region is null ? _offset : (int)_region.GetUtcOffset(WithinRange(unixSeconds)).TotalSeconds;
 
     /// <summary>
     /// The offset of a local time. One that a change of the clocks skips or repeats has the earlier offset.
@@ -90,5 +95,13 @@ public sealed partial class JavaZone
         int before = OffsetAt(localSeconds - TimeSpan.SecondsPerDay);
         int after = OffsetAt(localSeconds + TimeSpan.SecondsPerDay);
         return OffsetAt(localSeconds - before) != before && OffsetAt(localSeconds - after) == after ? after : before;
+    }
+
+    /// <summary>Moves a distant time, such as microseconds taken for milliseconds, by whole cycles.</summary>
+    private static DateTime WithinRange(long unixSeconds)
+    {
+        long cycles = unixSeconds / CivilCalendar.SecondsPerCycle;
+        long excess = cycles - Math.Clamp(cycles, CyclesBefore, CyclesAfter);
+        return DateTimeOffset.FromUnixTimeSeconds(unixSeconds - (excess * CivilCalendar.SecondsPerCycle)).UtcDateTime;
     }
 }
