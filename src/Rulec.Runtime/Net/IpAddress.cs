@@ -10,14 +10,28 @@ namespace Rulec.Runtime.Net;
 /// <param name="IsV6">The family.</param>
 internal readonly record struct IpAddress(UInt128 Bits, bool IsV6)
 {
-    private const int V4Width = 32;
-    private const int V6Width = 128;
+    public const int V4Width = 32;
+    public const int V6Width = 128;
+
+    /// <summary>How many bits come before an IPv4 address in its mapped form.</summary>
+    public const int MappedPrefixLength = V6Width - V4Width;
+
+    private const uint MappedPrefix = 0xFFFF;
     private const int OctetWidth = 8;
     private const int GroupWidth = 16;
     private const int MaxGroupDigits = 4;
 
     /// <summary>How many bits an address of this family has.</summary>
     public int Width => IsV6 ? V6Width : V4Width;
+
+    /// <summary>Whether this is the IPv6 form of an IPv4 address, such as <c>::ffff:10.0.0.1</c>.</summary>
+    public bool IsMapped => Bits >> V4Width == MappedPrefix;
+
+    /// <summary>The address in IPv6.</summary>
+    public IpAddress Mapped => IsV6 ? this : new IpAddress(((UInt128)MappedPrefix << V4Width) | Bits, IsV6: true);
+
+    /// <summary>The address in IPv4, if it has such a form.</summary>
+    public IpAddress Unmapped => IsMapped ? new IpAddress((uint)Bits, IsV6: false) : this;
 
     public static bool TryParse(ReadOnlySpan<char> text, out IpAddress address)
     {

@@ -8,19 +8,15 @@ namespace Rulec.Runtime.Values;
 /// <summary>What a value of kind <see cref="ValueKind.IP"/> holds. IPv4 is kept in its IPv4-mapped IPv6 form.</summary>
 internal sealed record IPValue(UInt128 Bits)
 {
-    /// <summary>How many bits come before an IPv4 address in its mapped form.</summary>
-    public const int V4Offset = 96;
-
-    private const int V4Width = 32;
     private const int ByteCount = 16;
-    private const uint V4Prefix = 0xFFFF;
 
-    public bool IsV4 => Bits >> V4Width == V4Prefix;
+    public IpAddress Address => new(Bits, IsV6: true);
+
+    public bool IsV4 => Address.IsMapped;
 
     public static IPValue Of(Value value) => (IPValue)value.Reference!;
 
-    public static IPValue From(IpAddress address) =>
-        new(address.IsV6 ? address.Bits : ((UInt128)V4Prefix << V4Width) | address.Bits);
+    public static IPValue From(IpAddress address) => new(address.Mapped.Bits);
 
     public static IPValue From(IPAddress address) =>
         new(BinaryPrimitives.ReadUInt128BigEndian(address.MapToIPv6().GetAddressBytes()));

@@ -14,12 +14,12 @@ internal sealed record SubnetValue
 
     /// <summary>Makes the subnet around an address. The length counts bits of the IPv6 form.</summary>
     public SubnetValue(IPValue address, int mappedLength) =>
-        _block = new IpBlock(new IpAddress(address.Bits, IsV6: true), mappedLength);
+        _block = new IpBlock(address.Address, mappedLength);
 
     public IPValue Network => new(_block.First.Bits);
 
     /// <summary>The length of the prefix as it is written, so at most 32 for IPv4.</summary>
-    public int PrefixLength => _block.PrefixLength - (Network.IsV4 ? IPValue.V4Offset : 0);
+    public int PrefixLength => _block.PrefixLength - (Network.IsV4 ? IpAddress.MappedPrefixLength : 0);
 
     public (UInt128 Network, int MappedLength) Order => (_block.First.Bits, _block.PrefixLength);
 
@@ -28,13 +28,18 @@ internal sealed record SubnetValue
     /// <summary>Reads <c>address/length</c>, and clears the host bits.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, [NotNullWhen(true)] out SubnetValue? subnet)
     {
-        subnet = text.Contains('/') && IpBlock.TryParse(text, out IpBlock block)
-            ? new SubnetValue(IPValue.From(block.First), block.PrefixLength + (block.First.IsV6 ? 0 : IPValue.V4Offset))
-            : null;
-        return subnet is not null;
+        if (!text.Contains('/') || !IpBlock.TryParse(text, out IpBlock block))
+        {
+            subnet = null;
+            return false;
+        }
+
+        int offset = block.First.IsV6 ? 0 : IpAddress.MappedPrefixLength;
+        subnet = new SubnetValue(IPValue.From(block.First), offset + block.PrefixLength);
+        return true;
     }
 
-    public bool Contains(IPValue address) => _block.Contains(new IpAddress(address.Bits, IsV6: true));
+    public bool Contains(IPValue address) => _block.Contains(address.Address);
 
     public bool Contains(SubnetValue other) =>
         other._block.PrefixLength >= _block.PrefixLength && _block.Contains(other._block.First);

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Rulec.Runtime.Net;
 using Rulec.Runtime.Values;
 
 namespace Rulec;
@@ -16,7 +17,7 @@ public readonly partial struct Value
     /// <summary>Wraps a subnet.</summary>
     public static Value FromSubnet(IPNetwork subnet)
     {
-        int offset = subnet.BaseAddress.AddressFamily == AddressFamily.InterNetwork ? IPValue.V4Offset : 0;
+        int offset = subnet.BaseAddress.AddressFamily == AddressFamily.InterNetwork ? IpAddress.MappedPrefixLength : 0;
         return new SubnetValue(IPValue.From(subnet.BaseAddress), offset + subnet.PrefixLength).ToValue();
     }
 

@@ -21,7 +21,6 @@ internal readonly record struct Flow(
 {
     private const int AddressLength = 16;
     private const int MaxLength = (2 * AddressLength) + (4 * sizeof(ushort));
-    private const uint MappedPrefix = 0xFFFF;
 
     /// <summary>Whether no flow goes the other way, so that the ends keep their order.</summary>
     public bool IsOneWay { get; init; }
@@ -37,12 +36,9 @@ internal readonly record struct Flow(
     /// <summary>The text that is the same for both directions of the flow.</summary>
     public string CommunityId(ushort seed)
     {
-        Flow flow = this with { Source = Unmap(Source), Destination = Unmap(Destination) };
+        Flow flow = this with { Source = Source.Unmapped, Destination = Destination.Unmapped };
         return (IsOneWay || flow.IsOrdered ? flow : flow.Reverse()).Hash(seed);
     }
-
-    private static IpAddress Unmap(IpAddress address) =>
-        address.Bits >> (8 * sizeof(uint)) == MappedPrefix ? new IpAddress((uint)address.Bits, IsV6: false) : address;
 
     private static void Append(ref Span<byte> free, ushort number)
     {

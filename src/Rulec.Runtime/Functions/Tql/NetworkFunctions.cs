@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Runtime.Net;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Values;
 
@@ -10,8 +11,6 @@ namespace Rulec.Runtime.Functions.Tql;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class NetworkFunctions
 {
-    private const int V6Width = 128;
-
     private static readonly (SubnetValue Block, string Category)[] Reserved =
     [
         .. Blocks("private", "10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "fc00::/7"),
@@ -33,7 +32,7 @@ public static class NetworkFunctions
     public static Value Subnet(Value x, ErrorSink errors) => TqlRelations.Interpret(x).Reference switch
     {
         SubnetValue subnet => subnet.ToValue(),
-        IPValue address => new SubnetValue(address, V6Width).ToValue(),
+        IPValue address => new SubnetValue(address, IpAddress.V6Width).ToValue(),
         string => errors.Fail("the string is not a subnet or an IP address"),
         _ => TqlAccess.RequireNull("a subnet or an IP address", x, errors),
     };
@@ -51,8 +50,8 @@ public static class NetworkFunctions
             return Value.Null;
         }
 
-        int offset = address.IsV4 ? IPValue.V4Offset : 0;
-        return prefix >= 0 && prefix <= V6Width - offset
+        int offset = address.IsV4 ? IpAddress.MappedPrefixLength : 0;
+        return prefix >= 0 && prefix <= IpAddress.V6Width - offset
             ? new SubnetValue(address, offset + (int)prefix).ToValue()
             : errors.Fail("a prefix length must be 0 to 32 for IPv4, and 0 to 128 for IPv6");
     }

@@ -9,13 +9,10 @@ namespace Rulec.Runtime.Functions.Ottl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Network
 {
-    private static readonly IpBlock Mapped =
-        new(new IpAddress((UInt128)ushort.MaxValue << 32, IsV6: true), prefixLength: 96);
-
     private readonly IpBlock _block;
 
-    private Network(IpBlock block) => _block = Mapped.Contains(block.First)
-        ? new IpBlock(Unmap(block.First), block.PrefixLength - Mapped.PrefixLength)
+    private Network(IpBlock block) => _block = block.First.IsMapped
+        ? new IpBlock(block.First.Unmapped, block.PrefixLength - IpAddress.MappedPrefixLength)
         : block;
 
     public static Network Prepare(string text, ErrorSink errors) =>
@@ -23,8 +20,5 @@ public sealed class Network
             ? new Network(block)
             : errors.Fail<Network>("expected a CIDR block such as 10.0.0.0/8 or 2001:db8::/32");
 
-    internal bool Contains(IpAddress address) => _block.Contains(Unmap(address));
-
-    private static IpAddress Unmap(IpAddress address) =>
-        Mapped.Contains(address) ? new IpAddress((uint)address.Bits, IsV6: false) : address;
+    internal bool Contains(IpAddress address) => _block.Contains(address.Unmapped);
 }

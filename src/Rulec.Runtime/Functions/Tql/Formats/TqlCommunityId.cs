@@ -53,7 +53,7 @@ public static class TqlCommunityId
     }
 
     private static IpAddress? AddressOf(Value value, ErrorSink errors) =>
-        TqlArguments.Address(value, errors) is { } address ? new IpAddress(address.Bits, IsV6: true) : null;
+        TqlArguments.Address(value, errors)?.Address;
 
     private static IpProtocol ProtocolNamed(string name, ErrorSink errors) => name switch
     {
