@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Json;
 
@@ -33,7 +34,7 @@ internal static class JsonEscapes
             }
         }
 
-        return WithoutLoneSurrogates(text.Append(Encoding.UTF8.GetString(escaped)).ToString());
+        return Utf8Text.WithoutLoneSurrogates(text.Append(Encoding.UTF8.GetString(escaped)).ToString());
     }
 
     /// <summary>Appends text in quotes, escaping only what JSON requires and the caller asks for.</summary>
@@ -87,9 +88,4 @@ internal static class JsonEscapes
 
     private static string NumberedEscapeFor(char character, bool upperCaseHex) =>
         @"\u" + ((int)character).ToString(upperCaseHex ? "X4" : "x4", CultureInfo.InvariantCulture);
-
-    private static string WithoutLoneSurrogates(string text) =>
-        text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
-            ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
-            : text;
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Json;
 
@@ -65,9 +66,8 @@ internal static class JsonValueReader
 
     private static Utf8JsonReader Start(ReadOnlySpan<byte> json, int maxDepth)
     {
-        ReadOnlySpan<byte> byteOrderMark = Encoding.UTF8.Preamble;
         var reader = new Utf8JsonReader(
-            json.StartsWith(byteOrderMark) ? json[byteOrderMark.Length..] : json,
+            Utf8Text.WithoutByteOrderMark(json),
             new JsonReaderOptions { MaxDepth = maxDepth });
         reader.Read();
         return reader;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using Rulec.Runtime.Json;
 using Rulec.Runtime.Otlp;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Telemetry;
 
@@ -54,9 +54,8 @@ public sealed class OtlpRequest
     public static OtlpRequest FromJson(ReadOnlySpan<byte> utf8Json, RuleLimits limits)
     {
         ArgumentNullException.ThrowIfNull(limits);
-        ReadOnlySpan<byte> byteOrderMark = Encoding.UTF8.Preamble;
         var json = JsonElement.Parse(
-            utf8Json.StartsWith(byteOrderMark) ? utf8Json[byteOrderMark.Length..] : utf8Json,
+            Utf8Text.WithoutByteOrderMark(utf8Json),
             new JsonDocumentOptions { MaxDepth = limits.UsableDepth });
         return json.ValueKind == JsonValueKind.Object
             ? new OtlpRequest(json)

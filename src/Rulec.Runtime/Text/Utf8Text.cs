@@ -8,6 +8,8 @@ internal static class Utf8Text
     /// <inheritdoc cref="Compare"/>
     public static IComparer<string> Order { get; } = Comparer<string>.Create((left, right) => Compare(left, right));
 
+    private static ReadOnlySpan<byte> ByteOrderMark => "\uFEFF"u8;
+
     public static int ByteCount(ReadOnlySpan<char> text) => Encoding.UTF8.GetByteCount(text);
 
     public static int CodePointCount(ReadOnlySpan<char> text)
@@ -20,6 +22,15 @@ internal static class Utf8Text
 
         return count;
     }
+
+    /// <summary>The text with U+FFFD for each half of a surrogate pair that stands alone.</summary>
+    public static string WithoutLoneSurrogates(string text) =>
+        text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
+            ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
+            : text;
+
+    public static ReadOnlySpan<byte> WithoutByteOrderMark(ReadOnlySpan<byte> utf8) =>
+        utf8.StartsWith(ByteOrderMark) ? utf8[ByteOrderMark.Length..] : utf8;
 
     /// <summary>The first code points of some text, or all of it if it has no more than that.</summary>
     public static ReadOnlySpan<char> TakeCodePoints(ReadOnlySpan<char> text, int count)

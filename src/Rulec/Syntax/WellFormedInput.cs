@@ -1,6 +1,6 @@
-using System.Text;
 using Antlr4.Runtime;
 using Antlr4.Runtime.Misc;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Syntax;
 
@@ -9,11 +9,5 @@ namespace Rulec.Syntax;
 /// </summary>
 internal sealed class WellFormedInput(string text) : AntlrInputStream(text)
 {
-    public override string GetText(Interval interval)
-    {
-        string part = base.GetText(interval);
-        return part.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
-            ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(part))
-            : part;
-    }
+    public override string GetText(Interval interval) => Utf8Text.WithoutLoneSurrogates(base.GetText(interval));
 }

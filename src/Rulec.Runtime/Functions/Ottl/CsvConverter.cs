@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Text;
 using Rulec.Runtime.Formats;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -59,7 +60,7 @@ public sealed class CsvConverter
         [Literal(Strict, LazyQuotes, IgnoreQuotes)] string mode = Strict)
     {
         headerDelimiter ??= delimiter;
-        if (delimiter.EnumerateRunes().Count() != 1 || headerDelimiter.EnumerateRunes().Count() != 1)
+        if (Utf8Text.CodePointCount(delimiter) != 1 || Utf8Text.CodePointCount(headerDelimiter) != 1)
         {
             return errors.Fail<CsvConverter>("a delimiter must be one character");
         }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
+using Rulec.Runtime.Formats;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Ottl;
@@ -73,7 +74,7 @@ public static class AccessLogConverters
 
         public string Enclosed(char open, char close)
         {
-            int length = _rest.StartsWith(open) ? Backslashes.IndexOfUnescaped(_rest[1..], close) : -1;
+            int length = _rest.StartsWith(open) ? QuotedText.IndexOfUnescaped(_rest[1..], close) : -1;
             _hasFailed |= length < 0;
             return length < 0 ? "" : Take(length + 2)[1..^1].ToString();
         }

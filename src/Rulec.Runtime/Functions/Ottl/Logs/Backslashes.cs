@@ -3,22 +3,9 @@ using System.Text;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
-/// <summary>The backslash escapes of log formats.</summary>
+/// <summary>Backslash escapes as the Collector's log parsers read them, where each field has its own set.</summary>
 internal static class Backslashes
 {
-    public static int IndexOfUnescaped(ReadOnlySpan<char> text, char wanted)
-    {
-        for (int index = 0; index < text.Length; index += text[index] == '\\' ? 2 : 1)
-        {
-            if (text[index] == wanted)
-            {
-                return index;
-            }
-        }
-
-        return -1;
-    }
-
     /// <summary>Replaces each escaped letter with its meaning. Other escapes stay as they are.</summary>
     /// <param name="text">The text with escapes.</param>
     /// <param name="letters">What may follow a backslash.</param>

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
+using Rulec.Runtime.Formats;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Ottl;
@@ -81,7 +82,7 @@ public static class SecurityEventConverters
         rest = start < 0 ? [] : text.AsSpan(start + mark.Length);
         foreach (string name in names)
         {
-            int bar = hasEscapes ? Backslashes.IndexOfUnescaped(rest, '|') : rest.IndexOf('|');
+            int bar = hasEscapes ? QuotedText.IndexOfUnescaped(rest, '|') : rest.IndexOf('|');
             if (bar < 0 && (name != names[^1] || rest.IsEmpty))
             {
                 return false;
@@ -101,7 +102,7 @@ public static class SecurityEventConverters
         ValueMap extensions = [];
         string? key = null;
         int valueStart = 0;
-        for (int from = 0; Backslashes.IndexOfUnescaped(text[from..], '=') is >= 0 and int offset; from += offset + 1)
+        for (int from = 0; QuotedText.IndexOfUnescaped(text[from..], '=') is >= 0 and int offset; from += offset + 1)
         {
             int space = text.Slice(from, offset).LastIndexOf(' ');
             if ((space >= 0 || from == 0) && space + 1 < offset)
