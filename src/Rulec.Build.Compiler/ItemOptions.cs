@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Rulec.Diagnostics;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Build.Compiler;
 
@@ -32,7 +33,7 @@ internal sealed class ItemOptions(FunctionLoader functions)
             return null;
         }
 
-        string[] choices = [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())];
+        string[] choices = EnumNames.All<T>();
         return choices.Contains(text, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<T>(text, ignoreCase: true)
             : throw new ArgumentException($"{name} is '{text}', and must be {Prose.List(choices, "or")}");

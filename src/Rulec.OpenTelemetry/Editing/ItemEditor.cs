@@ -1,5 +1,6 @@
 using OpenTelemetry.Resources;
 using Rulec.Runtime.Otlp;
+using Rulec.Runtime.Text;
 using Rulec.Services.Pipeline;
 using Rulec.Telemetry;
 
@@ -25,7 +26,7 @@ internal abstract class ItemEditor<TItem>
         {
             throw Refusal.Of(
                 rule,
-                $"rules in the {level} context cannot run on {signal.ToString().ToLowerInvariant()}",
+                $"rules in the {level} context cannot run on {EnumNames.Of(signal)}",
                 "add rules for spans to the tracer provider, and rules for log records to the logger provider");
         }
 

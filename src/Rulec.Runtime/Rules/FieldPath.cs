@@ -2,6 +2,7 @@ using System.Text;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Json;
 using Rulec.Runtime.Otlp;
+using Rulec.Runtime.Text;
 
 namespace Rulec;
 
@@ -45,7 +46,7 @@ public sealed class FieldPath
             text.Append('[').AppendJsonString(key).Append(']');
         }
 
-        return Signal == Signal.None ? text.ToString() : $"{text} ({Signal.ToString().ToLowerInvariant()})";
+        return Signal == Signal.None ? text.ToString() : $"{text} ({EnumNames.Of(Signal)})";
     }
 
     internal FieldPath For(Signal signal) => new(Root, Keys) { Signal = signal, Span = Span };

@@ -1,6 +1,7 @@
 using Rulec.Collector.Yaml;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Runtime.Text;
 using Rulec.Syntax;
 
 namespace Rulec.Collector;
@@ -73,7 +74,7 @@ internal sealed class SettingsReader(Compilation compilation)
             return null;
         }
 
-        List<string> names = [.. choices.Select(choice => choice.ToString().ToLowerInvariant())];
+        List<string> names = [.. choices.Select(EnumNames.Of)];
         if (names.IndexOf(text.ToLowerInvariant()) is >= 0 and int index)
         {
             return choices[index];

@@ -4,6 +4,7 @@ using Rulec.Dialects.DataPrepper;
 using Rulec.Dialects.Mtail;
 using Rulec.Dialects.Ottl;
 using Rulec.Dialects.Tql;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Dialects;
 
@@ -23,7 +24,7 @@ internal static class Languages
     };
 
     /// <summary>The name on the command line and in cases, which is also the extension of its files.</summary>
-    public static string NameOf(Dialect dialect) => dialect.ToString().ToLowerInvariant();
+    public static string NameOf(Dialect dialect) => EnumNames.Of(dialect);
 
     /// <summary>What its rules read, as a message names it.</summary>
     public static string InputOf(Dialect dialect) => dialect switch

@@ -1,4 +1,5 @@
 using Rulec.Runtime.Metrics;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Tailing;
 
@@ -32,5 +33,5 @@ internal static class ExportConflicts
         join own in Exported(rule) on PrometheusNames.OfMetric(other.Name) equals PrometheusNames.OfMetric(own.Name)
         select (own, other, program.Name);
 
-    private static string KindOf(Metric metric) => metric.Kind.ToString().ToLowerInvariant();
+    private static string KindOf(Metric metric) => EnumNames.Of(metric.Kind);
 }

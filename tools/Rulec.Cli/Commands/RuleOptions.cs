@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Rulec.Dialects;
 using Rulec.Input;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Cli.Commands;
 
@@ -27,12 +28,12 @@ internal sealed class RuleOptions
     private readonly Option<string> _context = new Option<string>("--context")
     {
         Description = "The items that OTTL runs on. By default, the prefixes of its paths decide.",
-    }.AcceptOnlyFromAmong(NamesOf<ItemLevel>());
+    }.AcceptOnlyFromAmong(EnumNames.All<ItemLevel>());
 
     private readonly Option<string> _errorMode = new Option<string>("--error-mode")
     {
         Description = "What OTTL does when it fails on an item. By default, propagate.",
-    }.AcceptOnlyFromAmong(NamesOf<ErrorMode>());
+    }.AcceptOnlyFromAmong(EnumNames.All<ErrorMode>());
 
     private readonly Option<string> _pipeline = new("--pipeline")
     {
@@ -85,7 +86,4 @@ internal sealed class RuleOptions
         .. terminal.Inputs(paths).Select(
             file => file with { Encoding = ReadEncoding(parsed), Limits = _limits.Read(parsed) }),
     ];
-
-    private static string[] NamesOf<T>()
-        where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
 }

@@ -1,6 +1,7 @@
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.DataPrepper;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Dialects.DataPrepper;
 
@@ -58,7 +59,7 @@ internal sealed record Term(Node Node, SourceSpan Span)
     public object? Literal => (Node as Constant)?.Literal;
 
     /// <summary>The sort as a message names it.</summary>
-    public string Description => Sort == Sort.Null ? "null" : $"a {Sort.ToString().ToLowerInvariant()}";
+    public string Description => Sort == Sort.Null ? "null" : $"a {EnumNames.Of(Sort)}";
 
     /// <summary>The node with a type that a <see cref="Value"/> can hold.</summary>
     public Node Plain => Node.Type == typeof(Operand) || Node.Type == typeof(ValueSet)

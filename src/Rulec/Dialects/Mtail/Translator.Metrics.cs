@@ -3,6 +3,7 @@ using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Mtail;
 using Rulec.Runtime.Metrics;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Dialects.Mtail;
 
@@ -33,7 +34,7 @@ internal sealed partial class Translator
     {
         string keys = metric.Keys.Count == 0 ? "" : $" by {string.Join(", ", metric.Keys.Select(key => key.Name))}";
         string hidden = metric.IsHidden ? "hidden " : "";
-        return $"{hidden}{metric.Kind.ToString().ToLowerInvariant()} of {TypeOf(metric)}{keys}";
+        return $"{hidden}{EnumNames.Of(metric.Kind)} of {TypeOf(metric)}{keys}";
     }
 
     /// <summary>Gives the call that starts each line.</summary>

@@ -5,6 +5,7 @@ using Rulec.Measuring;
 using Rulec.Running;
 using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Rules;
+using Rulec.Runtime.Text;
 using Rulec.Telemetry;
 
 namespace Rulec.Dialects.Ottl;
@@ -81,7 +82,7 @@ internal sealed class OttlDriver : IDriver
             return null;
         }
 
-        string[] names = [.. Enum.GetNames<T>().Select(known => known.ToLowerInvariant())];
+        string[] names = EnumNames.All<T>();
         return names.Contains(name)
             ? Enum.Parse<T>(name, ignoreCase: true)
             : throw new InvalidDataException($"'{option}' takes {Prose.List(names, "or")}");

@@ -2,6 +2,7 @@ using Rulec.Cases;
 using Rulec.Input;
 using Rulec.Running;
 using Rulec.Runtime.Otlp;
+using Rulec.Runtime.Text;
 using Rulec.Telemetry;
 
 namespace Rulec.Dialects.Ottl;
@@ -18,7 +19,7 @@ internal sealed class RequestRun(CompiledRule rule, RunSession session)
     {
         if (rule.OttlContext is { } level && request.Signal != Signal.None && !ItemWalk.IsPartOf(level, request.Signal))
         {
-            string signal = request.Signal.ToString().ToLowerInvariant();
+            string signal = EnumNames.Of(request.Signal);
             session.OddInput(
                 at, $"the request holds {signal}, and the rules run in the {Contexts.NameOf(level)} context");
         }

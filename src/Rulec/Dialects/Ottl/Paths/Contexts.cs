@@ -1,3 +1,5 @@
+using Rulec.Runtime.Text;
+
 namespace Rulec.Dialects.Ottl;
 
 /// <summary>OTTL's names for the levels of a request, and how they nest.</summary>
@@ -18,7 +20,7 @@ internal static class Contexts
     private static Dictionary<string, ItemLevel> ByName { get; } =
         new(ByPriority.ToDictionary(NameOf)) { ["instrumentation_scope"] = ItemLevel.Scope };
 
-    public static string NameOf(ItemLevel level) => level.ToString().ToLowerInvariant();
+    public static string NameOf(ItemLevel level) => EnumNames.Of(level);
 
     public static ItemLevel? ForName(string name) => ByName.TryGetValue(name, out ItemLevel level) ? level : null;
 
