@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Rules;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -30,6 +31,15 @@ public static class IdConverters
         Input = """{"id":"5b8efff798038103d269b633813fc60c"}""",
         Result = "true")]
     public static Value ProfileId(Value target, ErrorSink errors) => Decode(target, IdKind.Profile, errors);
+
+    [RuleFunction("UUID", Summary = "A new random UUID, of version 4.", Example = "UUID()")]
+    public static string Uuid() => Guid.NewGuid().ToString();
+
+    [RuleFunction(
+        "UUIDv7",
+        Summary = "A new UUID of version 7, which starts with the current time.",
+        Example = "UUIDv7()")]
+    public static string UuidV7(RuleHost host) => Guid.CreateVersion7(host.Clock.GetUtcNow()).ToString();
 
     private static Value Decode(Value target, IdKind kind, ErrorSink errors)
     {

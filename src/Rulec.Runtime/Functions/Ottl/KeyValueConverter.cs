@@ -4,7 +4,7 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
-/// <summary>The converter <c>ParseKeyValue</c>, with its constant arguments.</summary>
+/// <summary>The converters between a map and <c>key=value</c> pairs, with their two delimiters.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class KeyValueConverter
@@ -44,6 +44,26 @@ public sealed class KeyValueConverter
         }
 
         return map;
+    }
+
+    [RuleFunction(
+        "ToKeyValueString",
+        Summary = "A map as `key=value` pairs between spaces, or with other delimiters. What holds "
+            + "a delimiter is quoted.",
+        Example = "ToKeyValueString(attributes, sort_output = true)",
+        Input = """{"status": 200, "method": "GET"}""",
+        Result = "\"method=GET status=200\"")]
+    public static string ToKeyValueString(
+        ValueMap target, [Spread] KeyValueConverter format, [Literal] bool sortOutput = false)
+    {
+        var text = new StringBuilder();
+        foreach (string key in sortOutput ? target.SortedKeys() : target.Select(entry => entry.Key))
+        {
+            text.Append(text.Length > 0 ? format._pairDelimiter : "").Append(format.Quote(key));
+            text.Append(format._delimiter).Append(format.Quote(OttlText.Display(target[key])));
+        }
+
+        return text.ToString();
     }
 
     public static KeyValueConverter Prepare(
@@ -93,5 +113,13 @@ public sealed class KeyValueConverter
         {
             errors.Fail($"a pair has no '{_delimiter}'");
         }
+    }
+
+    private string Quote(string text)
+    {
+        string escaped = text.Replace("\"", "\\\"", StringComparison.Ordinal);
+        bool holdsDelimiter = escaped.Contains(_delimiter, StringComparison.Ordinal)
+            || escaped.Contains(_pairDelimiter, StringComparison.Ordinal);
+        return holdsDelimiter ? $"\"{escaped}\"" : escaped;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class TqlLanguage : ILanguage
         .And(typeof(CaseFunctions))
         .And(typeof(CharacterFunctions))
         .And(typeof(ContainerFunctions))
-        .And(typeof(ContainsFunctions))
+        .And(typeof(DeepSearchFunctions))
         .And(typeof(ConversionFunctions))
         .And(typeof(DurationFunctions))
         .And(typeof(FrequencyFunctions))

@@ -1,14 +1,13 @@
 using System.ComponentModel;
 using Rulec.Runtime.Net;
 using Rulec.Runtime.Operations;
-using Rulec.Runtime.Rules;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
-/// <summary>Converters that check addresses and account numbers, and make unique ids.</summary>
+/// <summary>Converters that check addresses and account numbers.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class IdentifierConverters
+public static class ValidatingConverters
 {
     /// <summary>The sum of the digits of twice each digit.</summary>
     private static ReadOnlySpan<byte> LuhnDoubles => [0, 2, 4, 6, 8, 1, 3, 5, 7, 9];
@@ -59,13 +58,4 @@ public static class IdentifierConverters
 
         return digits.Length > 0 && sum % 10 == 0;
     }
-
-    [RuleFunction("UUID", Summary = "A new random UUID, of version 4.", Example = "UUID()")]
-    public static string Uuid() => Guid.NewGuid().ToString();
-
-    [RuleFunction(
-        "UUIDv7",
-        Summary = "A new UUID of version 7, which starts with the current time.",
-        Example = "UUIDv7()")]
-    public static string UuidV7(RuleHost host) => Guid.CreateVersion7(host.Clock.GetUtcNow()).ToString();
 }

@@ -8,7 +8,7 @@ namespace Rulec.Runtime.Functions.Tql;
 /// <summary>Functions that search a value at every depth.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class ContainsFunctions
+public static class DeepSearchFunctions
 {
     [RuleFunction(
         "contains",
