@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Rulec.Runtime.Text;
 
-/// <summary>Reads integers as Go's <c>strconv.ParseInt</c> does: a sign and digits, with no spaces or prefix.</summary>
+/// <summary>Integers as Go has them, which mtail and OTTL share.</summary>
 internal static class GoIntegers
 {
+    public const string DivisionByZero = "division by zero";
+
     public const int MinBase = 2;
     public const int MaxBase = 36;
 
@@ -11,6 +15,20 @@ internal static class GoIntegers
 
     private const int DigitsThatCannotOverflow = 18;
 
+    /// <summary>What does not fit becomes the smallest integer, as on x86-64.</summary>
+    public static long Truncate(double number) =>
+        Math.Abs(number) < -(double)long.MinValue ? (long)number : long.MinValue;
+
+    // .NET throws for the smallest integer over -1, where Go wraps.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Divide(long left, long right, ErrorSink errors) => right switch
+    {
+        0 => errors.Fail<long>(DivisionByZero),
+        -1 => -left,
+        _ => left / right,
+    };
+
+    /// <summary>Reads as <c>strconv.ParseInt</c> does: a sign and digits, with no spaces or prefix.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out long value)
     {
         if (text.IsEmpty || text.Length > DigitsThatCannotOverflow)

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.Mtail;
 
@@ -9,32 +10,21 @@ namespace Rulec.Runtime.Functions.Mtail;
 public static class NumberOperators
 {
     private const int Bits = 64;
-    private const string DivisionByZero = "division by zero";
     private const string ShiftOutOfRange = "the size of the shift is out of range";
 
-    // .NET throws for the smallest integer over -1, where Go wraps.
-    public static long Divide(long left, long right, ErrorSink errors) => right switch
-    {
-        0 => errors.Fail<long>(DivisionByZero),
-        -1 => -left,
-        _ => left / right,
-    };
+    public static long Divide(long left, long right, ErrorSink errors) => GoIntegers.Divide(left, right, errors);
 
     public static long Remainder(long left, long right, ErrorSink errors) => right switch
     {
-        0 => errors.Fail<long>(DivisionByZero),
+        0 => errors.Fail<long>(GoIntegers.DivisionByZero),
         -1 => 0,
         _ => left % right,
     };
 
     public static double Remainder(double left, double right) => left % right;
 
-    /// <summary>Goes through a double. What does not fit becomes the smallest integer, as on x86-64.</summary>
-    public static long Power(long left, long right)
-    {
-        double power = Power((double)left, right);
-        return power >= long.MinValue && power < -(double)long.MinValue ? (long)power : long.MinValue;
-    }
+    /// <summary>Goes through a double.</summary>
+    public static long Power(long left, long right) => GoIntegers.Truncate(Power((double)left, right));
 
     /// <summary>
     /// The whole part of the power is made by repeated squaring, as in Go, which shows in the last digit.

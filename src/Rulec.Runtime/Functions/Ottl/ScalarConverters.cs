@@ -45,8 +45,7 @@ public static class ScalarConverters
         _ => Expect.Mismatch<Value>(AnyScalar, target, errors),
     };
 
-    /// <summary>What does not fit becomes the lowest integer, as it does in Go on x64.</summary>
-    public static long Int(double target) => Math.Abs(target) < -(double)long.MinValue ? (long)target : long.MinValue;
+    public static long Int(double target) => GoIntegers.Truncate(target);
 
     public static long Int(long target) => target;
 

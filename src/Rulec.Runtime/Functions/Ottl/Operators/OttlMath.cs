@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -11,8 +12,6 @@ namespace Rulec.Runtime.Functions.Ottl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class OttlMath
 {
-    private const string DivisionByZero = "division by zero";
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Add(Value left, Value right, ErrorSink errors) =>
         left.IsInt && right.IsInt ? left.Bits + right.Bits : AddOthers(left, right, errors);
@@ -38,18 +37,11 @@ public static class OttlMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Divide(long left, long right, ErrorSink errors) => right switch
-    {
-        0 => errors.Fail<long>(DivisionByZero),
-
-        // The processor traps where the smallest integer is divided by -1.
-        -1 => -left,
-        _ => left / right,
-    };
+    public static long Divide(long left, long right, ErrorSink errors) => GoIntegers.Divide(left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Divide(double left, double right, ErrorSink errors) =>
-        right == 0 ? errors.Fail<double>(DivisionByZero) : left / right;
+        right == 0 ? errors.Fail<double>(GoIntegers.DivisionByZero) : left / right;
 
     public static long Negate(long number) => -number;
 
