@@ -17,13 +17,8 @@ public static class Expect
         value.TryGetInt(out long number) ? number : Mismatch<long>("an integer", value, errors);
 
     /// <summary>A number of any kind, as a double.</summary>
-    public static double Number(Value value, ErrorSink errors) => value.Kind switch
-    {
-        ValueKind.Double => value.AsDouble(),
-        ValueKind.Int => value.AsInt(),
-        ValueKind.UInt => value.AsUInt(),
-        _ => Mismatch<double>("a number", value, errors),
-    };
+    public static double Number(Value value, ErrorSink errors) =>
+        value.IsNumber ? value.NearestDouble : Mismatch<double>("a number", value, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static string String(Value value, ErrorSink errors) =>

@@ -40,7 +40,8 @@ internal static class ValueComparison
     {
         (ValueKind.List, ValueKind.List) => AreAlike(expected.AsList(), actual.AsList()),
         (ValueKind.Map, ValueKind.Map) => AreAlike(expected.AsMap(), actual.AsMap()),
-        _ when ToNumber(expected) is { } wanted && ToNumber(actual) is { } found => AreClose(wanted, found, Tolerance),
+        _ when expected.IsNumber && actual.IsNumber =>
+            AreClose(expected.NearestDouble, actual.NearestDouble, Tolerance),
 
         // As JSON, so that an infinity equals the string that stands for it.
         _ => expected.ToString() == actual.ToString(),
@@ -52,12 +53,4 @@ internal static class ValueComparison
     private static bool AreAlike(ValueMap expected, ValueMap actual) =>
         expected.Count == actual.Count
         && expected.All(entry => actual.TryGetValue(entry.Key, out Value found) && AreAlike(entry.Value, found));
-
-    private static double? ToNumber(Value value) => value.Kind switch
-    {
-        ValueKind.Int => value.AsInt(),
-        ValueKind.UInt => value.AsUInt(),
-        ValueKind.Double => value.AsDouble(),
-        _ => null,
-    };
 }

@@ -66,7 +66,7 @@ internal sealed class DifferentialTests
         item.List[0, 40].Check(Samples, items =>
         {
             var context = new Context { Event = { ["xs"] = items } };
-            Value sorted = items.OrderBy(TqlComparer.ToDouble).ToList();
+            Value sorted = items.OrderBy(item => item.NearestDouble).ToList();
             Assert.That(sorts.Rules.Select(rule => rule.Evaluator(context)), Is.All.EqualTo(sorted));
         });
     }

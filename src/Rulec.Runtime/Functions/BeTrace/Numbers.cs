@@ -47,19 +47,9 @@ internal static class Numbers
     /// <summary>The nearest double, if the value is a number.</summary>
     public static bool TryApproximate(Value value, out double number)
     {
-        if (value.TryGetDouble(out number))
-        {
-            return true;
-        }
-
-        number = value.IsInt ? value.Bits : (double)(ulong)value.Bits;
-        return value.IsInt || value.Kind == ValueKind.UInt;
+        number = value.NearestDouble;
+        return value.IsNumber;
     }
 
-    private static Int128 Whole(Value number) => number.Kind switch
-    {
-        ValueKind.Int => number.Bits,
-        ValueKind.UInt => number.AsUInt(),
-        _ => (Int128)number.AsDouble(),
-    };
+    private static Int128 Whole(Value number) => number.IsDouble ? (Int128)number.AsDouble() : number.ExactInteger;
 }

@@ -53,9 +53,9 @@ public static class JsonConverters
                 WidenNumbers(ref map.ValueAt(index), errors);
             }
         }
-        else if (value.Kind is ValueKind.Int or ValueKind.UInt or ValueKind.Double)
+        else if (value.IsNumber)
         {
-            double number = Expect.Number(value, errors);
+            double number = value.NearestDouble;
             value = double.IsFinite(number) ? number : errors.Fail("a number in the JSON is too large");
         }
     }

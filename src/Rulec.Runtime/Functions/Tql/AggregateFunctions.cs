@@ -109,7 +109,7 @@ public static class AggregateFunctions
         foreach (Value written in items)
         {
             Value item = TqlRelations.Interpret(written);
-            if (!TqlComparer.IsNumber(item) && item.Kind is not (ValueKind.Time or ValueKind.Duration))
+            if (!item.IsNumber && item.Kind is not (ValueKind.Time or ValueKind.Duration))
             {
                 TqlAccess.RequireNull("a number, a time or a duration", item, errors);
             }

@@ -55,7 +55,7 @@ public static class BitFunctions
     }
 
     private static int Places(Value count, ErrorSink errors) =>
-        TqlArguments.IsInteger(count) && (ulong)count.Bits >= Width
+        count.IsInteger && (ulong)count.Bits >= Width
             ? errors.Fail<int>("a shift must be by 0 to 63 places")
             : (int)count.Bits;
 
@@ -64,6 +64,6 @@ public static class BitFunctions
     {
         (ValueKind.UInt, ValueKind.UInt) => Value.FromUInt((ulong)bits),
         (ValueKind.Int or ValueKind.UInt, ValueKind.Int or ValueKind.UInt) => bits,
-        _ => TqlAccess.RequireNull("an integer", TqlArguments.IsInteger(left) ? right : left, errors),
+        _ => TqlAccess.RequireNull("an integer", left.IsInteger ? right : left, errors),
     };
 }

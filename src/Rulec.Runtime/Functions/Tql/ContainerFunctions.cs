@@ -55,8 +55,8 @@ public static class ContainerFunctions
             (ValueKind.Null, _) or (_, ValueKind.Null) => true,
             (ValueKind.Map, ValueKind.String) => x.AsMap().IndexOf(index.AsString()) < 0,
             (ValueKind.List or ValueKind.Map, ValueKind.Int or ValueKind.UInt) =>
-                TqlComparer.ToInteger(index) >= TqlLoops.SizeOf(x)
-                    || TqlComparer.ToInteger(index) < -TqlLoops.SizeOf(x),
+                index.ExactInteger >= TqlLoops.SizeOf(x)
+                    || index.ExactInteger < -TqlLoops.SizeOf(x),
             _ => false,
         };
         return isAbsent ? fallback : Get(x, index, errors);

@@ -42,8 +42,8 @@ public static class ConversionFunctions
             return errors.Fail("the string is not a number");
         }
 
-        return TqlComparer.IsNumber(x)
-            ? TqlComparer.ToDouble(x)
+        return x.IsNumber
+            ? x.NearestDouble
             : TqlAccess.RequireNull("a number or a string", x, errors);
     }
 
@@ -92,7 +92,7 @@ public static class ConversionFunctions
     private static Value ToInteger(Value value, long radix, ValueKind kind, ErrorSink errors) => value.Kind switch
     {
         _ when radix is not (DecimalBase or HexadecimalBase) => errors.Fail("the base must be 10 or 16"),
-        ValueKind.Int or ValueKind.UInt => TqlArithmetic.Narrow(TqlComparer.ToInteger(value), kind, errors),
+        ValueKind.Int or ValueKind.UInt => TqlArithmetic.Narrow(value.ExactInteger, kind, errors),
         ValueKind.Double => Truncate(value.AsDouble(), kind, errors),
         ValueKind.String => TryParseInteger(value.AsString(), radix == HexadecimalBase, out Int128 number)
             ? TqlArithmetic.Narrow(number, kind, errors)

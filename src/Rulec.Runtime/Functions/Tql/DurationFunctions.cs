@@ -122,7 +122,7 @@ public static class DurationFunctions
         Result = "0.5")]
     public static Value CountYears(Value x, ErrorSink errors) => Count(x, TqlDurations.Year, errors);
 
-    private static Value Times(Value count, long unit, ErrorSink errors) => TqlComparer.IsNumber(count)
+    private static Value Times(Value count, long unit, ErrorSink errors) => count.IsNumber
         ? TqlArithmetic.Multiply(count, Value.FromDuration(unit), errors)
         : TqlAccess.RequireNull("a number", count, errors);
 

@@ -109,5 +109,5 @@ public static class ListFunctions
         list.IsNull ? [] : Expect.List(list, errors) ?? [];
 
     private static bool AreAlike(Value left, Value right) =>
-        left.Kind == right.Kind || (TqlComparer.IsNumber(left) && TqlComparer.IsNumber(right));
+        left.Kind == right.Kind || (left.IsNumber && right.IsNumber);
 }

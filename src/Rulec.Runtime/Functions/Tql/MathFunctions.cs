@@ -59,12 +59,12 @@ public static class MathFunctions
             return Value.Null;
         }
 
-        if (!TqlArguments.IsInteger(@base) || !TqlArguments.IsInteger(exponent))
+        if (!@base.IsInteger || !exponent.IsInteger)
         {
             return Math.Pow(Expect.Number(@base, errors), Expect.Number(exponent, errors));
         }
 
-        return TqlComparer.ToInteger(exponent) < 0
+        return exponent.ExactInteger < 0
             ? errors.Fail("the exponent of an integer must not be negative")
             : RaiseBySquaring(@base, (ulong)exponent.Bits, errors);
     }

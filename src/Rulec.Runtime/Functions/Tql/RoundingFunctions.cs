@@ -28,7 +28,7 @@ public static class RoundingFunctions
             + "places. For a time, whole years, months and weeks follow the calendar, with weeks from Monday.",
         Example = "round(2025-03-09T14:38:00, 15min)",
         Result = "2025-03-09T14:45:00Z")]
-    public static Value RoundTo(Value x, Value unit, ErrorSink errors) => TqlComparer.IsNumber(x)
+    public static Value RoundTo(Value x, Value unit, ErrorSink errors) => x.IsNumber
         ? ToPlaces(x, unit, errors)
         : ToUnit(x, unit, MidpointRounding.AwayFromZero, errors);
 
@@ -64,7 +64,7 @@ public static class RoundingFunctions
 
     private static Value ToPlaces(Value number, Value places, ErrorSink errors)
     {
-        if (!TqlArguments.IsInteger(places) || places.Bits is < 0 or > MaxDecimalPlaces)
+        if (!places.IsInteger || places.Bits is < 0 or > MaxDecimalPlaces)
         {
             return places.IsNull ? places : errors.Fail("a number is rounded to 0 to 15 decimal places");
         }

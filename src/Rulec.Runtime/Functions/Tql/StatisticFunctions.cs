@@ -92,7 +92,7 @@ public static class StatisticFunctions
                 if (!item.IsNull)
                 {
                     bool isDuration = item.Kind == ValueKind.Duration;
-                    numbers.Add(isDuration ? item.Bits : TqlComparer.ToDouble(item));
+                    numbers.Add(isDuration ? item.Bits : item.NearestDouble);
                     durations += isDuration ? 1 : 0;
                 }
             }

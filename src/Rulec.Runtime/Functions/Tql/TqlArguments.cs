@@ -11,8 +11,6 @@ internal static class TqlArguments
 {
     public const string MixedItems = "the items of the list are of different types";
 
-    public static bool IsInteger(Value value) => value.Kind is ValueKind.Int or ValueKind.UInt;
-
     public static bool IsValidMax(long max, ErrorSink errors) =>
         max >= 0 || errors.Fail<bool>("'max' must not be negative");
 

@@ -16,27 +16,18 @@ internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
 
     public static TqlComparer Instance { get; } = new();
 
-    public static bool IsNumber(Value value) => value.Kind is ValueKind.Int or ValueKind.UInt or ValueKind.Double;
-
-    /// <summary>A number of any type as a double.</summary>
-    public static double ToDouble(Value number) =>
-        number.TryGetDouble(out double real) ? real : number.IsInt ? number.Bits : (double)(ulong)number.Bits;
-
-    /// <summary>An int64 or a uint64, in a type that holds both.</summary>
-    public static Int128 ToInteger(Value integer) => integer.IsInt ? integer.Bits : (Int128)(ulong)integer.Bits;
-
     public static bool AreEqual(Value left, Value right) => (left.Kind, right.Kind) switch
     {
         (ValueKind.List, ValueKind.List) => ItemsOf(left).SequenceEqual(ItemsOf(right), Instance),
         (ValueKind.Map, ValueKind.Map) => HaveEqualFields(left.AsMap(), right.AsMap()),
-        _ when IsNumber(left) && IsNumber(right) => CompareNumbers(left, right) == 0,
+        _ when left.IsNumber && right.IsNumber => CompareNumbers(left, right) == 0,
         _ => left == right,
     };
 
     /// <summary>Orders two values as <c>&lt;</c> does, or gives null if their types have no order together.</summary>
     public static int? TryCompare(Value left, Value right) => left.Kind switch
     {
-        _ when IsNumber(left) && IsNumber(right) => CompareNumbers(left, right),
+        _ when left.IsNumber && right.IsNumber => CompareNumbers(left, right),
         _ when left.Kind != right.Kind => null,
         ValueKind.Bool or ValueKind.Time or ValueKind.Duration => left.Bits.CompareTo(right.Bits),
         ValueKind.String => Utf8Text.Compare(left.AsString(), right.AsString()),
@@ -50,7 +41,7 @@ internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
 
     public int GetHashCode(Value obj) => obj.Kind switch
     {
-        ValueKind.Int or ValueKind.UInt or ValueKind.Double => HashCode.Combine(ToDouble(obj)),
+        ValueKind.Int or ValueKind.UInt or ValueKind.Double => HashCode.Combine(obj.NearestDouble),
         ValueKind.List =>
             obj.AsList().Aggregate(0, static (hash, item) => HashCode.Combine(hash, Instance.GetHashCode(item))),
         ValueKind.Map => obj.AsMap().Aggregate(0, static (hash, field) => hash ^ HashOf(field)),
@@ -92,17 +83,17 @@ internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
     {
         if (!left.IsDouble && !right.IsDouble)
         {
-            return ToInteger(left).CompareTo(ToInteger(right));
+            return left.ExactInteger.CompareTo(right.ExactInteger);
         }
 
-        (double x, double y) = (ToDouble(left), ToDouble(right));
+        (double x, double y) = (left.NearestDouble, right.NearestDouble);
         if (x != y)
         {
             return double.IsNaN(x) || double.IsNaN(y) ? double.IsNaN(x).CompareTo(double.IsNaN(y)) : x.CompareTo(y);
         }
 
         // An integer may have been rounded on its way to a double.
-        Int128 exactLeft = left.IsDouble ? (Int128)x : ToInteger(left);
-        return exactLeft.CompareTo(right.IsDouble ? (Int128)y : ToInteger(right));
+        Int128 exactLeft = left.IsDouble ? (Int128)x : left.ExactInteger;
+        return exactLeft.CompareTo(right.IsDouble ? (Int128)y : right.ExactInteger);
     }
 }

@@ -42,7 +42,7 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
             return real * (double)factor;
         }
 
-        Int128 whole = TqlComparer.ToInteger(number) * factor;
+        Int128 whole = number.ExactInteger * factor;
         return whole <= long.MaxValue
             ? (long)whole
             : whole <= ulong.MaxValue ? Value.FromUInt((ulong)whole) : Value.Null;

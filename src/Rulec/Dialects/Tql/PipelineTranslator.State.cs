@@ -1,6 +1,5 @@
 using Rulec.Diagnostics;
 using Rulec.Model;
-using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Functions.Tql.Operators;
 using static Rulec.Dialects.Tql.Nodes;
 
@@ -108,7 +107,7 @@ internal sealed partial class PipelineTranslator
         Node start = call.TakeNamed("start") is { } written ? _expressions.TranslateFixed(written) : Constant.Null;
         Expression? factor = call.TakeNamed("speed");
         Value speed = (factor is null ? null : _expressions.Evaluate(factor)) ?? 1.0;
-        if (!TqlComparer.IsNumber(speed) || TqlComparer.ToDouble(speed) <= 0)
+        if (!speed.IsNumber || speed.NearestDouble <= 0)
         {
             _diagnostics.Error(DiagnosticCode.InvalidArgument, factor!.Span, "expected a constant number above zero");
             return Constant.Nothing;
@@ -118,7 +117,7 @@ internal sealed partial class PipelineTranslator
         Node shifted = Invoke(
             typeof(TqlTimeshift),
             nameof(TqlTimeshift.Shift),
-            [state, _expressions.Translate(field), start, Constant.Of(TqlComparer.ToDouble(speed))]);
+            [state, _expressions.Translate(field), start, Constant.Of(speed.NearestDouble)]);
         return Put(nameof(TqlPath.Set), path, shifted);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class RecordBuilder
             return TqlShapes.Unify(items);
         }
 
-        if (!items.TrueForAll(static item => item.IsNull || TqlComparer.IsNumber(item)))
+        if (!items.TrueForAll(static item => item.IsNull || item.IsNumber))
         {
             return items.ConvertAll(static item => item.IsNull ? item : TqlText.ToText(item));
         }
@@ -25,7 +25,7 @@ internal sealed class RecordBuilder
         {
             { IsNull: true } => item,
             _ when areUnsigned => Value.FromUInt((ulong)item.Bits),
-            _ => TqlComparer.ToDouble(item),
+            _ => item.NearestDouble,
         });
     }
 

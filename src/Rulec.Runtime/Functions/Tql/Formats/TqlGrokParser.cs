@@ -128,7 +128,7 @@ public static class TqlGrokParser
             "infer" => TqlScanner.Infer(text),
             "string" => text,
             "int" or "long" when GoIntegers.TryParse(text, out long whole) => whole,
-            "float" when TqlScanner.TryParseNumber(text, out Value number) => TqlComparer.ToDouble(number),
+            "float" when TqlScanner.TryParseNumber(text, out Value number) => number.NearestDouble,
             _ => errors.Fail($"the capture '{capture.Name}' cannot be converted to '{capture.Conversion}'"),
         };
 }

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Values;
-using static Rulec.Runtime.Functions.Tql.TqlComparer;
 
 namespace Rulec.Runtime.Functions.Tql.Operators;
 
@@ -41,14 +40,14 @@ public static class TqlArithmetic
 
     public static Value Negate(Value operand, ErrorSink errors) => operand.Kind switch
     {
-        ValueKind.Int or ValueKind.UInt => Narrow(-ToInteger(operand), ValueKind.Int, errors),
+        ValueKind.Int or ValueKind.UInt => Narrow(-operand.ExactInteger, ValueKind.Int, errors),
         ValueKind.Double => -operand.AsDouble(),
         ValueKind.Duration => Narrow(-(Int128)operand.Bits, ValueKind.Duration, errors),
         _ => Plus(operand, errors),
     };
 
     public static Value Plus(Value operand, ErrorSink errors) =>
-        IsNumber(operand) || operand.Kind is ValueKind.Duration or ValueKind.Null
+        operand.IsNumber || operand.Kind is ValueKind.Duration or ValueKind.Null
             ? operand
             : TqlText.WrongType("a number or a duration", operand, errors);
 
@@ -78,12 +77,12 @@ public static class TqlArithmetic
                 Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Duration, errors),
             (ValueKind.Time, '+' or '-', ValueKind.Duration) or (ValueKind.Duration, '+', ValueKind.Time) =>
                 Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Time, errors),
-            (ValueKind.Duration, '*' or '/', _) when IsNumber(right) => Scale(sign, left.Bits, right, errors),
-            (_, '*', ValueKind.Duration) when IsNumber(left) => Scale(sign, right.Bits, left, errors),
+            (ValueKind.Duration, '*' or '/', _) when right.IsNumber => Scale(sign, left.Bits, right, errors),
+            (_, '*', ValueKind.Duration) when left.IsNumber => Scale(sign, right.Bits, left, errors),
             (ValueKind.String, '+', ValueKind.String) => (Value)(left.AsString() + right.AsString()),
             (ValueKind.String or ValueKind.Secret, '+', ValueKind.String or ValueKind.Secret) =>
                 SecretValue.Join([left, right]).ToValue(),
-            _ when IsNumber(left) && IsNumber(right) => OnNumbers(sign, left, right, errors),
+            _ when left.IsNumber && right.IsNumber => OnNumbers(sign, left, right, errors),
             _ => default(Value?),
         };
 
@@ -92,10 +91,10 @@ public static class TqlArithmetic
         if (sign != '/' && !left.IsDouble && !right.IsDouble)
         {
             ValueKind kind = left.IsInt || right.IsInt ? ValueKind.Int : ValueKind.UInt;
-            return Narrow(OnIntegers(sign, ToInteger(left), ToInteger(right)), kind, errors);
+            return Narrow(OnIntegers(sign, left.ExactInteger, right.ExactInteger), kind, errors);
         }
 
-        (double x, double y) = (ToDouble(left), ToDouble(right));
+        (double x, double y) = (left.NearestDouble, right.NearestDouble);
         return sign switch
         {
             '+' => x + y,
@@ -118,7 +117,7 @@ public static class TqlArithmetic
     {
         if (!factor.IsDouble && factor.Bits != 0)
         {
-            return Narrow(OnIntegers(sign, duration, ToInteger(factor)), ValueKind.Duration, errors);
+            return Narrow(OnIntegers(sign, duration, factor.ExactInteger), ValueKind.Duration, errors);
         }
 
         return OnNumbers(sign, (double)duration, factor, errors).TryGetDouble(out double scaled) && !double.IsNaN(

@@ -72,5 +72,5 @@ public static class TqlLoops
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static List<Value> NamesOf(Value record) => [.. record.AsMap().Select(static field => (Value)field.Key)];
 
-    private static ValueKind GroupOf(Value value) => TqlComparer.IsNumber(value) ? ValueKind.Double : value.Kind;
+    private static ValueKind GroupOf(Value value) => value.IsNumber ? ValueKind.Double : value.Kind;
 }
