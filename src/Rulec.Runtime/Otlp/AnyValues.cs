@@ -24,15 +24,7 @@ internal static class AnyValues
 
     /// <summary>A field of attributes.</summary>
     public static Message<T> WithMap<T>(this Message<T> message, string name, Func<T, ValueMap> get) =>
-        message.With(name, Map, target => get(target), (target, read) => get(target).CopyFrom(read.AsMap()));
-
-    public static void CopyFrom(this ValueMap target, ValueMap source)
-    {
-        foreach ((string key, Value value) in source)
-        {
-            target[key] = value;
-        }
-    }
+        message.With(name, Map, target => get(target), (target, read) => get(target).SetAll(read.AsMap()));
 
     private static Message<Entry> WithKind(this Message<Entry> message, string name, ValueKind kind, Codec codec) =>
         message.With(name, codec.Optional, entry => entry.Value.Kind == kind ? entry.Value : Value.Null, Store);

@@ -62,7 +62,7 @@ public static class CollectionConverters
         Example = "Keys(attributes)",
         Input = """{"b": 1, "a": 2}""",
         Result = """["b","a"]""")]
-    public static List<Value> Keys(ValueMap target) => [.. target.Select(entry => (Value)entry.Key)];
+    public static List<Value> Keys(ValueMap target) => target.KeysAsList();
 
     [RuleFunction(
         "Values",

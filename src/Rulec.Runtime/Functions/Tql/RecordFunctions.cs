@@ -23,7 +23,7 @@ public static class RecordFunctions
         Summary = "Lists the names of a record's fields, in order.",
         Example = "{b: 1, a: 2}.keys()",
         Result = """["b", "a"]""")]
-    public static List<Value> Keys(ValueMap x) => [.. x.Select(field => (Value)field.Key)];
+    public static List<Value> Keys(ValueMap x) => x.KeysAsList();
 
     [RuleFunction(
         "merge",

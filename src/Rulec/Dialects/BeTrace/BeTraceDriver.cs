@@ -46,11 +46,7 @@ internal sealed class BeTraceDriver : IDriver
         }
 
         var span = new SpanData { Name = name };
-        foreach ((string key, Value value) in fields["attributes"].Reference as ValueMap ?? [])
-        {
-            span.Attributes[key] = value;
-        }
-
+        span.Attributes.SetAll(fields["attributes"].Reference as ValueMap ?? []);
         return span;
     }
 }

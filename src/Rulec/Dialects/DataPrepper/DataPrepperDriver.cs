@@ -59,11 +59,7 @@ internal sealed class DataPrepperDriver : IDriver
             context.Tags.Add(tag.Reference as string ?? throw new InvalidDataException("a tag must be a string"));
         }
 
-        foreach ((string key, Value value) in ruleCase.Option("metadata", ValueKind.Map)?.AsMap() ?? [])
-        {
-            context.Metadata[key] = value;
-        }
-
+        context.Metadata.SetAll(ruleCase.Option("metadata", ValueKind.Map)?.AsMap() ?? []);
         return context;
     }
 }

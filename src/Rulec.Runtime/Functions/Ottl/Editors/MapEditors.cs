@@ -72,7 +72,7 @@ public static class MapEditors
     {
         if (new Flattener(depth, resolveConflicts).Flatten(target, prefix, errors) is { } flat)
         {
-            KeyWrites.Refill(target, flat);
+            target.Refill(flat);
         }
     }
 

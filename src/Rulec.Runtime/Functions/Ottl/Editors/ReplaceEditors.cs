@@ -112,6 +112,6 @@ public static class ReplaceEditors
             }
         }
 
-        KeyWrites.Refill(map, renamed);
+        map.Refill(renamed);
     }
 }

@@ -232,7 +232,7 @@ public static class DerivingEditors
             TimeUnixNano = source.TimeUnixNano,
             Value = value,
         };
-        point.Attributes.CopyFrom(source.Attributes.DeepCopy());
+        point.Attributes.SetAll(source.Attributes.DeepCopy());
         return point;
     }
 }

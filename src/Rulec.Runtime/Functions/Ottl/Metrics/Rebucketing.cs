@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Rulec.Runtime.Operations;
-using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
 namespace Rulec.Runtime.Functions.Ottl;
@@ -39,7 +38,7 @@ public sealed class Rebucketing
             Min = source.Min ?? 0,
             Max = source.Max ?? 0,
         };
-        point.Attributes.CopyFrom(source.Attributes);
+        point.Attributes.SetAll(source.Attributes);
         point.Exemplars.AddRange(source.Exemplars);
         point.ExplicitBounds.AddRange(_bounds);
 

@@ -63,7 +63,7 @@ public static class KeyWrites
     {
         if (Copy(source, errors).TryGetMap(out ValueMap? copy))
         {
-            Refill(target, copy);
+            target.Refill(copy);
         }
     }
 
@@ -72,16 +72,6 @@ public static class KeyWrites
     /// <summary>A copy to store at some depth in a target, or null after a failure.</summary>
     internal static Value CopyFor(Value target, Value value, int depth, ErrorSink errors) =>
         StoreLimit.Allows(target, value, errors) ? OttlValues.Storable(value, depth, errors) : Value.Null;
-
-    /// <summary>Gives a map the entries of another, which nobody else holds.</summary>
-    internal static void Refill(ValueMap target, ValueMap entries)
-    {
-        target.Clear();
-        foreach ((string key, Value value) in entries)
-        {
-            target.Append(key, value);
-        }
-    }
 
     private static ref Value Slot(ValueMap map, string name)
     {

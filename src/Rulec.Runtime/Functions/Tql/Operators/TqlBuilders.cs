@@ -35,15 +35,13 @@ public static class TqlBuilders
 
     public static void Spread(ValueMap record, Value fields, ErrorSink errors)
     {
-        if (!fields.TryGetMap(out ValueMap? more))
+        if (fields.TryGetMap(out ValueMap? more))
+        {
+            record.SetAll(more);
+        }
+        else
         {
             TqlAccess.RequireNull("a record", fields, errors);
-            return;
-        }
-
-        foreach ((string name, Value value) in more)
-        {
-            record[name] = value;
         }
     }
 
