@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
 namespace Rulec.Services.Editing;
@@ -6,15 +7,12 @@ namespace Rulec.Services.Editing;
 /// <summary>What a thread needs to run a rule on one item. It serves every rule, and is used again and again.</summary>
 internal sealed class Workspace
 {
-    private const int TraceIdLength = 16;
-    private const int SpanIdLength = 8;
-
     [ThreadStatic]
     private static Workspace? s_ofThread;
 
-    private readonly byte[] _traceId = new byte[TraceIdLength];
-    private readonly byte[] _spanId = new byte[SpanIdLength];
-    private readonly byte[] _parentSpanId = new byte[SpanIdLength];
+    private readonly byte[] _traceId = new byte[OtlpIds.TraceLength];
+    private readonly byte[] _spanId = new byte[OtlpIds.SpanLength];
+    private readonly byte[] _parentSpanId = new byte[OtlpIds.SpanLength];
     private readonly List<(SpanEventData Data, AttributeView Attributes)> _events = [];
     private Workspace? _inner;
     private bool _isBusy;

@@ -75,7 +75,8 @@ internal sealed class MtailStage : IStage<LogRecord>, IDisposable
         List<KeyValuePair<string, object?>> tags = [.. sample.Labels.Select(label => Tag(label.Key, label.Value))];
         if (upperBound is { } bound)
         {
-            tags.Add(Tag("le", double.IsInfinity(bound) ? "+Inf" : bound.ToString(CultureInfo.InvariantCulture)));
+            string text = double.IsInfinity(bound) ? "+Inf" : bound.ToString(CultureInfo.InvariantCulture);
+            tags.Add(Tag(PrometheusNames.BucketLabel, text));
         }
 
         return new Measurement<double>(value, tags);

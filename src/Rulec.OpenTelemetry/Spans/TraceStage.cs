@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
+using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Traces;
 using Rulec.Services.Editing;
 using Rulec.Services.Pipeline;
@@ -11,9 +12,6 @@ namespace Rulec.Services.Spans;
 /// <summary>Gathers the spans under each local root, and judges them with a BeTrace rule when that root ends.</summary>
 internal sealed class TraceStage : IStage<Activity>
 {
-    private const int TraceIdLength = 16;
-    private const int SpanIdLength = 8;
-
     private readonly Lock _gate = new();
     private readonly TraceGatherer _gatherer;
     private readonly Action<TraceSignal>? _onSignal;
@@ -68,10 +66,10 @@ internal sealed class TraceStage : IStage<Activity>
     /// <summary>One trace may enter the process several times at once, and each visit is judged apart.</summary>
     private static UInt128 KeyOf(ActivityTraceId trace, ActivitySpanId root)
     {
-        Span<byte> bytes = stackalloc byte[TraceIdLength + SpanIdLength];
-        trace.CopyTo(bytes[..TraceIdLength]);
-        root.CopyTo(bytes[TraceIdLength..]);
-        return BinaryPrimitives.ReadUInt128BigEndian(bytes) ^ BitConverter.ToUInt64(bytes[TraceIdLength..]);
+        Span<byte> bytes = stackalloc byte[OtlpIds.TraceLength + OtlpIds.SpanLength];
+        trace.CopyTo(bytes[..OtlpIds.TraceLength]);
+        root.CopyTo(bytes[OtlpIds.TraceLength..]);
+        return BinaryPrimitives.ReadUInt128BigEndian(bytes) ^ BitConverter.ToUInt64(bytes[OtlpIds.TraceLength..]);
     }
 
     private static SpanData Slim(Activity span, KeySelection keys)
@@ -79,8 +77,8 @@ internal sealed class TraceStage : IStage<Activity>
         var slim = new SpanData
         {
             Name = span.DisplayName,
-            TraceId = new byte[TraceIdLength],
-            SpanId = new byte[SpanIdLength],
+            TraceId = new byte[OtlpIds.TraceLength],
+            SpanId = new byte[OtlpIds.SpanLength],
         };
         span.TraceId.CopyTo(slim.TraceId);
         span.SpanId.CopyTo(slim.SpanId);

@@ -5,14 +5,7 @@ namespace Rulec.Runtime.Otlp;
 /// <summary>The messages of OTLP's logs.</summary>
 internal static class LogMessages
 {
-    private static readonly Codec Severity = Scalars.Enum(
-        "SEVERITY_NUMBER_",
-        [
-            "UNSPECIFIED",
-            .. from name in (string[])["TRACE", "DEBUG", "INFO", "WARN", "ERROR", "FATAL"]
-               from step in (string[])["", "2", "3", "4"]
-               select name + step,
-        ]);
+    private static readonly Codec Severity = Scalars.Enum(OtlpEnums.SeverityNumber);
 
     public static readonly Message<LogData> Log = new Message<LogData>()
         .WithInt("timeUnixNano", Scalars.UInt64, log => log.TimeUnixNano, (log, value) => log.TimeUnixNano = value)
@@ -24,12 +17,7 @@ internal static class LogMessages
         .WithInt("severityNumber", Severity, log => log.SeverityNumber, (log, value) => log.SeverityNumber = value)
         .WithText("severityText", log => log.SeverityText, (log, value) => log.SeverityText = value)
         .With("body", AnyValues.Any, log => log.Body, (log, value) => log.Body = value)
-        .WithMap("attributes", log => log.Attributes)
-        .WithInt(
-            "droppedAttributesCount",
-            Scalars.UInt32,
-            log => log.DroppedAttributesCount,
-            (log, value) => log.DroppedAttributesCount = value)
+        .WithAttributes()
         .WithInt("flags", Scalars.UInt32, log => log.Flags, (log, value) => log.Flags = value)
         .WithId("traceId", Scalars.TraceId, log => log.TraceId, (log, value) => log.TraceId = value)
         .WithId("spanId", Scalars.SpanId, log => log.SpanId, (log, value) => log.SpanId = value)

@@ -17,6 +17,15 @@ internal static class MessageFields
         return copy;
     }
 
+    public static Message<T> WithAttributes<T>(this Message<T> message)
+        where T : IAttributed => message
+        .WithMap("attributes", item => item.Attributes)
+        .WithInt(
+            "droppedAttributesCount",
+            Scalars.UInt32,
+            item => item.DroppedAttributesCount,
+            (item, value) => item.DroppedAttributesCount = value);
+
     public static Message<T> WithText<T>(
         this Message<T> message, string name, Func<T, string> get, Action<T, string> set) =>
         message.With(name, Scalars.String, target => get(target), (target, value) => set(target, value.AsString()));
@@ -40,7 +49,7 @@ internal static class MessageFields
     public static Message<T> WithId<T>(
         this Message<T> message, string name, Codec codec, Func<T, byte[]> get, Action<T, byte[]> set) =>
         message.With(
-            name, codec, target => Scalars.OrEmpty(get(target)), (target, value) => set(target, value.AsBytes()));
+            name, codec, target => OtlpIds.OrEmpty(get(target)), (target, value) => set(target, value.AsBytes()));
 
     /// <summary>The number of a data point or an exemplar, which is in one field or the other.</summary>
     public static Message<T> WithNumber<T>(this Message<T> message, Func<T, Value> get, Action<T, Value> set) => message

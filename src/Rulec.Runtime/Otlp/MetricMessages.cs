@@ -5,8 +5,7 @@ namespace Rulec.Runtime.Otlp;
 /// <summary>The messages of OTLP's metrics.</summary>
 internal static class MetricMessages
 {
-    private static readonly Codec Temporality =
-        Scalars.Enum("AGGREGATION_TEMPORALITY_", "UNSPECIFIED", "DELTA", "CUMULATIVE");
+    private static readonly Codec Temporality = Scalars.Enum(OtlpEnums.AggregationTemporality);
 
     private static readonly Message<ExemplarData> Exemplar = new Message<ExemplarData>()
         .WithMap("filteredAttributes", item => item.FilteredAttributes)

@@ -6,22 +6,12 @@ namespace Rulec.Runtime.Otlp;
 internal static class RequestMessages
 {
     private static readonly Message<ResourceData> Resource = new Message<ResourceData>()
-        .WithMap("attributes", item => item.Attributes)
-        .WithInt(
-            "droppedAttributesCount",
-            Scalars.UInt32,
-            item => item.DroppedAttributesCount,
-            (item, value) => item.DroppedAttributesCount = value);
+        .WithAttributes();
 
     private static readonly Message<ScopeData> Scope = new Message<ScopeData>()
         .WithText("name", item => item.Name, (item, value) => item.Name = value)
         .WithText("version", item => item.Version, (item, value) => item.Version = value)
-        .WithMap("attributes", item => item.Attributes)
-        .WithInt(
-            "droppedAttributesCount",
-            Scalars.UInt32,
-            item => item.DroppedAttributesCount,
-            (item, value) => item.DroppedAttributesCount = value);
+        .WithAttributes();
 
     public static readonly Message<OtlpRequest> Request = new Message<OtlpRequest>()
         .WithSignal(Signal.Logs, "Logs", "logRecords", LogMessages.Log, scope => scope.Logs)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Buffers.Text;
 using System.Globalization;
 using System.Numerics;
@@ -36,13 +35,12 @@ internal static class Scalars
     public static readonly Codec UInt32 = Integer<uint>("an unsigned 32-bit integer", quote: "");
     public static readonly Codec Int64 = Integer<long>("a 64-bit integer", quote: "\"");
     public static readonly Codec UInt64 = Integer<ulong>("an unsigned 64-bit integer", quote: "\"");
-    public static readonly Codec TraceId = Id(length: 16);
-    public static readonly Codec SpanId = Id(length: 8);
+    public static readonly Codec TraceId = Id(OtlpIds.TraceLength);
+    public static readonly Codec SpanId = Id(OtlpIds.SpanLength);
 
     /// <summary>An enum, given the names of its numbers from 0.</summary>
-    public static Codec Enum(string prefix, params string[] members)
+    public static Codec Enum(string[] names)
     {
-        string[] names = Array.ConvertAll(members, member => prefix + member);
         string expected = $"an integer, or a name such as {names[1]}";
         return Int32 with
         {
@@ -69,18 +67,10 @@ internal static class Scalars
         json => ReadId(ReadText(json), length),
         static (writer, id, _) => writer.Text.AppendJsonString(Convert.ToHexStringLower(id.AsBytes())));
 
-    /// <summary>An id of zeros is no id.</summary>
-    public static byte[] OrEmpty(byte[] id) => id.AsSpan().ContainsAnyExcept((byte)0) ? id : [];
-
-    private static byte[] ReadId(string hex, int length)
-    {
-        byte[] id = new byte[hex.Length / 2];
-        bool isValid = (hex.Length == 0 || hex.Length == 2 * length)
-            && Convert.FromHexString(hex, id, out _, out _) == OperationStatus.Done;
-        return isValid
-            ? OrEmpty(id)
-            : throw new FormatException(FormattableString.Invariant($"{2 * length} hex digits"));
-    }
+    private static byte[] ReadId(string hex, int length) => hex.Length == 0
+        ? []
+        : OtlpIds.FromHex(hex, length)
+            ?? throw new FormatException(FormattableString.Invariant($"{2 * length} hex digits"));
 
     private static T ReadNumber<T>(JsonElement json, NumberStyles styles, string expected)
         where T : struct, INumberBase<T>

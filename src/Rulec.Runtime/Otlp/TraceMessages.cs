@@ -5,10 +5,8 @@ namespace Rulec.Runtime.Otlp;
 /// <summary>The messages of OTLP's traces.</summary>
 internal static class TraceMessages
 {
-    private static readonly Codec Kind =
-        Scalars.Enum("SPAN_KIND_", "UNSPECIFIED", "INTERNAL", "SERVER", "CLIENT", "PRODUCER", "CONSUMER");
-
-    private static readonly Codec Code = Scalars.Enum("STATUS_CODE_", "UNSET", "OK", "ERROR");
+    private static readonly Codec Kind = Scalars.Enum(OtlpEnums.SpanKind);
+    private static readonly Codec Code = Scalars.Enum(OtlpEnums.StatusCode);
 
     private static readonly Message<SpanData> Status = new Message<SpanData>()
         .WithText("message", span => span.StatusMessage, (span, value) => span.StatusMessage = value)
@@ -17,23 +15,13 @@ internal static class TraceMessages
     private static readonly Message<SpanEventData> Event = new Message<SpanEventData>()
         .WithInt("timeUnixNano", Scalars.UInt64, item => item.TimeUnixNano, (item, value) => item.TimeUnixNano = value)
         .WithText("name", item => item.Name, (item, value) => item.Name = value)
-        .WithMap("attributes", item => item.Attributes)
-        .WithInt(
-            "droppedAttributesCount",
-            Scalars.UInt32,
-            item => item.DroppedAttributesCount,
-            (item, value) => item.DroppedAttributesCount = value);
+        .WithAttributes();
 
     private static readonly Message<SpanLinkData> Link = new Message<SpanLinkData>()
         .WithId("traceId", Scalars.TraceId, link => link.TraceId, (link, value) => link.TraceId = value)
         .WithId("spanId", Scalars.SpanId, link => link.SpanId, (link, value) => link.SpanId = value)
         .WithText("traceState", link => link.TraceState, (link, value) => link.TraceState = value)
-        .WithMap("attributes", link => link.Attributes)
-        .WithInt(
-            "droppedAttributesCount",
-            Scalars.UInt32,
-            link => link.DroppedAttributesCount,
-            (link, value) => link.DroppedAttributesCount = value)
+        .WithAttributes()
         .WithInt("flags", Scalars.UInt32, link => link.Flags, (link, value) => link.Flags = value);
 
     public static readonly Message<SpanData> Span = new Message<SpanData>()
@@ -54,12 +42,7 @@ internal static class TraceMessages
             Scalars.UInt64,
             span => span.EndTimeUnixNano,
             (span, value) => span.EndTimeUnixNano = value)
-        .WithMap("attributes", span => span.Attributes)
-        .WithInt(
-            "droppedAttributesCount",
-            Scalars.UInt32,
-            span => span.DroppedAttributesCount,
-            (span, value) => span.DroppedAttributesCount = value)
+        .WithAttributes()
         .WithList("events", Event, span => span.Events)
         .WithInt(
             "droppedEventsCount",

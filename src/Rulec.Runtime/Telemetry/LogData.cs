@@ -6,7 +6,7 @@ namespace Rulec.Telemetry;
 
 /// <summary>A log record.</summary>
 [Callable]
-public sealed class LogData : IMessage
+public sealed class LogData : IAttributed
 {
     /// <summary>When it happened, in nanoseconds since the Unix epoch.</summary>
     public long TimeUnixNano { get; set; }

@@ -6,7 +6,7 @@ namespace Rulec.Telemetry;
 
 /// <summary>What produced some telemetry, such as a service on a host.</summary>
 [Callable]
-public sealed class ResourceData : IMessage
+public sealed class ResourceData : IAttributed
 {
     /// <summary>The attributes.</summary>
     public ValueMap Attributes { get; } = [];

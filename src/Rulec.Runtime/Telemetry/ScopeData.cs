@@ -6,7 +6,7 @@ namespace Rulec.Telemetry;
 
 /// <summary>The library that recorded some telemetry.</summary>
 [Callable]
-public sealed class ScopeData : IMessage
+public sealed class ScopeData : IAttributed
 {
     /// <summary>The name of the library.</summary>
     public string Name { get; set; } = "";

@@ -6,7 +6,7 @@ namespace Rulec.Telemetry;
 
 /// <summary>One operation in a trace.</summary>
 [Callable]
-public sealed class SpanData : IMessage
+public sealed class SpanData : IAttributed
 {
     /// <summary>The 16 bytes of the trace's id. Empty or all zero if there is none.</summary>
     public byte[] TraceId { get; set; } = [];

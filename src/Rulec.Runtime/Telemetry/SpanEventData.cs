@@ -6,7 +6,7 @@ namespace Rulec.Telemetry;
 
 /// <summary>Something that happened during a span.</summary>
 [Callable]
-public sealed class SpanEventData : IMessage
+public sealed class SpanEventData : IAttributed
 {
     /// <summary>When it happened, in nanoseconds since the Unix epoch.</summary>
     public long TimeUnixNano { get; set; }

@@ -6,7 +6,7 @@ namespace Rulec.Telemetry;
 
 /// <summary>A reference from one span to another.</summary>
 [Callable]
-public sealed class SpanLinkData : IMessage
+public sealed class SpanLinkData : IAttributed
 {
     /// <summary>The 16 bytes of the trace's id. Empty or all zero if there is none.</summary>
     public byte[] TraceId { get; set; } = [];

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
 namespace Rulec.Runtime.Traces;
@@ -11,8 +12,6 @@ namespace Rulec.Runtime.Traces;
 /// <param name="handOver">Takes each trace, which the gatherer then no longer holds.</param>
 internal sealed class TraceGatherer(long maxBytes, Action<GatheredTrace> handOver)
 {
-    private const int TraceIdLength = 16;
-
     // The trace, its list, its node and its entry in the dictionary.
     private const int BytesPerTrace = 256;
 
@@ -32,7 +31,8 @@ internal sealed class TraceGatherer(long maxBytes, Action<GatheredTrace> handOve
     /// <summary>Keeps a span, or gives false if it has no trace id.</summary>
     public bool TryAdd(SpanData span)
     {
-        UInt128 id = span.TraceId.Length == TraceIdLength ? BinaryPrimitives.ReadUInt128BigEndian(span.TraceId) : 0;
+        bool hasId = span.TraceId.Length == OtlpIds.TraceLength;
+        UInt128 id = hasId ? BinaryPrimitives.ReadUInt128BigEndian(span.TraceId) : 0;
         if (id == 0)
         {
             return false;

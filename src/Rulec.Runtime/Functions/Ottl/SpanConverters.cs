@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -15,5 +16,5 @@ public static class SpanConverters
         Input = """{"resourceSpans":[{"scopeSpans":[{"spans":[{"name":"checkout"}]}]}]}""",
         Result = "true")]
     [OnlyIn(ItemLevel.Span, "span.parent_span_id")]
-    public static bool IsRootSpan(Context context) => IdFields.IsUnset(context.Span.ParentSpanId);
+    public static bool IsRootSpan(Context context) => OtlpIds.IsUnset(context.Span.ParentSpanId);
 }

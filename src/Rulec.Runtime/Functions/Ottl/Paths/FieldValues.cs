@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
 namespace Rulec.Runtime.Functions.Ottl;
@@ -11,9 +12,6 @@ public static class FieldValues
 {
     private static readonly string[] KindNames =
         ["Unspecified", "Internal", "Server", "Client", "Producer", "Consumer"];
-
-    private static readonly string[] DeprecatedKindNames =
-        Array.ConvertAll(KindNames, name => $"SPAN_KIND_{name.ToUpperInvariant()}");
 
     public static string ToText(Value value) => OttlText.Display(value);
 
@@ -30,11 +28,11 @@ public static class FieldValues
         number is >= 0 and <= uint.MaxValue ? number : errors.Fail<long>("expected an unsigned integer of 32 bits");
 
     public static string ToKindName(long kind, bool isDeprecated) =>
-        (ulong)kind < (ulong)KindNames.Length ? (isDeprecated ? DeprecatedKindNames : KindNames)[kind] : "";
+        (ulong)kind < (ulong)KindNames.Length ? (isDeprecated ? OtlpEnums.SpanKind : KindNames)[kind] : "";
 
     public static long FromKindName(string name, bool isDeprecated, ErrorSink errors)
     {
-        string[] names = isDeprecated ? DeprecatedKindNames : KindNames;
+        string[] names = isDeprecated ? OtlpEnums.SpanKind : KindNames;
         int kind = Array.IndexOf(names, name);
         return kind >= 0 ? kind : errors.Fail<long>($"expected a span kind: {string.Join(", ", names)}");
     }

@@ -1,6 +1,6 @@
-using System.Buffers;
 using System.ComponentModel;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -11,33 +11,24 @@ namespace Rulec.Runtime.Functions.Ottl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class IdFields
 {
-    private static readonly byte[] ZeroSpanId = new byte[8];
-    private static readonly byte[] ZeroTraceId = new byte[16];
+    private static readonly byte[] ZeroSpanId = new byte[OtlpIds.SpanLength];
+    private static readonly byte[] ZeroTraceId = new byte[OtlpIds.TraceLength];
 
     public static Value ToId(byte[] bytes, IdKind kind) =>
         new(new OttlId(kind, OrZeros(bytes, kind)), ValueKind.Opaque);
 
     public static byte[] FromId(Value value, IdKind kind, ErrorSink errors) =>
         value.Reference is OttlId id && id.Kind == kind
-            ? OrEmpty(id.Bytes)
+            ? OtlpIds.OrEmpty(id.Bytes)
             : Expect.Mismatch<byte[]>($"an id as {kind}ID() gives", value, errors);
 
     public static string ToHex(byte[] bytes, IdKind kind) => Convert.ToHexStringLower(OrZeros(bytes, kind));
 
-    public static byte[] FromHex(string hex, IdKind kind, ErrorSink errors)
-    {
-        byte[] bytes = new byte[SizeOf(kind)];
-        return hex.Length == 2 * bytes.Length && Convert.FromHexString(hex, bytes, out _, out _) == OperationStatus.Done
-            ? OrEmpty(bytes)
-            : errors.Fail<byte[]>(
-                FormattableString.Invariant($"expected an id of {2 * bytes.Length} hexadecimal digits"));
-    }
+    public static byte[] FromHex(string hex, IdKind kind, ErrorSink errors) =>
+        OtlpIds.FromHex(hex, SizeOf(kind))
+        ?? errors.Fail<byte[]>(FormattableString.Invariant($"expected an id of {2 * SizeOf(kind)} hexadecimal digits"));
 
     internal static int SizeOf(IdKind kind) => OrZeros([], kind).Length;
-
-    internal static bool IsUnset(byte[] bytes) => !bytes.AsSpan().ContainsAnyExcept((byte)0);
-
-    private static byte[] OrEmpty(byte[] bytes) => IsUnset(bytes) ? [] : bytes;
 
     private static byte[] OrZeros(byte[] bytes, IdKind kind) => (bytes, kind) switch
     {
