@@ -66,6 +66,19 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
         }
     }
 
+    /// <summary>Hands on the JSON documents of each input in turn, to the end or until the caller is done.</summary>
+    public void ReadDocuments(JsonHandler handle, Func<bool>? isDone = null)
+    {
+        foreach (LineReader input in OpenInputs())
+        {
+            JsonDocuments.Read(input, handle, isDone);
+            if (isDone?.Invoke() == true)
+            {
+                return;
+            }
+        }
+    }
+
     public void WriteLine(ReadOnlySpan<byte> utf8)
     {
         Output.Write(utf8);

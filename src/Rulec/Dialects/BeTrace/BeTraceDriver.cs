@@ -1,5 +1,4 @@
 using Rulec.Cases;
-using Rulec.Input;
 using Rulec.Measuring;
 using Rulec.Running;
 using Rulec.Runtime.Rules;
@@ -13,11 +12,7 @@ internal sealed class BeTraceDriver : IDriver
     public void Run(CompiledRule rule, RunSession session)
     {
         var run = new TraceRun(rule, session);
-        foreach (LineReader input in session.OpenInputs())
-        {
-            JsonDocuments.Read(input, (json, at) => run.Gather(OtlpInput.Read(json, at, session), at));
-        }
-
+        session.ReadDocuments((json, at) => run.Gather(OtlpInput.Read(json, at, session), at));
         run.Finish();
     }
 

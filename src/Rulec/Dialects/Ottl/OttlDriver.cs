@@ -1,6 +1,5 @@
 using Rulec.Cases;
 using Rulec.Diagnostics;
-using Rulec.Input;
 using Rulec.Measuring;
 using Rulec.Running;
 using Rulec.Runtime.Otlp;
@@ -19,10 +18,7 @@ internal sealed class OttlDriver : IDriver
     public void Run(CompiledRule rule, RunSession session)
     {
         var run = new RequestRun(rule, session);
-        foreach (LineReader input in session.OpenInputs())
-        {
-            JsonDocuments.Read(input, (json, at) => run.Handle(OtlpInput.Read(json, at, session), at));
-        }
+        session.ReadDocuments((json, at) => run.Handle(OtlpInput.Read(json, at, session), at));
     }
 
     public Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfRequests(rule, session);

@@ -23,19 +23,13 @@ internal sealed class TqlDriver : IDriver
         }
 
         var run = new TqlRun(rule, session);
-        if (!rule.Description.NeedsInput)
+        if (rule.Description.NeedsInput)
+        {
+            session.ReadDocuments(run.RunOn, isDone: () => rule.Host.IsFinished);
+        }
+        else
         {
             run.RunOn("{}"u8, new InputPosition("the events of 'from'", Line: 0));
-            return;
-        }
-
-        foreach (LineReader input in session.OpenInputs())
-        {
-            JsonDocuments.Read(input, run.RunOn, isDone: () => rule.Host.IsFinished);
-            if (rule.Host.IsFinished)
-            {
-                break;
-            }
         }
     }
 
