@@ -34,7 +34,11 @@ internal static partial class DialectRecognition
             return marked;
         }
 
-        Translation[] attempts = [.. Languages.All.Select(dialect => Pipeline.Translate(dialect, source, options))];
+        Translation[] attempts =
+        [
+            .. Languages.All.Select(
+                dialect => dialect == marked?.Dialect ? marked : Pipeline.Translate(dialect, source, options)),
+        ];
         Translation[] fitting = Array.FindAll(attempts, attempt => attempt.Program is not null);
         string fits = fitting.Length == 0
             ? "no dialect"
