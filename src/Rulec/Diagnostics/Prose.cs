@@ -10,11 +10,17 @@ internal static class Prose
         ? string.Concat(items)
         : $"{string.Join(", ", items.SkipLast(1))} {conjunction} {items[^1]}";
 
+    /// <summary>"a" or "b", with the quotes.</summary>
+    public static string Choices(IEnumerable<string> strings) =>
+        List([.. strings.Select(text => $"\"{text}\"")], "or");
+
+    public static string OnOneLine(string text) =>
+        string.Join(' ', text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+
     /// <summary>A text on one line, cut short if it is long.</summary>
     public static string Shorten(string text, int maxLength)
     {
-        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        string line = string.Join(' ', text.Split('\n', Tidy));
+        string line = OnOneLine(text);
         return line.Length <= maxLength ? line : line[..maxLength] + "...";
     }
 

@@ -14,7 +14,7 @@ internal sealed partial class BeTraceLanguage : ILanguage
     public static readonly BeTraceLanguage Instance = new();
 
     private static readonly Grammar<BeTraceParser> Grammar =
-        new(input => new BeTraceLexer(input), tokens => new BeTraceParser(tokens)) { Advise = Slips.Advise };
+        new(input => new BeTraceLexer(input), tokens => new BeTraceParser(tokens)) { Advise = Advice.ForToken };
 
     public FunctionSet Functions => FunctionSet.Empty;
 

@@ -75,7 +75,7 @@ internal sealed class InvariantReader(RuleText text) : RuleReader(text, new Text
         string? help = function switch
         {
             "trace.has" or "has" when call.condition() is { } name =>
-                Slips.Write(Text.Of(name) + string.Concat(call.filter().Select(Text.Of))),
+                Advice.Write(Text.Of(name) + string.Concat(call.filter().Select(Text.Of))),
             "trace.count" => Text.Rewrite(test, call.NAME(), CountFunction),
             _ => Spelling.Suggest(function, [CountFunction]),
         };
@@ -87,7 +87,7 @@ internal sealed class InvariantReader(RuleText text) : RuleReader(text, new Text
         string written = Text.Of(test);
         int dot = test.operand(0) is NameContext { ChildCount: 1 } name ? Text.Of(name).LastIndexOf('.') : -1;
         return dot < 0
-            ? Slips.Write("span_name.where(amount > 1000)")
-            : Slips.Write($"{written[..dot]}{Where}({written[(dot + 1)..]})");
+            ? Advice.Write("span_name.where(amount > 1000)")
+            : Advice.Write($"{written[..dot]}{Where}({written[(dot + 1)..]})");
     }
 }

@@ -47,7 +47,7 @@ internal sealed partial class LiteralReader(RuleText text)
                 [>= '0' and <= '9', ..] => "a name cannot start with a digit",
                 _ => "a name holds only letters, digits, '_' and '.'",
             };
-            text.Error(DiagnosticCode.InvalidLiteral, at, message, Slips.Write(NearestIdentifier(word)));
+            text.Error(DiagnosticCode.InvalidLiteral, at, message, Advice.Write(NearestIdentifier(word)));
             return null;
         }
 
@@ -117,7 +117,7 @@ internal sealed partial class LiteralReader(RuleText text)
         if (unknownEscape is { } letter)
         {
             string message = $"\\{letter} is not an escape, so the backslash is kept";
-            text.Warning(DiagnosticCode.PoorStyle, quoted, message, Slips.Write(Quote(value)));
+            text.Warning(DiagnosticCode.PoorStyle, quoted, message, Advice.Write(Quote(value)));
         }
 
         return IsWithin(quoted, "string", Utf8Text.CodePointCount(value), Limits.StringLength) ? value : null;

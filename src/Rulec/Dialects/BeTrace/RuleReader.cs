@@ -66,7 +66,7 @@ internal abstract class RuleReader(RuleText text, FilterReader filters) : LogicR
 
         string function = call.NAME().GetText();
         bool holdsCount = AsCount(RuleText.Only<TestContext>(argument)?.operand(0)) is not null;
-        string help = Slips.Write(holdsCount ? Text.Of(argument!) : $"{function}(payment.charge)");
+        string help = Advice.Write(holdsCount ? Text.Of(argument!) : $"{function}(payment.charge)");
         Text.Error(DiagnosticCode.InvalidArgument, call, $"{function} takes the name of a span", help);
         return null;
     }
@@ -101,7 +101,7 @@ internal abstract class RuleReader(RuleText text, FilterReader filters) : LogicR
         if (count.filter() is [FilterContext first, ..])
         {
             string filters = Text.SpanOf(first).To(Text.SpanOf(count)).Text;
-            string help = Slips.Write($"{CountFunction}({name.Text}) > 0 and {SpellPresence(name.Text)}{filters}");
+            string help = Advice.Write($"{CountFunction}({name.Text}) > 0 and {SpellPresence(name.Text)}{filters}");
             Text.Error(DiagnosticCode.NotAllowedHere, first, "a count cannot be filtered", help);
             return null;
         }
@@ -116,7 +116,7 @@ internal abstract class RuleReader(RuleText text, FilterReader filters) : LogicR
             return Invalid;
         }
 
-        string help = Slips.Write($"{Text.Of(count)} > 0");
+        string help = Advice.Write($"{Text.Of(count)} > 0");
         if (test.comparator() is null || RuleText.RelationOf(Text.ComparatorOf(test)) is not { } relation)
         {
             return Error(DiagnosticCode.TypeMismatch, test, "a count must be compared, by == != < <= > or >=", help);

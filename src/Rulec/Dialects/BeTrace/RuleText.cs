@@ -60,7 +60,7 @@ internal sealed class RuleText(Excerpt excerpt, Compilation compilation)
         SourceSpan outer = SpanOf(whole);
         SourceSpan inner = SpanOf(part);
         string text = outer.Text;
-        return Slips.Write(text[..(inner.Start - outer.Start)] + replacement + text[(inner.End - outer.Start)..]);
+        return Advice.Write(text[..(inner.Start - outer.Start)] + replacement + text[(inner.End - outer.Start)..]);
     }
 
     public void Error(DiagnosticCode code, IParseTree at, string message, string? help = null) =>
@@ -82,7 +82,7 @@ internal sealed class RuleText(Excerpt excerpt, Compilation compilation)
     {
         if (Spellings.TryGetValue(op.Symbol.Type, out string? spelling) && op.GetText() != spelling)
         {
-            string help = Slips.Write($"{before.Text} {spelling} {after.Text.TrimStart()}");
+            string help = Advice.Write($"{before.Text} {spelling} {after.Text.TrimStart()}");
             Error(DiagnosticCode.UnexpectedToken, op, $"'{op.GetText()}' is not an operator", help);
         }
     }

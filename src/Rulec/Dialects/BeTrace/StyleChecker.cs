@@ -47,7 +47,7 @@ internal sealed partial class StyleChecker(RuleText text)
         string[] plainest = [.. operands.Zip(items, (operand, item) => BareWord(item) ?? text.Of(operand))];
         if (plainest is [string only])
         {
-            string help = Slips.Write($"{text.Of(test.operand(0))} == {only}");
+            string help = Advice.Write($"{text.Of(test.operand(0))} == {only}");
             text.Warning(DiagnosticCode.PoorStyle, list, "the list has only one item", help);
         }
         else if (!plainest.SequenceEqual(operands.Select(text.Of)))
@@ -62,7 +62,7 @@ internal sealed partial class StyleChecker(RuleText text)
         OperandContext right = test.operand(1);
         if (!Metacharacter.IsMatch(pattern))
         {
-            string help = Slips.Write($"{text.Of(test.operand(0))} == {BareWord(pattern) ?? text.Of(right)}");
+            string help = Advice.Write($"{text.Of(test.operand(0))} == {BareWord(pattern) ?? text.Of(right)}");
             text.Warning(DiagnosticCode.PoorStyle, right, "the pattern matches only this very text", help);
             return;
         }

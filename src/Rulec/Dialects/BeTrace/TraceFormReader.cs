@@ -24,7 +24,7 @@ internal sealed class TraceFormReader(RuleText text) : RuleReader(text, new Type
 
         if (test.comparator() is { } comparator)
         {
-            string help = Slips.Write($"{Text.Of(call)}, or not {Text.Of(call)}");
+            string help = Advice.Write($"{Text.Of(call)}, or not {Text.Of(call)}");
             return Error(DiagnosticCode.TypeMismatch, comparator, $"{HasFunction} is a condition already", help);
         }
 
@@ -40,15 +40,15 @@ internal sealed class TraceFormReader(RuleText text) : RuleReader(text, new Type
             {
                 [NameContext name] => Text.Rewrite(test, name.word(), SpellPresence(Text.Of(name.word()))),
                 [NumberContext, CallContext] => "put the count on the left",
-                [NameContext, _] => Slips.Write($"{SpellPresence("span_name")}.where({written})"),
-                _ => Slips.Write(SpellPresence("span_name")),
+                [NameContext, _] => Advice.Write($"{SpellPresence("span_name")}.where({written})"),
+                _ => Advice.Write(SpellPresence("span_name")),
             };
         }
 
         string function = call.NAME().GetText();
         return function switch
         {
-            "has" or "count" => Slips.Write($"trace.{written}"),
+            "has" or "count" => Advice.Write($"trace.{written}"),
             "trace.where" or "where" => Text.Rewrite(test, call.NAME(), $"{SpellPresence("span_name")}.where"),
             _ when function.EndsWith(".where", StringComparison.Ordinal) =>
                 Text.Rewrite(test, call.NAME(), $"{SpellPresence(function[..function.LastIndexOf('.')])}.where"),

@@ -28,7 +28,7 @@ internal sealed class TypedFilterReader(RuleText text) : FilterReader(text)
             return true;
         }
 
-        string help = Slips.Write(Respell(filter, $"trace.has({spanName})"));
+        string help = Advice.Write(Respell(filter, $"trace.has({spanName})"));
         Text.Error(DiagnosticCode.NotAllowedHere, filter, "'where' takes one comparison, and nothing else", help);
         return false;
     }
@@ -37,12 +37,13 @@ internal sealed class TypedFilterReader(RuleText text) : FilterReader(text)
         Literals.ReadIdentifier(operand, Text.Of(operand));
 
     protected override Node ReadFlag(Node attribute, TestContext test) =>
-        Error(DiagnosticCode.TypeMismatch, test, "'where' needs a comparison", Slips.Write($"{Text.Of(test)} == true"));
+        Error(
+            DiagnosticCode.TypeMismatch, test, "'where' needs a comparison", Advice.Write($"{Text.Of(test)} == true"));
 
     protected override Node ReadContains(Node attribute, Value part, TestContext test)
     {
         string pattern = LiteralReader.Quote($".*{StyleChecker.EscapePattern(Text.Of(test.operand(1)).Trim('"'))}.*");
-        string help = Slips.Write($"{Text.Of(test.operand(0))} matches {pattern}");
+        string help = Advice.Write($"{Text.Of(test.operand(0))} matches {pattern}");
         return Error(DiagnosticCode.NotAllowedHere, test.comparator(), "'contains' is only for a 'when' rule", help);
     }
 
@@ -83,7 +84,7 @@ internal sealed class TypedFilterReader(RuleText text) : FilterReader(text)
             return;
         }
 
-        string help = Slips.Write($"{Text.Of(test.operand(0))} == {items[flag]}");
+        string help = Advice.Write($"{Text.Of(test.operand(0))} == {items[flag]}");
         Text.Error(DiagnosticCode.TypeMismatch, list.operand(flag), "a list cannot hold true or false", help);
     }
 

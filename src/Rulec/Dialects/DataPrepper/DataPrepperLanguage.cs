@@ -13,7 +13,7 @@ internal sealed partial class DataPrepperLanguage : ILanguage
     public static readonly DataPrepperLanguage Instance = new();
 
     private static readonly Grammar<DataPrepperParser> Grammar =
-        new(input => new Tokenizer(input), tokens => new DataPrepperParser(tokens)) { Advise = Slips.Advise };
+        new(input => new Tokenizer(input), tokens => new DataPrepperParser(tokens)) { Advise = Advice.ForToken };
 
     public FunctionSet Functions { get; } = FunctionSet.Of(typeof(TextFunctions))
         .And(typeof(JoinFunction))

@@ -18,7 +18,7 @@ internal sealed partial class Translator
         {
             string help = _binder.Find(name.Text).Count > 0
                 ? $"to call it, write {name.Text}(...)"
-                : Slips.AdviseOnWord(name);
+                : Advice.ForWord(name);
             return Error(DiagnosticCode.UnknownName, name, $"unknown word '{name.Text}'", help);
         }
 

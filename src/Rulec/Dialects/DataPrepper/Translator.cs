@@ -116,7 +116,7 @@ internal sealed partial class Translator
 
     private IToken Checked(ITerminalNode op)
     {
-        Slips.CheckOperator(op.Symbol, _excerpt.SpanOf(op), _diagnostics);
+        Advice.CheckOperator(op.Symbol, _excerpt.SpanOf(op), _diagnostics);
         return op.Symbol;
     }
 

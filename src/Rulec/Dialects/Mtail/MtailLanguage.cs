@@ -15,7 +15,7 @@ namespace Rulec.Dialects.Mtail;
 internal sealed class MtailLanguage : ILanguage
 {
     private static readonly Grammar<MtailParser> Grammar =
-        new(text => new MtailLexer(text), tokens => new MtailParser(tokens)) { Advise = SyntaxAdvice.For };
+        new(text => new MtailLexer(text), tokens => new MtailParser(tokens)) { Advise = Advice.ForToken };
 
     private MtailLanguage()
     {

@@ -91,7 +91,7 @@ internal sealed partial class CallBinder
             _ when literal is null => null,
             { IsLiteral: false } => "a literal",
             _ when constant is string text && literal.Choices.Count > 0 && !literal.Choices.Contains(text) =>
-                Prose.List([.. literal.Choices.Select(choice => $"\"{choice}\"")], "or"),
+                Prose.Choices(literal.Choices),
             _ when constant is long number && number < literal.Minimum =>
                 FormattableString.Invariant($"at least {literal.Minimum}"),
             _ => null,

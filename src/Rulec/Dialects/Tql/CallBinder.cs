@@ -103,7 +103,7 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
             return true;
         }
 
-        string choices = Prose.List([.. literal.Choices.Select(choice => $"\"{choice}\"")], "or");
+        string choices = Prose.Choices(literal.Choices);
         Compilation.Diagnostics.Error(
             DiagnosticCode.InvalidArgument, argument.Span, $"'{parameter.Name}' must be {choices}");
         return false;

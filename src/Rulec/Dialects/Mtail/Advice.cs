@@ -4,9 +4,9 @@ using static Rulec.Syntax.MtailLexer;
 namespace Rulec.Dialects.Mtail;
 
 /// <summary>Explains the syntax errors that people make most.</summary>
-internal static class SyntaxAdvice
+internal static class Advice
 {
-    public static string? For(IToken token, IList<IToken> tokens)
+    public static string? ForToken(IToken token, IList<IToken> tokens)
     {
         IToken? previous = token.TokenIndex > 0 ? tokens[token.TokenIndex - 1] : null;
         bool followsOperand = previous?.Type is

@@ -6,19 +6,15 @@ using static Rulec.Syntax.BeTraceParser;
 namespace Rulec.Dialects.BeTrace;
 
 /// <summary>Advice for text that does not parse.</summary>
-internal static class Slips
+internal static class Advice
 {
     private static readonly string[] Keywords = ["and", "or", "not", "in", "matches", "when", "always", "never"];
 
     /// <summary>Advice that shows the right form, on one line.</summary>
-    public static string Write(string form)
-    {
-        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        return $"write {string.Join(' ', form.Split('\n', Tidy))}";
-    }
+    public static string Write(string form) => $"write {Prose.OnOneLine(form)}";
 
     /// <summary>Advice for a token that the grammar has no place for.</summary>
-    public static string? Advise(IToken token, IList<IToken> tokens)
+    public static string? ForToken(IToken token, IList<IToken> tokens)
     {
         int at = token.TokenIndex;
         IToken? previous = at > 0 ? tokens[at - 1] : null;

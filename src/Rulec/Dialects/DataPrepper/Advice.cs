@@ -6,7 +6,7 @@ using static Rulec.Syntax.DataPrepperParser;
 namespace Rulec.Dialects.DataPrepper;
 
 /// <summary>Advice for what people write out of habit from other languages.</summary>
-internal static class Slips
+internal static class Advice
 {
     private static readonly Dictionary<int, string> Spellings = new()
     {
@@ -22,7 +22,7 @@ internal static class Slips
     private static readonly string[] Literals = ["true", "false", "null"];
 
     /// <summary>Advice for a token that the grammar has no place for.</summary>
-    public static string? Advise(IToken token, IList<IToken> tokens)
+    public static string? ForToken(IToken token, IList<IToken> tokens)
     {
         IToken? previous = tokens.Take(token.TokenIndex).LastOrDefault(earlier => earlier.Type != SPACE);
         return (previous?.Type, token.Type) switch
@@ -62,7 +62,7 @@ internal static class Slips
     }
 
     /// <summary>What a word that is neither a keyword nor a call was probably meant to be.</summary>
-    public static string AdviseOnWord(SourceSpan word)
+    public static string ForWord(SourceSpan word)
     {
         string name = word.Text;
         if (word.Source!.Text.AsSpan(0, word.Start) is [.., not ' ', '-'])
