@@ -48,6 +48,9 @@ internal sealed class Parameter(ParameterInfo info)
     /// <summary>Whether it takes all the remaining arguments.</summary>
     public bool IsVariadic { get; } = info.ParameterType.IsArray && info.IsDefined(typeof(ParamArrayAttribute));
 
+    /// <summary>Whether its function is part of the runtime, and not a user's.</summary>
+    public bool IsBuiltIn => Info.Member.DeclaringType!.Assembly == typeof(Value).Assembly;
+
     public bool IsRequired => !IsVariadic && !Info.HasDefaultValue;
 
     /// <summary>The type of one argument.</summary>

@@ -47,7 +47,7 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
             return null;
         }
 
-        if (parameter.Info.Member.DeclaringType!.Assembly != typeof(Value).Assembly)
+        if (!parameter.IsBuiltIn)
         {
             return base.Convert(argument, parameter);
         }

@@ -13,7 +13,7 @@ namespace Rulec.Dialects.Mtail;
 /// error, once that has been reported.
 /// </summary>
 internal sealed partial class Checker(
-    Excerpt excerpt, SyntaxDamage damage, MtailBinder binder, DiagnosticBag diagnostics)
+    Excerpt excerpt, SyntaxDamage damage, CallBinder binder, DiagnosticBag diagnostics)
 {
     // In nodes, characters of patterns, and symbols lent by decorators.
     private const int MaxWork = 5_000_000;

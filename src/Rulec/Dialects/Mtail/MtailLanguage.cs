@@ -37,7 +37,7 @@ internal sealed class MtailLanguage : ILanguage
         }
 
         var damage = new SyntaxDamage(tree, compilation.Diagnostics);
-        var binder = new MtailBinder(compilation, Functions);
+        var binder = new CallBinder(compilation, Functions);
         CheckOptions(compilation);
         CheckedProgram program = new Checker(excerpt, damage, binder, compilation.Diagnostics).Check(tree);
         var translator = new Translator(program, binder, compilation.Diagnostics)

@@ -5,7 +5,7 @@ using Rulec.Model;
 namespace Rulec.Dialects.Mtail;
 
 /// <summary>The second pass: turns a checked program into the model, and expands its decorators.</summary>
-internal sealed partial class Translator(CheckedProgram program, MtailBinder binder, DiagnosticBag diagnostics)
+internal sealed partial class Translator(CheckedProgram program, CallBinder binder, DiagnosticBag diagnostics)
 {
     // In statements and terms.
     private const int MaxWork = 100_000;

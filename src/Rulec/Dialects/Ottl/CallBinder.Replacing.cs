@@ -2,7 +2,6 @@ using Rulec.Binding;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Ottl;
-using Rulec.Runtime.Operations;
 
 namespace Rulec.Dialects.Ottl;
 
@@ -14,8 +13,7 @@ internal sealed partial class CallBinder
     {
         IEnumerable<Node> others = edit.Operands.Skip(1).SelectMany(operand => operand.Walk());
         return statement is not null && others.Any(node => node is Call { Operation.CanFail: true })
-            ? Conditional.If(
-                new Not(Call.To(typeof(Conversions), nameof(Conversions.IsNull), target.Read())), statement)
+            ? Conditional.If(new Not(TypeChecks.IsNil(target.Read())), statement)
             : statement;
     }
 

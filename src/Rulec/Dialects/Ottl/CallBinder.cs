@@ -126,9 +126,8 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
         }
 
         var found = new Variable("found", typeof(Value));
-        Node IsNil() => Call.To(typeof(Conversions), nameof(Conversions.IsNull), found.Load());
         IEnumerable<Node> alternatives =
-            values.Items.Skip(1).Select(value => Conditional.If(IsNil(), found.Store(value)));
+            values.Items.Skip(1).Select(value => Conditional.If(TypeChecks.IsNil(found.Load()), found.Store(value)));
         return new Block([found.Store(values.Items[0]), .. alternatives, found.Load()]);
     }
 

@@ -1,6 +1,7 @@
 using Rulec.Binding;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Ottl;
+using Rulec.Runtime.Operations;
 
 namespace Rulec.Dialects.Ottl;
 
@@ -26,6 +27,8 @@ internal static class TypeChecks
     /// <summary>The result of a call. A user's method may give null for any reference type, and that is nil.</summary>
     public static Node AllowNull(Node result) =>
         result is Call { Operation.IsBuiltIn: false, Type.IsValueType: false } ? Untyped(result) : result;
+
+    public static Node IsNil(Node value) => Call.To(typeof(Conversions), nameof(Conversions.IsNull), value);
 
     public static Node Untyped(Node node) => Call.To(typeof(OttlValues), nameof(OttlValues.Untyped), node);
 }

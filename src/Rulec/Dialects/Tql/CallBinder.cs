@@ -56,15 +56,14 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
         Type written = isPattern || ArgumentConversion.PreparerOf(parameter.Type) is not null
             ? typeof(string)
             : parameter.Type;
-        if (parameter.Info.GetCustomAttribute<LiteralAttribute>() is { } literal
-            && !IsAllowed(argument, parameter, literal))
+        LiteralAttribute? literal = parameter.Info.GetCustomAttribute<LiteralAttribute>();
+        if (literal is not null && !IsAllowed(argument, parameter, literal))
         {
             return null;
         }
 
         bool mayBeOther = argument.Value.Unboxed.Type == typeof(Value)
-            || (ArgumentConversion.Cost(argument.Value, written) is null && !parameter.Info.IsDefined(
-                typeof(LiteralAttribute)));
+            || (literal is null && ArgumentConversion.Cost(argument.Value, written) is null);
         if (written != typeof(Value) && mayBeOther)
         {
             argument = argument with { Value = Check(argument.Value, parameter) };

@@ -73,7 +73,7 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
     }
 
     private Node StoreUnlessNil(Node value) =>
-        Conditional.If(new Not(Call.To(typeof(Conversions), nameof(Conversions.IsNull), value)), Store(value));
+        Conditional.If(new Not(TypeChecks.IsNil(value)), Store(value));
 
     private Node Store(Node value) => (Keys, Field.Keying) switch
     {

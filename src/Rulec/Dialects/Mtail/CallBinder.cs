@@ -10,7 +10,7 @@ namespace Rulec.Dialects.Mtail;
 /// <summary>
 /// Binds calls with mtail's conversions. It sees each call twice: for its types, and then for its code.
 /// </summary>
-internal sealed class MtailBinder(Compilation compilation, FunctionSet builtIns) : FunctionBinder(compilation, builtIns)
+internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns) : FunctionBinder(compilation, builtIns)
 {
     private readonly FunctionSet _builtIns = builtIns;
     private readonly Coercions _coercions = new(compilation.Diagnostics);
@@ -80,8 +80,7 @@ internal sealed class MtailBinder(Compilation compilation, FunctionSet builtIns)
         }
 
         // Between numbers, an application's function takes what it would in any dialect.
-        bool isOwn = parameter.Info.Member.DeclaringType!.Assembly != typeof(Value).Assembly;
-        return isOwn && source != MtailType.String && target != MtailType.String
+        return !parameter.IsBuiltIn && source != MtailType.String && target != MtailType.String
             ? argument.Value
             : _coercions.Fit(argument.Value, target, argument.Span);
     }
