@@ -1,11 +1,9 @@
 using System.Text.Json;
-using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>One of the values that a data point was made from.</summary>
-[Callable]
 public sealed class ExemplarData : IMessage
 {
     /// <summary>When it was measured, in nanoseconds since the Unix epoch.</summary>

@@ -1,11 +1,9 @@
 using System.Text.Json;
-using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>One quantile of a summary.</summary>
-[Callable]
 public sealed class QuantileData : IMessage
 {
     /// <summary>Which quantile, from 0 to 1.</summary>

@@ -1,11 +1,9 @@
 using System.Text.Json;
-using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
 
 /// <summary>A reference from one span to another.</summary>
-[Callable]
 public sealed class SpanLinkData : IAttributed
 {
     /// <summary>The 16 bytes of the trace's id. Empty or all zero if there is none.</summary>

@@ -1,10 +1,9 @@
-using System.ComponentModel;
+using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
 /// <summary>The getters of the Collector that no C# parameter type stands for. A "like" one converts.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public enum GetterKind
+internal enum GetterKind
 {
     Bool,
     Int,
@@ -26,5 +25,29 @@ public enum GetterKind
 [AttributeUsage(AttributeTargets.Parameter)]
 internal sealed class GetterAttribute(GetterKind kind) : Attribute
 {
-    public GetterKind Kind { get; } = kind;
+    /// <summary>Why the getter refuses a value, or null if it takes it.</summary>
+    public string? RefusalOf(Value value)
+    {
+        var context = new Context();
+        Get(value, new ErrorSink(context));
+        return context.PendingFailure;
+    }
+
+    private static Value Require(Value value, ValueKind kind, ErrorSink errors) =>
+        value.Kind == kind ? value : Expect.Mismatch<Value>(Expect.Describe(kind), value, errors);
+
+    private Value Get(Value value, ErrorSink errors) => kind switch
+    {
+        GetterKind.Bool => Require(value, ValueKind.Bool, errors),
+        GetterKind.Int => Require(value, ValueKind.Int, errors),
+        GetterKind.Double => Require(value, ValueKind.Double, errors),
+        GetterKind.String => Require(value, ValueKind.String, errors),
+        GetterKind.Map => Require(value, ValueKind.Map, errors),
+        GetterKind.Time => Require(value, ValueKind.Time, errors),
+        GetterKind.Duration => Require(value, ValueKind.Duration, errors),
+        GetterKind.BoolLike => ScalarConverters.Bool(value, errors),
+        GetterKind.IntLike => ScalarConverters.Int(value, errors),
+        GetterKind.DoubleLike => ScalarConverters.Double(value, errors),
+        _ => ScalarConverters.Hex(value, errors),
+    };
 }

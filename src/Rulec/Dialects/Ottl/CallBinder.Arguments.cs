@@ -112,7 +112,8 @@ internal sealed partial class CallBinder
             return null;
         }
 
-        Call get = Call.To(typeof(Getters), nameof(Getters.Get), term.Value, Constant.Of(getter.Kind));
-        return Interpreter.TryEvaluate(get, out _, out string? failure) ? null : failure;
+        return Interpreter.TryEvaluate(term.Value.AsValue(), out Value value, out string? failure)
+            ? getter.RefusalOf(value)
+            : failure;
     }
 }

@@ -50,4 +50,9 @@ public sealed class PendingEdit
 
 /// <summary>The type of a parameter whose argument is the bare name of a converter. Its value is always null.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ConverterName;
+public sealed class ConverterName
+{
+    private ConverterName()
+    {
+    }
+}

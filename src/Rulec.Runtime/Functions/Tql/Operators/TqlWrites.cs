@@ -41,8 +41,6 @@ public static class TqlWrites
 
     public static void Set(ValueMap record, string name, Value value) => record[name] = value;
 
-    public static void Clear(ValueMap record) => record.Clear();
-
     /// <summary>Gives a record the fields of another. Anything but a record fails, and leaves it empty.</summary>
     public static void Refill(ValueMap record, Value source, ErrorSink errors)
     {
