@@ -111,7 +111,7 @@ public static class AggregateFunctions
             Value item = TqlRelations.Interpret(written);
             if (!item.IsNumber && item.Kind is not (ValueKind.Time or ValueKind.Duration))
             {
-                TqlAccess.RequireNull("a number, a time or a duration", item, errors);
+                TqlTypes.NullOrFail("a number, a time or a duration", item, errors);
             }
             else if (best.IsNull || direction * Compare(item, best, errors) > 0)
             {

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Rulec.Runtime.Functions.Tql.Operators;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Tql;
@@ -64,6 +63,6 @@ public static class BitFunctions
     {
         (ValueKind.UInt, ValueKind.UInt) => Value.FromUInt((ulong)bits),
         (ValueKind.Int or ValueKind.UInt, ValueKind.Int or ValueKind.UInt) => bits,
-        _ => TqlAccess.RequireNull("an integer", left.IsInteger ? right : left, errors),
+        _ => TqlTypes.NullOrFail("an integer", left.IsInteger ? right : left, errors),
     };
 }

@@ -20,7 +20,7 @@ public static class ContainerFunctions
     {
         ValueKind.List => xs.AsList().Count,
         ValueKind.String => Utf8Text.CodePointCount(xs.AsString()),
-        _ => TqlAccess.RequireNull("a list or a string", xs, errors),
+        _ => TqlTypes.NullOrFail("a list or a string", xs, errors),
     };
 
     [RuleFunction(
@@ -32,7 +32,7 @@ public static class ContainerFunctions
     {
         ValueKind.String => x.AsString().Length == 0,
         ValueKind.List or ValueKind.Map => TqlLoops.SizeOf(x) == 0,
-        _ => TqlAccess.RequireNull("a string, a list or a record", x, errors),
+        _ => TqlTypes.NullOrFail("a string, a list or a record", x, errors),
     };
 
     [RuleFunction(
@@ -74,7 +74,7 @@ public static class ContainerFunctions
             ValueKind.String when stride > 0 => SliceText(x.AsString(), begin, end, stride),
             ValueKind.List when stride != 0 => SliceList(x.AsList(), begin, end, stride),
             ValueKind.String or ValueKind.List => errors.Fail("the stride must not be zero, nor negative for a string"),
-            _ => TqlAccess.RequireNull("a string or a list", x, errors),
+            _ => TqlTypes.NullOrFail("a string or a list", x, errors),
         };
 
     [RuleFunction(
@@ -89,7 +89,7 @@ public static class ContainerFunctions
             xs.AsList().OrderBy(item => item.IsNull).ThenByDescending(item => item, TqlComparer.Instance).ToList(),
         ValueKind.List => xs.AsList().Order(TqlComparer.Instance).ToList(),
         ValueKind.Map => SortFields(xs),
-        _ => TqlAccess.RequireNull("a list or a record", xs, errors),
+        _ => TqlTypes.NullOrFail("a list or a record", xs, errors),
     };
 
     private static (int Start, int Count) Clamp(long begin, long end, int length)

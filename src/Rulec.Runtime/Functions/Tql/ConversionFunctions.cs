@@ -44,7 +44,7 @@ public static class ConversionFunctions
 
         return x.IsNumber
             ? x.NearestDouble
-            : TqlAccess.RequireNull("a number or a string", x, errors);
+            : TqlTypes.NullOrFail("a number or a string", x, errors);
     }
 
     [RuleFunction("duration", Summary = "Reads a duration.", Example = """duration("1h15min")""", Result = "1.25h")]
@@ -52,7 +52,7 @@ public static class ConversionFunctions
     {
         if (!x.TryGetString(out string? text))
         {
-            return x.Kind == ValueKind.Duration ? x : TqlAccess.RequireNull("a string", x, errors);
+            return x.Kind == ValueKind.Duration ? x : TqlTypes.NullOrFail("a string", x, errors);
         }
 
         return TqlDurations.TryParse(text.AsSpan().Trim(), out long length)
@@ -70,7 +70,7 @@ public static class ConversionFunctions
     {
         if (!x.TryGetString(out string? text))
         {
-            return x.Kind == ValueKind.Time ? x : TqlAccess.RequireNull("a string", x, errors);
+            return x.Kind == ValueKind.Time ? x : TqlTypes.NullOrFail("a string", x, errors);
         }
 
         ReadOnlySpan<char> trimmed = text.AsSpan().Trim();
@@ -97,7 +97,7 @@ public static class ConversionFunctions
         ValueKind.String => TryParseInteger(value.AsString(), radix == HexadecimalBase, out Int128 number)
             ? TqlArithmetic.Narrow(number, kind, errors)
             : errors.Fail("the string is not a 64-bit integer"),
-        _ => TqlAccess.RequireNull("a number or a string", value, errors),
+        _ => TqlTypes.NullOrFail("a number or a string", value, errors),
     };
 
     private static bool TryParseInteger(ReadOnlySpan<char> text, bool isHexadecimal, out Int128 number)

@@ -124,7 +124,7 @@ public static class DurationFunctions
 
     private static Value Times(Value count, long unit, ErrorSink errors) => count.IsNumber
         ? TqlArithmetic.Multiply(count, Value.FromDuration(unit), errors)
-        : TqlAccess.RequireNull("a number", count, errors);
+        : TqlTypes.NullOrFail("a number", count, errors);
 
     private static Value Count(Value duration, long unit, ErrorSink errors) =>
         TqlArguments.Duration(duration, errors) is { } length ? (double)length / unit : Value.Null;

@@ -34,7 +34,7 @@ public static class NetworkFunctions
         SubnetValue subnet => subnet.ToValue(),
         IPValue address => new SubnetValue(address, IpAddress.V6Width).ToValue(),
         string => errors.Fail("the string is not a subnet or an IP address"),
-        _ => TqlAccess.RequireNull("a subnet or an IP address", x, errors),
+        _ => TqlTypes.NullOrFail("a subnet or an IP address", x, errors),
     };
 
     [RuleFunction(
@@ -63,7 +63,7 @@ public static class NetworkFunctions
         Result = "192.0.2.64")]
     public static Value Network(Value x, ErrorSink errors) => TqlRelations.Interpret(x).Reference is SubnetValue subnet
         ? subnet.Network.ToValue()
-        : TqlAccess.RequireNull("a subnet", x, errors);
+        : TqlTypes.NullOrFail("a subnet", x, errors);
 
     [RuleFunction(
         "is_v4",

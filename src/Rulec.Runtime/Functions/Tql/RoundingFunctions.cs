@@ -59,7 +59,7 @@ public static class RoundingFunctions
         ValueKind.Double => ConversionFunctions.Truncate(Math.Round(number.AsDouble(), mode), ValueKind.Int, errors),
         ValueKind.Int or ValueKind.UInt => number,
         ValueKind.Time or ValueKind.Duration => errors.Fail("rounding a time or a duration needs a unit, such as 1h"),
-        _ => TqlAccess.RequireNull("a number", number, errors),
+        _ => TqlTypes.NullOrFail("a number", number, errors),
     };
 
     private static Value ToPlaces(Value number, Value places, ErrorSink errors)
@@ -79,7 +79,7 @@ public static class RoundingFunctions
         value = TqlRelations.Interpret(value);
         if (value.Kind is not (ValueKind.Time or ValueKind.Duration))
         {
-            return TqlAccess.RequireNull("a time or a duration", value, errors);
+            return TqlTypes.NullOrFail("a time or a duration", value, errors);
         }
 
         if (TqlArguments.Duration(unit, errors) is not (> 0 and long length))

@@ -26,6 +26,6 @@ internal static class TqlArguments
     private static Value Require(ValueKind kind, string expected, Value value, ErrorSink errors)
     {
         Value typed = TqlRelations.Interpret(value);
-        return typed.Kind == kind ? typed : TqlAccess.RequireNull(expected, value, errors);
+        return typed.Kind == kind ? typed : TqlTypes.NullOrFail(expected, value, errors);
     }
 }

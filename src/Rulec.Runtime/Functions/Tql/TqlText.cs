@@ -51,30 +51,6 @@ internal static class TqlText
         return text.Append(digits.Replace('E', 'e')).Append(digits.AsSpan().ContainsAny('.', 'E') ? "" : ".0");
     }
 
-    /// <summary>The name of a type in TQL, such as <c>int64</c> or <c>record</c>.</summary>
-    public static string TypeName(ValueKind kind) => kind switch
-    {
-        ValueKind.Null => "null",
-        ValueKind.Bool => "bool",
-        ValueKind.Int => "int64",
-        ValueKind.UInt => "uint64",
-        ValueKind.Double => "double",
-        ValueKind.String => "string",
-        ValueKind.Bytes => "blob",
-        ValueKind.List => "list",
-        ValueKind.Map => "record",
-        ValueKind.Time => "time",
-        ValueKind.Duration => "duration",
-        ValueKind.IP => "ip",
-        ValueKind.Subnet => "subnet",
-        ValueKind.Secret => "secret",
-        _ => "unknown",
-    };
-
-    /// <summary>Fails a call for a value of the wrong type. The message names types, never data.</summary>
-    public static Value WrongType(string expected, Value found, ErrorSink errors) =>
-        errors.Fail($"expected {expected}, but found {TypeName(found.Kind)}");
-
     private static StringBuilder Append(StringBuilder text, Value value, int depth) => value.Kind switch
     {
         ValueKind.Double => text.AppendTqlDouble(value.AsDouble()),

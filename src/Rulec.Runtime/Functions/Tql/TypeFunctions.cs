@@ -46,7 +46,7 @@ public static class TypeFunctions
         return new ValueMap
         {
             ["name"] = Value.Null,
-            ["kind"] = TqlText.TypeName(kind),
+            ["kind"] = TqlTypes.NameOf(kind),
             ["attributes"] = new List<Value>(),
             ["state"] = state,
         };

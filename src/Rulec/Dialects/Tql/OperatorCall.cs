@@ -80,7 +80,7 @@ internal sealed class OperatorCall(
             _ => "",
         };
         diagnostics.Error(
-            DiagnosticCode.InvalidArgument, argument.Span, $"expected a constant {TqlText.TypeName(kind)}{range}");
+            DiagnosticCode.InvalidArgument, argument.Span, $"expected a constant {TqlTypes.NameOf(kind)}{range}");
         return null;
     }
 

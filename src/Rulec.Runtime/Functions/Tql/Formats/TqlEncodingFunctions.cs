@@ -93,7 +93,7 @@ public static class TqlEncodingFunctions
         null => null,
         byte[] bytes => bytes,
         string text => Encoding.UTF8.GetBytes(text),
-        _ => TqlText.WrongType("a string or a blob", value, errors).Reference as byte[],
+        _ => TqlTypes.Mismatch("a string or a blob", value, errors).Reference as byte[],
     };
 
     private static Value Decode(Value value, string format, Func<string, byte[]?> decode, ErrorSink errors) =>

@@ -96,7 +96,7 @@ public static class TqlHashFunctions
             ValueKind.String => key.AsString(),
             ValueKind.Secret =>
                 SecretValue.Of(key).Reveal(host) ?? errors.Fail<string>("the secret cannot be resolved"),
-            _ => TqlText.WrongType("a string or a secret", key, errors).Reference as string,
+            _ => TqlTypes.Mismatch("a string or a secret", key, errors).Reference as string,
         };
         if (plainKey is null || DataOf(x, errors) is not { } data)
         {

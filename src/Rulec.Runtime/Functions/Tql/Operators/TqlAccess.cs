@@ -24,7 +24,7 @@ public static class TqlAccess
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Field(Value record, FieldKey key, ErrorSink errors) =>
-        record.TryGetMap(out ValueMap? map) ? Field(map, key, errors) : RequireNull("a record", record, errors);
+        record.TryGetMap(out ValueMap? map) ? Field(map, key, errors) : TqlTypes.NullOrFail("a record", record, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value OptionalField(ValueMap record, FieldKey key) => record[key];
@@ -47,7 +47,7 @@ public static class TqlAccess
 
         if (!container.TryGetMap(out ValueMap? record))
         {
-            return TqlText.WrongType("a list or a record", container, errors);
+            return TqlTypes.Mismatch("a list or a record", container, errors);
         }
 
         if (index.TryGetString(out string? name))
@@ -66,10 +66,6 @@ public static class TqlAccess
     internal static Value Missing(string name, ErrorSink errors) => errors.Fail($"field '{name}' not found");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static Value RequireNull(string expected, Value found, ErrorSink errors) =>
-        found.IsNull ? found : TqlText.WrongType(expected, found, errors);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void RequirePresent(ValueMap record, FieldKey key, ErrorSink errors)
     {
         if (record.IndexOf(key) < 0)
@@ -82,7 +78,7 @@ public static class TqlAccess
     {
         if (index.Kind is not (ValueKind.Int or ValueKind.UInt))
         {
-            TqlText.WrongType("an integer index", index, errors);
+            TqlTypes.Mismatch("an integer index", index, errors);
             return null;
         }
 

@@ -49,7 +49,7 @@ public static class TqlArithmetic
     public static Value Plus(Value operand, ErrorSink errors) =>
         operand.IsNumber || operand.Kind is ValueKind.Duration or ValueKind.Null
             ? operand
-            : TqlText.WrongType("a number or a duration", operand, errors);
+            : TqlTypes.Mismatch("a number or a duration", operand, errors);
 
     /// <summary>A uint64 as an int64 if it fits, and anything else as it is.</summary>
     public static Value ToSigned(Value value) => value.Kind == ValueKind.UInt && value.Bits >= 0 ? value.Bits : value;

@@ -31,7 +31,7 @@ public static class TqlBudget
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static Value OpenLoop(Context context, Value source, ValueKind kind, ErrorSink errors) => source.Kind == kind
         ? Charge(context, source, errors)
-        : TqlAccess.RequireNull($"a {TqlText.TypeName(kind)}", source, errors);
+        : TqlTypes.NullOrFail($"a {TqlTypes.NameOf(kind)}", source, errors);
 
     internal static bool Spend(Context context, long size, ErrorSink errors) =>
         (context.Room -= size) >= 0 || errors.Fail<bool>("the rule builds too much data");

@@ -22,7 +22,7 @@ public static class TqlBuilders
         }
         else
         {
-            TqlAccess.RequireNull("a list", items, errors);
+            TqlTypes.NullOrFail("a list", items, errors);
         }
     }
 
@@ -41,7 +41,7 @@ public static class TqlBuilders
         }
         else
         {
-            TqlAccess.RequireNull("a record", fields, errors);
+            TqlTypes.NullOrFail("a record", fields, errors);
         }
     }
 

@@ -47,7 +47,7 @@ public static class TqlFlow
     {
         if (members.Kind is not (ValueKind.List or ValueKind.Map))
         {
-            TqlAccess.RequireNull("a list or a record", members, errors);
+            TqlTypes.NullOrFail("a list or a record", members, errors);
             return;
         }
 

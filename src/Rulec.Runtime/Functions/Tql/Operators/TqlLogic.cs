@@ -38,7 +38,7 @@ public static class TqlLogic
     {
         if (!value.IsNull)
         {
-            TqlText.WrongType("bool", value, errors);
+            TqlTypes.Mismatch("bool", value, errors);
         }
 
         return false;

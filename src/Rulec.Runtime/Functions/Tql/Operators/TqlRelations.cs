@@ -81,7 +81,7 @@ public static class TqlRelations
     };
 
     internal static Value Undefined(string sign, Value left, Value right, ErrorSink errors) =>
-        errors.Fail($"'{sign}' is not defined for {TqlText.TypeName(left.Kind)} and {TqlText.TypeName(right.Kind)}");
+        errors.Fail($"'{sign}' is not defined for {TqlTypes.NameOf(left.Kind)} and {TqlTypes.NameOf(right.Kind)}");
 
     // Tests, and not a switch, so that inlining leaves only the one that applies.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,7 +24,7 @@ public sealed class TqlTimeshift
         Value time = TqlRelations.Interpret(field);
         if (time.Kind != ValueKind.Time)
         {
-            TqlAccess.RequireNull("a time", field, errors);
+            TqlTypes.NullOrFail("a time", field, errors);
             return field;
         }
 

@@ -33,7 +33,7 @@ public static class TqlWrites
     {
         if (!key.TryGetString(out string? name))
         {
-            TqlText.WrongType("a string as the name of a field", key, errors);
+            TqlTypes.Mismatch("a string as the name of a field", key, errors);
         }
 
         return name;
@@ -47,7 +47,7 @@ public static class TqlWrites
         record.Clear();
         if (!source.TryGetMap(out ValueMap? fields))
         {
-            TqlText.WrongType("a record", source, errors);
+            TqlTypes.Mismatch("a record", source, errors);
             return;
         }
 
@@ -65,7 +65,7 @@ public static class TqlWrites
         }
         else
         {
-            TqlText.WrongType(TqlText.TypeName(kind), value, errors);
+            TqlTypes.Mismatch(TqlTypes.NameOf(kind), value, errors);
         }
     }
 }
