@@ -24,9 +24,7 @@ public sealed class SpanNaming
     public static SpanNaming Prepare(
         ErrorSink errors, [Literal] string semconvVersion, [Literal] string? originalSpanNameAttribute = null)
     {
-        if (!Version.TryParse(semconvVersion.TrimStart('v'), out Version? version)
-            || (version = new Version(version.Major, version.Minor, Math.Max(0, version.Build))) < Oldest
-            || version > Newest)
+        if (!IsSupported(semconvVersion))
         {
             return errors.Fail<SpanNaming>($"the version must be from {Oldest} to {Newest}");
         }
@@ -67,6 +65,17 @@ public sealed class SpanNaming
         }
 
         span.Name = name;
+    }
+
+    private static bool IsSupported(string text)
+    {
+        if (!Version.TryParse(text.TrimStart('v'), out Version? written))
+        {
+            return false;
+        }
+
+        var version = new Version(written.Major, written.Minor, Math.Max(0, written.Build));
+        return version >= Oldest && version <= Newest;
     }
 
     private static string? Http(ValueMap map, string routeKey) =>

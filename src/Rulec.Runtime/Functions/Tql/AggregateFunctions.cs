@@ -97,7 +97,12 @@ public static class AggregateFunctions
             isDecided |= !item.IsNull && Expect.Bool(item, errors) == deciding;
         }
 
-        return isDecided ? deciding : hasNull ? Value.Null : !deciding;
+        if (isDecided)
+        {
+            return deciding;
+        }
+
+        return hasNull ? Value.Null : !deciding;
     }
 
     private static int Compare(Value left, Value right, ErrorSink errors) =>

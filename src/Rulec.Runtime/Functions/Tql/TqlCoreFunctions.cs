@@ -29,7 +29,12 @@ public static class TqlCoreFunctions
         Summary = "Gives the text of a value, without quotes. Null stays null.",
         Example = "string(90min)",
         Result = "\"1.5h\"")]
-    public static Value String(Value x) => x.IsNull ? x : HoldsSecret(x) ? SecretValue.Mask : TqlText.ToText(x);
+    public static Value String(Value x) => x switch
+    {
+        { IsNull: true } => x,
+        _ when HoldsSecret(x) => SecretValue.Mask,
+        _ => TqlText.ToText(x),
+    };
 
     private static bool HoldsSecret(Value value) => value.Reference switch
     {

@@ -57,10 +57,14 @@ internal static class MetricsComparison
             {
                 index++;
             }
-            else if (labels[index] == '"' && !(isQuoted = !isQuoted))
+            else if (labels[index] == '"')
             {
-                yield return labels[start..(index + 1)].TrimStart(',', ' ');
-                start = index + 1;
+                isQuoted = !isQuoted;
+                if (!isQuoted)
+                {
+                    yield return labels[start..(index + 1)].TrimStart(',', ' ');
+                    start = index + 1;
+                }
             }
         }
 

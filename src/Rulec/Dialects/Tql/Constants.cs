@@ -4,7 +4,6 @@ using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Rules;
-using Rulec.Runtime.Values;
 using static Rulec.Dialects.Tql.Nodes;
 
 namespace Rulec.Dialects.Tql;

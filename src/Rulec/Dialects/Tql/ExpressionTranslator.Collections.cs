@@ -41,8 +41,9 @@ internal sealed partial class ExpressionTranslator
     private Value ValueOf(Node constant) => constants.TryGetValue(constant, out Value value) ? value : Value.Null;
 
     private Node LowerFormat(FormatString format) => Charge(Invoke(
-        typeof(TqlBuilders), nameof(TqlBuilders.Format), NewArray.Of<Value>(
-            format.Parts.Select(part => Admit(Translate(part))))));
+        typeof(TqlBuilders),
+        nameof(TqlBuilders.Format),
+        NewArray.Of<Value>(format.Parts.Select(part => Admit(Translate(part))))));
 
     private Block LowerList(ListLiteral literal)
     {

@@ -43,9 +43,12 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
         }
 
         Int128 whole = number.ExactInteger * factor;
-        return whole <= long.MaxValue
-            ? (long)whole
-            : whole <= ulong.MaxValue ? Value.FromUInt((ulong)whole) : Value.Null;
+        if (whole <= long.MaxValue)
+        {
+            return (long)whole;
+        }
+
+        return whole <= ulong.MaxValue ? Value.FromUInt((ulong)whole) : Value.Null;
     }
 
     private static long? FactorOf(ReadOnlySpan<char> suffix) => suffix switch

@@ -72,8 +72,9 @@ internal sealed partial class PipelineTranslator
             [] => _expressions.Translate(new This(IsImplicit: false) { Span = call.Span }),
             [Expression only] => _expressions.Translate(only),
             var several => Invoke(
-                typeof(TqlLiterals), nameof(TqlLiterals.List), NewArray.Of<Value>(
-                    several.Select(_expressions.Translate))),
+                typeof(TqlLiterals),
+                nameof(TqlLiterals.List),
+                NewArray.Of<Value>(several.Select(_expressions.Translate))),
         };
         Node state = Prepared.State(Invoke(
             typeof(TqlDeduplicator),

@@ -73,9 +73,10 @@ public sealed class Percentile
         }
 
         // The outer buckets have no bound on one side. The least or greatest value stands in, or else zero.
-        double lower =
-            bucket > 0 ? bounds[bucket - 1] : point.Min < bounds[0] ? point.Min.Value : Math.Min(0, bounds[0]);
-        double upper = bucket < bounds.Count ? bounds[bucket] : point.Max > lower ? point.Max.Value : lower;
+        double least = point.Min < bounds[0] ? point.Min.Value : Math.Min(0, bounds[0]);
+        double lower = bucket > 0 ? bounds[bucket - 1] : least;
+        double greatest = point.Max > lower ? point.Max.Value : lower;
+        double upper = bucket < bounds.Count ? bounds[bucket] : greatest;
         return Between(lower, upper, share);
     }
 

@@ -120,8 +120,8 @@ public static class TqlArithmetic
             return Narrow(OnIntegers(sign, duration, factor.ExactInteger), ValueKind.Duration, errors);
         }
 
-        return OnNumbers(sign, (double)duration, factor, errors).TryGetDouble(out double scaled) && !double.IsNaN(
-            scaled)
+        Value result = OnNumbers(sign, (double)duration, factor, errors);
+        return result.TryGetDouble(out double scaled) && !double.IsNaN(scaled)
             ? Narrow((Int128)scaled, ValueKind.Duration, errors)
             : errors.Fail(Overflow);
     }
