@@ -2,22 +2,6 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
-/// <summary>The getters of the Collector that no C# parameter type stands for. A "like" one converts.</summary>
-internal enum GetterKind
-{
-    Bool,
-    Int,
-    Double,
-    String,
-    Map,
-    Time,
-    Duration,
-    BoolLike,
-    IntLike,
-    DoubleLike,
-    BytesLike,
-}
-
 /// <summary>
 /// Marks a <see cref="Value"/> parameter that is a typed getter in the Collector. The function still sees whatever
 /// is computed, but a literal that the getter refuses does not compile.

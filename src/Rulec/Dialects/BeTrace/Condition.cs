@@ -4,15 +4,6 @@ using Rulec.Runtime.Functions.BeTrace;
 
 namespace Rulec.Dialects.BeTrace;
 
-/// <summary>A whole rule: what it counts, and what the counts must be for a signal.</summary>
-/// <param name="Condition">When the rule is true.</param>
-/// <param name="Counters">Every counter, by its index.</param>
-/// <param name="Attributes">Where the filters expect the attributes of the span that they test.</param>
-internal sealed record TraceRule(Condition Condition, IReadOnlyList<Counter> Counters, Variable Attributes);
-
-/// <summary>Counts the spans that have a name and pass a filter, if there is one.</summary>
-internal sealed record Counter(int Index, SourceSpan Name, Node? Filter);
-
 /// <summary>
 /// A statement about counters. Every term comes down to <see cref="AtLeast"/> or <see cref="Exceeds"/>. Counts only
 /// grow, so the first is true for good once it is true, and that is what lets a scan stop early.

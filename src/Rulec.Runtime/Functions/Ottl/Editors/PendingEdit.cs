@@ -47,12 +47,3 @@ public sealed class PendingEdit
         return isValid ? _format.Replace("%s", text, StringComparison.Ordinal) : null;
     }
 }
-
-/// <summary>The type of a parameter whose argument is the bare name of a converter. Its value is always null.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ConverterName
-{
-    private ConverterName()
-    {
-    }
-}

@@ -1,15 +1,4 @@
-using System.ComponentModel;
-
 namespace Rulec.Runtime.Functions.Ottl;
-
-/// <summary>What an id identifies.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public enum IdKind
-{
-    Span,
-    Trace,
-    Profile,
-}
 
 /// <summary>An id as a value. It equals only an id of the same kind: never bytes, text or nil.</summary>
 internal sealed record OttlId(IdKind Kind, byte[] Bytes)
