@@ -1,3 +1,5 @@
+using Rulec.Input;
+
 namespace Rulec.Services.Sources;
 
 /// <summary>
@@ -15,12 +17,10 @@ internal sealed class FileSource(string path, RulecOptions options) : TextSource
     {
         try
         {
-            // Reading must not get in the way of whoever replaces the file.
-            using var reader = new StreamReader(
-                new FileStream(_path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
-            return new RuleText(_path, reader.ReadToEnd());
+            InputSource file = InputSource.File(_path) with { Limits = Options.CompileOptions?.Limits ?? new() };
+            return new RuleText(_path, TextStreams.ReadAllText(file, warn: static (_, _) => { }));
         }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        catch (Exception problem) when (FileErrors.IsUnreadable(problem))
         {
             return new RuleText(_path, Text: null, problem.Message);
         }

@@ -22,6 +22,15 @@ internal sealed class ReloadTests(Backend backend) : ServiceFixture(backend)
     }
 
     [Test]
+    public void AFileIsReadAsTheCommandLineReadsIt()
+    {
+        byte[] unmarked = System.Text.Encoding.Unicode.GetBytes($"# Old line ends.\r{Naming("one")}\r");
+        using var service = new TestService(tracing => tracing.AddRulec(Folder.Write("wide.ottl", unmarked), Options));
+
+        Assert.That(NameIn(service), Is.EqualTo("one"));
+    }
+
+    [Test]
     public void TheSystemClockDrivesReloadsToo()
     {
         var options = new RulecOptions
