@@ -12,7 +12,12 @@ internal static class TqlScanner
     /// <summary>Reads an int64, or failing that a uint64, or failing that a finite double.</summary>
     public static bool TryParseNumber(ReadOnlySpan<char> text, out Value number)
     {
-        if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long signed))
+        // The framework's parsers would pass over NUL characters at the end.
+        if (text.EndsWith('\0'))
+        {
+            number = Value.Null;
+        }
+        else if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long signed))
         {
             number = signed;
         }
