@@ -8,7 +8,6 @@ using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions;
 using Rulec.Runtime.Functions.Ottl;
-using Rulec.Runtime.Operations;
 
 namespace Rulec.Dialects.Ottl;
 
