@@ -16,11 +16,13 @@ switch (args)
         return 0;
     case ["tokens", string name, string folder, string seconds]:
         return new TokenRun(FuzzTarget.Named(name), folder).Run(TimeSpan.FromSeconds(Number(seconds))) ? 0 : 1;
+    case ["differential", string rules, string seed]:
+        return new DifferentialRun(Number(rules)).Run((ulong)Number(seed)) ? 0 : 1;
     case ["replay", string name, string file]:
         Console.WriteLine(FuzzTarget.Named(name).Run(File.ReadAllBytes(file)) ? "accepted" : "refused");
         return 0;
     default:
-        Console.Error.WriteLine("Run tests/Rulec.Fuzz/fuzz, or try one input with: replay TARGET FILE");
+        Console.Error.WriteLine("Run tests/Rulec.Fuzz/fuzz, or give: replay TARGET FILE, or differential RULES SEED");
         return 2;
 }
 

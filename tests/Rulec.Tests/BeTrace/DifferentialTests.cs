@@ -1,5 +1,6 @@
 using CsCheck;
 using Rulec.Tests.Support;
+using Rulec.Tests.Trials;
 
 namespace Rulec.Tests.BeTrace;
 
@@ -9,8 +10,14 @@ internal sealed class DifferentialTests
 
     private static readonly CompileOptions Options = new() { Dialect = Dialect.BeTrace };
 
+    public static Gen<Trial> Trials => Gen.Select(
+        Gen.Frequency(
+            (4, RandomRules.Rule.Select(rule => rule.Text)),
+            (1, RandomRules.Rule.Select(rule => Traces.Enlarge(rule.Text)))),
+        RandomRules.Trace.Array[4],
+        (source, traces) => Trial.Of(source, Options, traces, Run));
+
     [Test]
-    [Category(Differential.Category)]
     public void EveryWayOfRunningARuleAgreesWithItsPlainMeaning()
     {
         List<bool> answers = [];
@@ -53,5 +60,11 @@ internal sealed class DifferentialTests
 
                 Assert.That(found.Any(diagnostic => diagnostic.Severity == Severity.Error), Is.EqualTo(!compiles));
             });
+    }
+
+    private static (bool Holds, Value Value) Run(CompiledRule rule, string spans)
+    {
+        Context context = Traces.Parse(spans);
+        return (rule.Predicate(context), rule.Evaluator(context));
     }
 }

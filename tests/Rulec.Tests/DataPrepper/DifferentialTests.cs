@@ -1,5 +1,6 @@
 using CsCheck;
 using Rulec.Tests.Support;
+using Rulec.Tests.Trials;
 
 namespace Rulec.Tests.DataPrepper;
 
@@ -10,8 +11,12 @@ internal sealed class DifferentialTests
     private static readonly CompileOptions Interpreted =
         new() { Dialect = Dialect.DataPrepper, Backend = Backend.Interpreter };
 
+    public static Gen<Trial> Trials => Gen.Select(
+        RandomExpressions.Expression,
+        RandomExpressions.Event.Array[4],
+        (source, events) => Trial.Of(source, Interpreted, events, Run));
+
     [Test]
-    [Category(Differential.Category)]
     public void BackendsAgreeOnPredicateValueAndErrors()
     {
         List<Outcome> outcomes = [];

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using CsCheck;
 using Rulec.Runtime.Metrics;
 using Rulec.Tests.Support;
+using Rulec.Tests.Trials;
 
 namespace Rulec.Tests.Mtail;
 
@@ -15,11 +16,13 @@ internal sealed partial class DifferentialTests
 
     private static readonly CompileOptions Options = new() { Dialect = Dialect.Mtail, Backend = Backend.Interpreter };
 
+    public static Gen<Trial> Trials => RandomPrograms.Runs.Select(
+        run => new Trial(FixedTime + run.Program, Options, rule => Outcome(rule, run.Lines)));
+
     [GeneratedRegex(@"(?<= )\d{13}$", RegexOptions.Multiline)]
     private static partial Regex Stamp { get; }
 
     [Test]
-    [Category(Differential.Category)]
     public void BackendsAgreeOnMetricsAndErrors()
     {
         (int total, int compiled, int failing) = (0, 0, 0);

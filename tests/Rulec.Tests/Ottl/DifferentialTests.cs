@@ -2,6 +2,7 @@ using CsCheck;
 using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 using Rulec.Tests.Support;
+using Rulec.Tests.Trials;
 
 namespace Rulec.Tests.Ottl;
 
@@ -64,27 +65,36 @@ internal sealed class DifferentialTests
             """),
     };
 
+    public static Gen<Trial> Trials => Gen.OneOf([.. Contexts.Keys.Select(level => SamplesFor(level, requests: 2))])
+        .Select(sample => Trial.Of(sample.Source, sample.Options, sample.Requests, Run));
+
     [Test]
-    [Category(Differential.Category)]
     public void BackendsAgree([Values(ItemLevel.Log, ItemLevel.Span, ItemLevel.DataPoint)] ItemLevel level)
     {
-        (RandomStatements rules, string template) = Contexts[level];
-        Gen<string> source = Gen.Frequency((3, rules.Statements), (1, rules.Condition(depth: 3)));
-        Gen<string> request =
-            Gen.Select(AnyValue, Entries(AnyValue).Array[2], (body, maps) => Fill(template, body, maps));
         HashSet<bool> hadErrors = [];
 
-        Gen.Select(source, Gen.Enum<ErrorMode>(), request.Array[4]).Check(Samples, sample =>
+        SamplesFor(level, requests: 4).Check(Samples, sample =>
         {
-            var options = new CompileOptions { Dialect = Dialect.Ottl, OttlContext = level, ErrorMode = sample.Item2 };
-            var compiled = Differential.Compile(sample.Item1, options);
-            foreach (string json in sample.Item3)
+            var compiled = Differential.Compile(sample.Source, sample.Options);
+            foreach (string json in sample.Requests)
             {
                 hadErrors.Add(compiled.AgreeOn(json, Run).Errors.Length > 0);
             }
         });
 
         Assert.That(hadErrors, Has.Count.EqualTo(2), "The samples must include runs with errors and runs without.");
+    }
+
+    private static Gen<(string Source, CompileOptions Options, string[] Requests)> SamplesFor(
+        ItemLevel level, int requests)
+    {
+        (RandomStatements rules, string template) = Contexts[level];
+        var options = new CompileOptions { Dialect = Dialect.Ottl, OttlContext = level };
+        return Gen.Select(
+            Gen.Frequency((3, rules.Statements), (1, rules.Condition(depth: 3))),
+            Gen.Enum<ErrorMode>().Select(mode => options with { ErrorMode = mode }),
+            Gen.Select(AnyValue, Entries(AnyValue).Array[2], (body, maps) => Fill(template, body, maps))
+                .Array[requests]);
     }
 
     private static Gen<string> Entries(Gen<string> value) =>

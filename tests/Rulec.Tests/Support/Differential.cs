@@ -6,10 +6,7 @@ namespace Rulec.Tests.Support;
 /// <summary>One rule as the interpreter, as IL and as a saved pack, which must all give the same answers.</summary>
 internal sealed class Differential
 {
-    /// <summary>The tests that generate rules for this class.</summary>
-    public const string Category = "Differential";
-
-    // Saving and loading an assembly is slow, so only a long run does it for every rule.
+    // Saving and loading an assembly is slow, so only some rules go through one.
     private const int RulesPerPack = 4;
 
     private static readonly string[] Names = ["the interpreter", "IL", "a pack"];
@@ -19,7 +16,7 @@ internal sealed class Differential
         CompiledRule On(Backend backend) => new RuleTemplate(rule, options with { Backend = backend }).Instantiate();
 
         CompiledRule[] inMemory = [On(Backend.Interpreter), On(Backend.IL)];
-        bool isPacked = Seeded.IsLongRun || rule.Description.Source.Text.Length % RulesPerPack == 0;
+        bool isPacked = rule.Description.Source.Text.Length % RulesPerPack == 0;
         Rules = isPacked ? [.. inMemory, SavedPack.Load(SavedPack.Save(rule))] : inMemory;
     }
 

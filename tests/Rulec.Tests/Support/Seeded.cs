@@ -12,8 +12,6 @@ internal static class Seeded
     private static readonly int Scale =
         int.Parse(Environment.GetEnvironmentVariable("RULEC_SAMPLE_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
-    public static bool IsLongRun => Scale > 1;
-
     /// <summary>Asserts a property of each sample. A failure is shrunk, and reported with its seed.</summary>
     public static void Check<T>(this Gen<T> generator, int samples, Action<T> assert, Func<T, string>? print = null)
     {

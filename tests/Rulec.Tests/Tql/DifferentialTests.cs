@@ -1,6 +1,7 @@
 using CsCheck;
 using Rulec.Runtime.Functions.Tql;
 using Rulec.Tests.Support;
+using Rulec.Tests.Trials;
 
 namespace Rulec.Tests.Tql;
 
@@ -12,8 +13,10 @@ internal sealed class DifferentialTests
     private static readonly CompileOptions Interpreted =
         new() { Dialect = Dialect.Tql, Backend = Backend.Interpreter };
 
+    public static Gen<Trial> Trials => Gen.OneOf(
+        TrialsOf(RandomRules.Expression, Evaluate), TrialsOf(RandomRules.Pipeline, Transform));
+
     [Test]
-    [Category(Differential.Category)]
     public void BackendsAgreeOnExpressions()
     {
         List<Answer> answers = [];
@@ -36,7 +39,6 @@ internal sealed class DifferentialTests
     }
 
     [Test]
-    [Category(Differential.Category)]
     public void BackendsAgreeOnPipelines()
     {
         List<(int Count, bool HasWarnings)> outcomes = [];
@@ -92,6 +94,9 @@ internal sealed class DifferentialTests
                 damaged);
         });
     }
+
+    private static Gen<Trial> TrialsOf<T>(Gen<string> sources, Func<CompiledRule, string, T> run) =>
+        Gen.Select(sources, RandomRules.Event.Array[4], (source, events) => Trial.Of(source, Interpreted, events, run));
 
     private static Answer Evaluate(CompiledRule rule, string json)
     {
