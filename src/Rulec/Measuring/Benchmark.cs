@@ -1,13 +1,12 @@
 using System.Diagnostics;
-using Rulec.Compiling;
 
 namespace Rulec.Measuring;
 
-/// <summary>Measures a rule on a sample of its input, on both back ends.</summary>
-/// <param name="rule">The rule.</param>
+/// <summary>Measures rules on a sample of its input, on both back ends.</summary>
+/// <param name="subject">The rule or the set.</param>
 /// <param name="options">What it was compiled with.</param>
 /// <param name="time">About how long to run it for. Each compilation and the profile get a share more.</param>
-internal sealed class Benchmark(AnalyzedRule rule, CompileOptions options, TimeSpan time)
+internal sealed class Benchmark(ISubject subject, CompileOptions options, TimeSpan time)
 {
     private const int MinPasses = 4;
     private const int MaxCompilations = 200;
@@ -19,8 +18,8 @@ internal sealed class Benchmark(AnalyzedRule rule, CompileOptions options, TimeS
     {
         CompileOptions emitted = options with { Backend = Backend.IL };
         CompileOptions interpreted = options with { Backend = Backend.Interpreter };
-        var il = new Lane(new RuleTemplate(rule, emitted), sample);
-        var interpreter = new Lane(new RuleTemplate(rule, interpreted), sample);
+        var il = new Lane(subject.Build(emitted), sample);
+        var interpreter = new Lane(subject.Build(interpreted), sample);
 
         var clock = Stopwatch.StartNew();
         long errors = sample.Survey(interpreter.Rule, () => clock.Elapsed > LongestPass);
@@ -33,11 +32,11 @@ internal sealed class Benchmark(AnalyzedRule rule, CompileOptions options, TimeS
             interpreter.Run();
         }
 
-        return new BenchmarkReport(rule.Description.Dialect, sample.Noun, sample.ItemCount, errors)
+        return new BenchmarkReport(subject.Description.Dialect, sample.Noun, sample.ItemCount, errors)
         {
             IL = new BackendCost(il.Cost, TimeCompiling(emitted)),
             Interpreter = new BackendCost(interpreter.Cost, TimeCompiling(interpreted)),
-            Statements = StatementProfile.Measure(rule, emitted, sample, time / SideWorkShare),
+            Statements = subject.Profile(emitted, sample, time / SideWorkShare),
         };
     }
 
@@ -49,8 +48,7 @@ internal sealed class Benchmark(AnalyzedRule rule, CompileOptions options, TimeS
         while (times.Count == 0 || (times.Count < MaxCompilations && total.Elapsed < time / SideWorkShare))
         {
             long start = Stopwatch.GetTimestamp();
-            AnalyzedRule again = Pipeline.Analyze(rule.Description.Source.Text, backend, out _)!;
-            CompiledRule compiled = new RuleTemplate(again, backend).Instantiate();
+            CompiledRule compiled = subject.Reanalyze(backend).Build(backend).Invoke();
             _ = compiled.IsExpression ? compiled.Predicate : (Delegate)compiled.Mutator;
             times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
         }

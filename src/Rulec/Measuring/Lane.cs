@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Rulec.Compiling;
 
 namespace Rulec.Measuring;
 
@@ -7,7 +6,7 @@ namespace Rulec.Measuring;
 internal sealed record Cost(double Nanoseconds, double Bytes);
 
 /// <summary>Times one form of a rule, a pass over the sample at a time.</summary>
-internal sealed class Lane(RuleTemplate template, Sample sample)
+internal sealed class Lane(Func<CompiledRule> instantiate, Sample sample)
 {
     // A shorter pass would mostly time the clock, so a small sample is repeated.
     private static readonly TimeSpan ShortestPass = TimeSpan.FromMicroseconds(50);
@@ -17,7 +16,7 @@ internal sealed class Lane(RuleTemplate template, Sample sample)
     private int _copies = 1;
     private Action? _pass;
 
-    public CompiledRule Rule { get; private set; } = template.Instantiate();
+    public CompiledRule Rule { get; private set; } = instantiate();
 
     /// <summary>That of the later half of the passes, by when the JIT is done and every label has been seen.</summary>
     public Cost Cost => new(
@@ -38,7 +37,7 @@ internal sealed class Lane(RuleTemplate template, Sample sample)
     /// <summary>Runs a pass, and gives the number of items in it.</summary>
     public int Run()
     {
-        Rule = sample.NeedsFreshState ? template.Instantiate() : Rule;
+        Rule = sample.NeedsFreshState ? instantiate() : Rule;
         if (_pass is null || !Rule.IsExpression || sample.NeedsFreshState)
         {
             _pass = sample.PreparePass(Rule, _context, _copies);

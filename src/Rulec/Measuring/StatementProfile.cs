@@ -25,7 +25,7 @@ internal sealed class StatementProfile
     {
         var profile = new StatementProfile();
         RuleProgram program = rule.Program.Map(body => ThenLeave(profile.AddClocks(body)));
-        var lane = new Lane(new RuleTemplate(rule with { Program = program }, options), sample);
+        var lane = new Lane(new RuleTemplate(rule with { Program = program }, options).Instantiate, sample);
         List<StatementCost[]> passes = [];
         for (var clock = Stopwatch.StartNew(); passes.Count < 2 || (passes.Count < MaxPasses && clock.Elapsed < time);)
         {

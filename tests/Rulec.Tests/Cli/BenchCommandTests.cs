@@ -151,8 +151,15 @@ internal sealed class BenchCommandTests
     }
 
     [Test]
-    public void RoutesAreRefused() =>
-        Assert.That(Run("a.yaml", "route:\n  - errors: '/status >= 500'\n", Events).Status, Is.EqualTo(2));
+    public void RoutesAreMeasuredAsOneSet()
+    {
+        const string Routes = "route:\n  - errors: '/status >= 500'\n  - odd: '1 % (/status - /status) == 1'\n";
+
+        ValueMap report = Bench("a.yaml", Routes, Events);
+
+        Assert.That((report["items"].AsInt(), report["errors"].AsInt()), Is.EqualTo((4L, 4L)));
+        Assert.That(RunsOf(report), Is.Empty);
+    }
 
     [TestCase("--seconds", "-1")]
     [TestCase("--seconds", "NaN")]

@@ -51,15 +51,10 @@ internal sealed class BenchCommand : Command
             return ExitStatus.Failed;
         }
 
-        if (file.Rule is not { } rule)
-        {
-            _terminal.Error.WriteLine("rulec: bench takes one rule or a Collector file, and this file holds routes.");
-            return ExitStatus.BadUsage;
-        }
-
+        ISubject subject = file.Rule is { } rule ? new RuleSubject(rule) : new SetSubject(file.Routes!);
         string input = parsed.GetRequiredValue(_input);
         var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error);
-        Sample sample = Languages.Of(rule.Description.Dialect).Driver.ReadSample(rule.Description, session);
+        Sample sample = Languages.Of(subject.Description.Dialect).Driver.ReadSample(subject.Description, session);
         session.Complete();
         if (sample.ItemCount == 0)
         {
@@ -67,7 +62,7 @@ internal sealed class BenchCommand : Command
             return ExitStatus.Failed;
         }
 
-        BenchmarkReport report = new Benchmark(rule, options, TimeSpan.FromSeconds(seconds)).Run(sample);
+        BenchmarkReport report = new Benchmark(subject, options, TimeSpan.FromSeconds(seconds)).Run(sample);
         if (parsed.GetValue(_json))
         {
             _terminal.Text.WriteLine(report.ToJson());
