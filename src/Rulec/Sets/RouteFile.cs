@@ -49,6 +49,12 @@ internal sealed class RouteFile
     /// <summary>The routes, and what is wrong with the YAML around them.</summary>
     public IReadOnlyList<SetEntry> Read(out IReadOnlyList<Diagnostic> diagnostics)
     {
+        if (_compilation.Options.Pipeline is { } wanted && (_root is YamlList || RoutesOf(_root) is not null))
+        {
+            string message = $"there is no pipeline named '{wanted}': the file holds only routes";
+            _compilation.Diagnostics.Error(DiagnosticCode.InvalidOption, _root.Span.Slice(0, 0), message);
+        }
+
         IReadOnlyList<YamlNode> items = _root is YamlMap file
             ? _settings.List(RoutesOf(file) ?? ChoosePipeline(file))
             : ((YamlList)_root).Items;

@@ -59,6 +59,10 @@ internal sealed class RouteTests
     }
 
     [Test]
+    public void APipelineCannotBeChosenFromRoutesAlone([Values("route:\n- a: /n > 1", "- a: /n > 1")] string yaml) =>
+        Assert.That(Run("run", yaml, "--pipeline", "main").Error, Does.Contain("no pipeline named 'main'"));
+
+    [Test]
     public void EveryDiagnosticPointsIntoTheYaml()
     {
         CommandResult result = Run("check", "route:\n  - a: 'lenght(/n) > 1'\n  - /n > 1\n  - a: /n > 1");
