@@ -19,10 +19,14 @@ internal sealed class LocalFeed : IDisposable
 
         // Packages are restored into this folder, so that no other build ever finds these ones in its cache.
         string cache = DotNet(Checkout, "nuget", "locals", "global-packages", "--list").Split(':', count: 2)[1].Trim();
+
+        // A Rulec package in that cache would be taken in place of the new one.
+        bool isStale = Directory.EnumerateDirectories(cache, "rulec*").Any();
+        string fallback = isStale ? "" : $"""<add key="cache" value="{cache}" />""";
         _folder.Write("nuget.config", $"""
             <configuration>
               <packageSources><add key="local" value="{Packages}" /></packageSources>
-              <fallbackPackageFolders><add key="cache" value="{cache}" /></fallbackPackageFolders>
+              <fallbackPackageFolders>{fallback}</fallbackPackageFolders>
               <config><add key="globalPackagesFolder" value="{Path.Combine(_folder.Path, "restored")}" /></config>
             </configuration>
             """);
