@@ -7,13 +7,17 @@ internal sealed record Trial(string Source, CompileOptions Options, Func<Compile
 {
     /// <summary>Rules of every dialect. The larger a dialect's are, the fewer of them there are.</summary>
     public static Gen<Trial> Any { get; } = Gen.Frequency(
-        (8, DataPrepper.DifferentialTests.Trials),
-        (5, Ottl.DifferentialTests.Trials),
-        (3, Tql.DifferentialTests.Trials),
-        (2, BeTrace.DifferentialTests.Trials),
-        (2, Mtail.DifferentialTests.Trials));
+        (9, Shorter(DataPrepper.DifferentialTests.Trials)),
+        (4, Shorter(Ottl.DifferentialTests.Trials)),
+        (4, Shorter(Tql.DifferentialTests.Trials)),
+        (2, Shorter(BeTrace.DifferentialTests.Trials)),
+        (1, Shorter(Mtail.DifferentialTests.Trials)));
 
     public static Trial Of<TInput, TOutcome>(
         string source, CompileOptions options, TInput[] inputs, Func<CompiledRule, TInput, TOutcome> run) =>
         new(source, options, rule => string.Join('\n', inputs.Select(input => $"{input}: {run(rule, input)}")));
+
+    // The JIT's time follows the size of a rule, so a run of very many leans to the small ones.
+    private static Gen<Trial> Shorter(Gen<Trial> trials) =>
+        Gen.Select(trials, trials, (one, other) => one.Source.Length <= other.Source.Length ? one : other);
 }
