@@ -10,12 +10,13 @@ public static class PatternOperations
     /// <summary>A pattern that is known only when the rule runs. A bad one is a failure.</summary>
     public static Pattern FromText(string source, PatternFlavor flavor, ErrorSink errors)
     {
-        if (source.Length > errors.Limits.PatternLength)
+        int maxLength = errors.Limits.PatternLength;
+        if (source.Length > maxLength)
         {
-            return errors.Fail<Pattern>($"invalid pattern: it is longer than {errors.Limits.PatternLength} characters");
+            return errors.Fail<Pattern>($"invalid pattern: it is longer than {maxLength} characters");
         }
 
-        return Pattern.TryGetCached(source, flavor, out Pattern? pattern, out string? error, errors.Limits.PatternLength)
+        return Pattern.TryGetCached(source, flavor, out Pattern? pattern, out string? error, maxLength)
             ? pattern
             : errors.Fail<Pattern>($"invalid pattern: {error}");
     }

@@ -8,7 +8,8 @@ namespace Rulec.Tests.Limits;
 internal abstract class CappedFixture(Backend backend) : BackendFixture(backend)
 {
     protected const string Event = """{"a":1,"b":true,"s":"ab","l":[0]}""";
-    protected const string Logs = """{"resourceLogs":[{"scopeLogs":[{"logRecords":[{"body":{"stringValue":"ab"}}]}]}]}""";
+    protected const string Logs =
+        """{"resourceLogs":[{"scopeLogs":[{"logRecords":[{"body":{"stringValue":"ab"}}]}]}]}""";
 
     protected static string Repeat(string text, int count) =>
         string.Concat(Enumerable.Range(0, count).Select(number => text.Replace("#", $"{number}")));

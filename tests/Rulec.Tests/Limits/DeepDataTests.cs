@@ -66,7 +66,7 @@ internal sealed class DeepDataTests(Backend backend) : CappedFixture(backend)
         ];
 
         Assert.That(deepest, stackKibibytes == 256 ? Is.EqualTo(256) : Is.GreaterThan(512));
-        Assert.That(Rulec("r.tql", "x = type_of(v)", events).Error, Does.StartWith("r.tql(1,5): warning: the value is"));
+        Assert.That(Rulec("r.tql", "x = type_of(v)", events).Error, Does.Contain("the value is nested too deeply"));
         Assert.That(results, Is.All.EqualTo(new CommandResult(0, "", "")));
     }
 

@@ -166,7 +166,10 @@ internal sealed class OversizedTests(Backend backend) : CappedFixture(backend)
             Case("dataprepper", $"/s =~ \"{words}\"", events, Answers),
             Case("dataprepper", "/s =~ /p", events, Answers),
             Case("tql", $"s.match_regex(\"{Repeat("c{1000}", 100)}|ab\")", events, Answers),
-            Case("ottl", $"set(log.body, \"ab\") where IsMatch(log.body, \"{words}\")", null, $$"""{"otlp":{{Logs}}}"""),
+            Case(
+                "ottl",
+                $"set(log.body, \"x\") where IsMatch(log.body, \"{words}\")",
+                expect: $$"""{"otlp":{{Logs.Replace("\"ab\"", "\"x\"")}}}"""),
             Case("mtail", $"counter n\n/{words}/ {{\nn++\n}}\n", expect: Metric(1)),
         ];
 

@@ -19,7 +19,8 @@ internal static class RulecProcess
             Assert.Ignore("It needs Linux.");
         }
 
-        const string Prologue = $"set -o pipefail; ulimit -t {ProcessorSeconds}; " + "rulec() { dotnet \"$RULEC\" \"$@\"; }; ";
+        const string Prologue =
+            $$"""set -o pipefail; ulimit -t {{ProcessorSeconds}}; rulec() { dotnet "$RULEC" "$@"; }; """;
         return CommandLine.Run(new ProcessStartInfo("bash", ["-c", Prologue + script])
         {
             WorkingDirectory = folder.Path,

@@ -114,7 +114,11 @@ public sealed class TqlJsonPrinter
 
     /// <summary>Appends the members that are not stripped, and counts them.</summary>
     private int AppendMembers(
-        StringBuilder json, string brackets, IEnumerable<(string? Key, Value Value)> members, int depth, ErrorSink errors)
+        StringBuilder json,
+        string brackets,
+        IEnumerable<(string? Key, Value Value)> members,
+        int depth,
+        ErrorSink errors)
     {
         int inside = depth == OneLine ? OneLine : depth + 1;
         int count = 0;
