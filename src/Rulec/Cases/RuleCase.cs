@@ -80,7 +80,8 @@ internal sealed record RuleCase(ValueMap Fields, InputPosition At)
         Optional(Fields, name, kind) ?? throw new InvalidDataException($"the case has no '{name}'");
 
     private InputSource? FileNamedBy(string key) => Optional(Fields, key, ValueKind.String) is { } path
-        ? InputSource.File(Path.Combine(Path.GetDirectoryName(At.Name) ?? "", path.AsString()))
-            with { Encoding = Encoding, Limits = Limits }
+        ? InputSource.File(Beside(path.AsString())) with { Encoding = Encoding, Limits = Limits }
         : null;
+
+    private string Beside(string path) => Path.Combine(Path.GetDirectoryName(At.Name) ?? "", path);
 }
