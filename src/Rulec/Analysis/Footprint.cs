@@ -57,6 +57,7 @@ internal sealed class Footprint
         }
     }
 
-    private bool HoldsState(Recipe recipe) => recipe.IsState
-        || recipe.Body.Walk().Any(node => node is Prepared part && _recipes.Add(part.Recipe) && HoldsState(part.Recipe));
+    private bool HoldsState(Recipe recipe) =>
+        recipe.IsState
+        || recipe.Body.Walk().OfType<Prepared>().Any(part => _recipes.Add(part.Recipe) && HoldsState(part.Recipe));
 }

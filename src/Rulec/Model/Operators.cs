@@ -78,7 +78,8 @@ internal sealed record Not(Node Operand) : Node
 /// <summary>A chain of Booleans that stops at the first to decide it. It is flat, however long.</summary>
 internal sealed record Logical(LogicalOperator Operator, Node[] Operands) : Node
 {
-    public Node[] Operands { get; private init; } = Array.ConvertAll(Operands, operand => Require(operand, typeof(bool)));
+    public Node[] Operands { get; private init; } =
+        Array.ConvertAll(Operands, operand => Require(operand, typeof(bool)));
 
     /// <summary>The value of an operand that ends the chain, and is then its result.</summary>
     public bool Decisive => Operator == LogicalOperator.Or;
