@@ -73,8 +73,6 @@ public sealed class Pattern
     public bool Match(ReadOnlySpan<char> input, int start, Span<int> groups) =>
         _matcher is not null ? _matcher(input, start, groups) : MatchWithoutCode(input, start, groups) ?? false;
 
-    public bool IsMatch(ReadOnlySpan<char> input) => Match(input, 0, []);
-
     /// <summary>Tests for a match, and fails if a pattern that is not linear runs out of time.</summary>
     public bool IsMatchInTime(ReadOnlySpan<char> input, ErrorSink errors) => _matcher is not null
         ? _matcher(input, 0, [])
@@ -95,6 +93,8 @@ public sealed class Pattern
         (pattern, error) = PatternCache.Shared.Get(source, flavor, maxSize);
         return pattern is not null;
     }
+
+    internal bool IsMatch(ReadOnlySpan<char> input) => Match(input, 0, []);
 
     /// <summary>Walks all matches. <paramref name="groups"/> needs room for the whole match at least.</summary>
     internal MatchEnumerator EnumerateMatches(ReadOnlySpan<char> input, Span<int> groups) => new(this, input, groups);
