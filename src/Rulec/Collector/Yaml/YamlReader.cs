@@ -56,7 +56,7 @@ internal sealed class YamlReader
     private void Report(YamlException exception, DiagnosticBag diagnostics)
     {
         Mark last = _parser.Current?.Start ?? Mark.Empty;
-        if (YamlSlips.FindSpace(SpanOf(last, exception.End)) is { } space
+        if (YamlAdvice.FindSpace(SpanOf(last, exception.End)) is { } space
             && LookAlikes.Describe(space.Text[0]) is var (message, advice))
         {
             diagnostics.Error(DiagnosticCode.UnexpectedCharacter, space, message, advice);
@@ -65,7 +65,7 @@ internal sealed class YamlReader
 
         SourceSpan span = SpanOf(exception.Start, exception.End);
         if (exception.Message.Contains(" tab ", StringComparison.Ordinal)
-            && YamlSlips.FindTab(_source.Whole.Slice((int)last.Index, _source.Text.Length)) is { } tab)
+            && YamlAdvice.FindTab(_source.Whole.Slice((int)last.Index, _source.Text.Length)) is { } tab)
         {
             diagnostics.Error(DiagnosticCode.UnexpectedCharacter, tab, "unexpected tab", "indent YAML with spaces");
             return;
@@ -110,7 +110,7 @@ internal sealed class YamlReader
             // YAML takes these for letters, so the file would have other keys, or another shape, than it seems to.
             Scalar { Style: ScalarStyle.Plain, Value: [char first, ..] } when LookAlikes.Describe(first) is { } odd =>
                 throw Problem(start, $"{odd.Message}; {odd.Help}"),
-            Scalar { Style: ScalarStyle.Plain } when YamlSlips.FindSpace(span) is not null =>
+            Scalar { Style: ScalarStyle.Plain } when YamlAdvice.FindSpace(span) is not null =>
                 throw Problem(start, "a key needs an ordinary space after its colon"),
             Scalar scalar => new YamlScalar(span, scalar.Value, scalar.Style),
             SequenceStart => new YamlList(span, ReadItems(depth + 1)),

@@ -4,7 +4,7 @@ using Rulec.Runtime.Errors;
 namespace Rulec.Collector.Yaml;
 
 /// <summary>Finds the invisible characters that YAML complains of in another place, or not at all.</summary>
-internal static partial class YamlSlips
+internal static partial class YamlAdvice
 {
     [GeneratedRegex(@"^[ -]*[\w./-]+:([\u00A0\u2007\u202F])", RegexOptions.Multiline)]
     private static partial Regex KeyWithoutSpace { get; }
