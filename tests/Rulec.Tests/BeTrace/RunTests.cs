@@ -104,10 +104,6 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
         let fields = Context.FromJson(line).Event
         select $"{fields["traceId"].AsString().TrimStart('0')} {fields["signal"]} {fields["partial"]}";
 
-    private CommandResult Run(string input, params string[] arguments)
-    {
-        using var folder = new TemporaryFolder();
-        return CommandLine.RulecWithInput(
-            input, ["run", folder.Write("rule.betrace", Requires), "--backend", BackendName, .. arguments]);
-    }
+    private CommandResult Run(string input, params string[] arguments) =>
+        CommandLine.RulecOnRule("run", "rule.betrace", Requires, input, ["--backend", BackendName, .. arguments]);
 }

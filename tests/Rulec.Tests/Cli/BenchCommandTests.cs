@@ -168,11 +168,8 @@ internal sealed class BenchCommandTests
     public void BadUsageIsRefused(string option, string value) =>
         Assert.That(Run("a.dataprepper", "true", Events, option, value).Status, Is.EqualTo(2));
 
-    private static CommandResult Run(string name, string rule, string input, params string[] options)
-    {
-        using var folder = new TemporaryFolder();
-        return CommandLine.RulecWithInput(input, ["bench", folder.Write(name, rule), "-", .. options]);
-    }
+    private static CommandResult Run(string name, string rule, string input, params string[] options) =>
+        CommandLine.RulecOnRule("bench", name, rule, input, ["-", .. options]);
 
     private static ValueMap Bench(string name, string rule, string input)
     {

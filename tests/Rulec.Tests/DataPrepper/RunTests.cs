@@ -64,10 +64,6 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
             """));
     }
 
-    private CommandResult Run(string source, string input, params string[] options)
-    {
-        using var folder = new TemporaryFolder();
-        return CommandLine.RulecWithInput(
-            input, ["run", folder.Write("rule.dataprepper", source), "--backend", BackendName, .. options]);
-    }
+    private CommandResult Run(string source, string input, params string[] options) =>
+        CommandLine.RulecOnRule("run", "rule.dataprepper", source, input, ["--backend", BackendName, .. options]);
 }

@@ -102,9 +102,6 @@ internal sealed class RouteTests
         Run("explain", "route:\n  - one: /n == 1", "-", "--il").Output,
         Does.Contain("one: runs where event[\"n\"] is 1").And.Contain("IL:").And.Contain("/n == 1  => false"));
 
-    private static CommandResult Run(string command, string yaml, params string[] options)
-    {
-        using var folder = new TemporaryFolder();
-        return CommandLine.RulecWithInput(Events, [command, folder.Write("routes.yaml", yaml), .. options]);
-    }
+    private static CommandResult Run(string command, string yaml, params string[] options) =>
+        CommandLine.RulecOnRule(command, "routes.yaml", yaml, Events, options);
 }

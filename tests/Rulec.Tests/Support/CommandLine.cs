@@ -26,6 +26,14 @@ internal static class CommandLine
         return new CommandResult(status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
+    /// <summary>Runs a command of <c>rulec</c> on a rule file that lasts only for the call.</summary>
+    public static CommandResult RulecOnRule(
+        string command, string fileName, string rule, string input, params string[] options)
+    {
+        using var folder = new TemporaryFolder();
+        return RulecWithInput(input, [command, folder.Write(fileName, rule), .. options]);
+    }
+
     /// <summary>Runs another program to its end.</summary>
     public static CommandResult Run(string program, params string[] arguments) =>
         Run(new ProcessStartInfo(program, arguments));

@@ -158,10 +158,6 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
         Assert.That(result.Status, Is.EqualTo(passes ? 0 : 1), result.Output);
     }
 
-    private CommandResult Run(string rule, string input, params string[] options)
-    {
-        using var folder = new TemporaryFolder();
-        return CommandLine.RulecWithInput(
-            input, ["run", folder.Write("rule.tql", rule), "--backend", BackendName, .. options]);
-    }
+    private CommandResult Run(string rule, string input, params string[] options) =>
+        CommandLine.RulecOnRule("run", "rule.tql", rule, input, ["--backend", BackendName, .. options]);
 }
