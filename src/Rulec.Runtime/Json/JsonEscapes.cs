@@ -12,6 +12,7 @@ namespace Rulec.Runtime.Json;
 internal static class JsonEscapes
 {
     private const int HexDigits = 4;
+    private const int NumberedLength = 2 + HexDigits;
 
     /// <summary>Decodes the inside of a string whose escapes a JSON reader has already checked.</summary>
     public static string Decode(ReadOnlySpan<byte> escaped)
@@ -35,6 +36,31 @@ internal static class JsonEscapes
         }
 
         return Utf8Text.WithoutLoneSurrogates(text.Append(Encoding.UTF8.GetString(escaped)).ToString());
+    }
+
+    /// <summary>Whether JSON, valid or not, has an escape that <see cref="Decode"/> would give U+FFFD for.</summary>
+    public static bool HasLoneSurrogate(ReadOnlySpan<byte> json)
+    {
+        while (json.IndexOf(@"\u"u8) is >= 0 and int start)
+        {
+            // After an odd number of backslashes, this one is itself escaped.
+            int backslashesBefore = start - json[..start].TrimEnd((byte)'\\').Length;
+            json = json[start..];
+            if (int.IsOddInteger(backslashesBefore) || UnitAt(json) is not { } unit || !char.IsSurrogate(unit))
+            {
+                json = json[@"\u".Length..];
+            }
+            else if (UnitAt(json[NumberedLength..]) is { } next && char.IsSurrogatePair(unit, next))
+            {
+                json = json[(2 * NumberedLength)..];
+            }
+            else
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Appends text in quotes, escaping only what JSON requires and the caller asks for.</summary>
@@ -63,6 +89,14 @@ internal static class JsonEscapes
 
         return json.Append('"');
     }
+
+    /// <summary>The unit of the numbered escape that some text starts with, if it does.</summary>
+    private static char? UnitAt(ReadOnlySpan<byte> text) =>
+        text is [(byte)'\\', (byte)'u', _, _, _, _, ..]
+        && ushort.TryParse(
+            text[2..NumberedLength], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort unit)
+            ? (char)unit
+            : null;
 
     private static char CharacterFor(char letter) => letter switch
     {

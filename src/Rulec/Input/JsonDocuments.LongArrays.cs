@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Unicode;
 
 namespace Rulec.Input;
 
@@ -42,11 +41,7 @@ internal sealed partial class JsonDocuments
     // A piece may end inside a character, so it is the items that are checked.
     private void DeliverItem(ReadOnlySpan<byte> json, InputPosition at)
     {
-        if (!Utf8.IsValid(json))
-        {
-            lines.ReportInvalidText(at);
-        }
-
+        ReportInvalidText(json, at);
         Deliver(json, at);
     }
 }

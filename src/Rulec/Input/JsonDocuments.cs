@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Unicode;
+using Rulec.Runtime.Json;
 
 namespace Rulec.Input;
 
@@ -16,6 +17,7 @@ internal delegate void JsonHandler(ReadOnlySpan<byte> json, InputPosition at);
 internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle, Func<bool>? isDone)
 {
     private const string NotClosed = "not valid JSON: the document is not closed";
+    private const string LoneSurrogate = $"{TextStreams.InvalidText} (an escape holds half of a surrogate pair)";
 
     /// <summary>Lines that were read in search of a document's end, and have to be tried again.</summary>
     private readonly Stack<Line> _putBack = [];
@@ -35,6 +37,17 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
 
     /// <summary>Whether a trimmed line is worth trying as one whole object.</summary>
     public static bool MayBeObject(ReadOnlySpan<byte> line) => line is [(byte)'{', .., (byte)'}'];
+
+    /// <summary>The warning for JSON of which some text is read as U+FFFD, or null if none is.</summary>
+    public static string? FindInvalidText(ReadOnlySpan<byte> json)
+    {
+        if (!Utf8.IsValid(json))
+        {
+            return TextStreams.InvalidText;
+        }
+
+        return JsonEscapes.HasLoneSurrogate(json) ? LoneSurrogate : null;
+    }
 
     /// <summary>The message of a JSON error, without the reader's position and its advice to programmers.</summary>
     private static string Describe(JsonException exception)
@@ -81,12 +94,20 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
 
         bool found = lines.TryReadBytes(out line, pieceLength);
         at = lines.Position;
-        if (!lines.IsMidLine && !Utf8.IsValid(line))
+        if (!lines.IsMidLine)
         {
-            lines.ReportInvalidText(at);
+            ReportInvalidText(line, at);
         }
 
         return found;
+    }
+
+    private void ReportInvalidText(ReadOnlySpan<byte> json, InputPosition at)
+    {
+        if (FindInvalidText(json) is { } warning)
+        {
+            lines.Observer.OddInput(at, warning);
+        }
     }
 
     private JsonException? TryHandle(ReadOnlySpan<byte> json, InputPosition at)

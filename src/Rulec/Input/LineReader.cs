@@ -152,8 +152,6 @@ internal sealed class LineReader : IDisposable
         _lineNumber += lineCount;
     }
 
-    public void ReportInvalidText(InputPosition at) => Observer.OddInput(at, TextStreams.InvalidText);
-
     public void Dispose() => _text.Dispose();
 
     /// <summary>Gives the last line's length in characters. The ASCII after it is widened in the same pass.</summary>
@@ -175,7 +173,7 @@ internal sealed class LineReader : IDisposable
         if (Utf8.ToUtf16(line, characters, out _, out length, replaceInvalidSequences: false) != OperationStatus.Done)
         {
             length = Encoding.UTF8.GetChars(line, characters);
-            ReportInvalidText(Position);
+            Observer.OddInput(Position, TextStreams.InvalidText);
         }
 
         return length;

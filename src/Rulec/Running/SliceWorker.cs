@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
-using System.Text.Unicode;
 using Rulec.Input;
 
 namespace Rulec.Running;
@@ -48,14 +47,14 @@ internal sealed class SliceWorker
     {
         Stretches.Clear();
         _output.SetLength(0);
-        bool isAllText = Utf8.IsValid(lines);
+        bool isAllText = JsonDocuments.FindInvalidText(lines) is null;
         Mark start = MarkAt(0, lineCount: 0);
         Mark end = start;
         while (end.Position < lines.Length && end.OutputLength < MaxOutputLength)
         {
             ReadOnlySpan<byte> line = lines[end.Position..];
             line = line[..(line.IndexOf((byte)'\n') + 1)];
-            bool isHandled = (isAllText || Utf8.IsValid(line)) && TryHandle(line);
+            bool isHandled = (isAllText || JsonDocuments.FindInvalidText(line) is null) && TryHandle(line);
             Mark next = MarkAt(end.Position + line.Length, end.LineCount + 1);
             bool hasErrors = next.RuleErrors != end.RuleErrors || next.RuleWarnings != end.RuleWarnings;
             if (!isHandled || (hasErrors && showsRuleErrors))

@@ -29,6 +29,7 @@ internal sealed class ParallelEventsTests(Backend backend) : BackendFixture(back
         "[\n{\"n\": 700},\n{\"n\": 701}\n]",
         "{\"n\": 1, \"inner\":\n{\"n\": 800}\n}",
         $"{{\"n\": 999, \"name\": \"{BadByte}\"}}",
+        "{\"n\": 997, \"name\": \"\\ud800\"}",
         $"{{\"n\": 998, \"name\": \"{new string('x', 3000)}\"}}");
 
     private static readonly Gen<string> Event = Gen.Int[0, 999].Select(n => $"{{\"n\": {n}, \"tags\": [1, {n}]}}");
