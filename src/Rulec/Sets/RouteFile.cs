@@ -15,6 +15,10 @@ internal sealed class RouteFile
 {
     private const string Form = "write each route as - name: 'expression'";
 
+    private const string BareListAdvice =
+        "if these are OTTL statements, list them under 'transform:' and a key such as 'log_statements:', or put them "
+        + $"in an .ottl file; a list alone is read as Data Prepper routes, so otherwise {Form}";
+
     private readonly YamlNode _root;
     private readonly Compilation _compilation;
     private readonly SettingsReader _settings;
@@ -97,8 +101,9 @@ internal sealed class RouteFile
     {
         if (item is not YamlMap { Entries: [{ Value: YamlScalar { IsNull: false } expression } route] })
         {
+            string help = _root is YamlList ? BareListAdvice : Form;
             _compilation.Diagnostics.Error(
-                DiagnosticCode.TypeMismatch, item.Span, "expected one name and its expression", Form);
+                DiagnosticCode.TypeMismatch, item.Span, "expected one name and its expression", help);
             return null;
         }
 

@@ -84,6 +84,18 @@ internal sealed class RouteTests
         Assert.That(result.Error, Does.Contain(message));
     }
 
+    [TestCase("- set(log.body, \"a\")", true)]
+    [TestCase("- context: log\n  statements:\n    - set(body, \"a\")", true)]
+    [TestCase("route:\n  - /n > 1", false)]
+    public void ABareListMayHaveBeenMeantAsOttl(string yaml, bool namesOttl)
+    {
+        string error = Run("check", yaml).Error;
+
+        Assert.That(error, Does.Contain("write each route as"));
+        Assert.That(
+            error.Contains("help: if these are OTTL statements", StringComparison.Ordinal), Is.EqualTo(namesOttl));
+    }
+
     [Test]
     public void ARouteThatFailsIsReportedAndTheOthersRun()
     {
