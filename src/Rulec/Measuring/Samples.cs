@@ -84,10 +84,7 @@ internal static class Samples
 
     private static void ReadJson(RunSession session, Func<bool> isFull, JsonHandler handle)
     {
-        foreach (LineReader input in session.OpenInputs())
-        {
-            JsonDocuments.Read(input, HandleUnlessFull, isFull);
-        }
+        session.ReadDocuments(HandleUnlessFull, isFull);
 
         // One line may hold any number of documents.
         void HandleUnlessFull(ReadOnlySpan<byte> json, InputPosition at)

@@ -39,10 +39,7 @@ internal sealed class SetExplainer(AnalyzedSet set, CompileOptions options, Text
                 .Select(entry => Pipeline.Analyze(entry.Translate(), entry.Span.Source!))
                 .Select(_explainer.CreateTracedRule),
         ];
-        foreach (LineReader input in session.OpenInputs())
-        {
-            JsonDocuments.Read(input, TraceEvent);
-        }
+        session.ReadDocuments(TraceEvent);
 
         void TraceEvent(ReadOnlySpan<byte> json, InputPosition at)
         {
