@@ -137,7 +137,7 @@ public sealed class Pattern
     {
         if (suitsRegex && !_avoidsRegex)
         {
-            if (_regex is null && !Parsed.Root.Contains(node => node is RepeatNode { LoopsOverEmpty: true }))
+            if (_regex is null && !Parsed.Root.HasLoopOverEmpty())
             {
                 _regex = new RegexEngine(Parsed, allowsSurrogates: false, HandOverTime);
             }

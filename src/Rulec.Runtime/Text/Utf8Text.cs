@@ -1,4 +1,5 @@
 using System.Text;
+using Rulec.Runtime.Patterns;
 
 namespace Rulec.Runtime.Text;
 
@@ -25,9 +26,7 @@ internal static class Utf8Text
 
     /// <summary>The text with U+FFFD for each half of a surrogate pair that stands alone.</summary>
     public static string WithoutLoneSurrogates(string text) =>
-        text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
-            ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
-            : text;
+        CodePoints.HasSurrogates(text) ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;
 
     public static ReadOnlySpan<byte> WithoutByteOrderMark(ReadOnlySpan<byte> utf8) =>
         utf8.StartsWith(ByteOrderMark) ? utf8[ByteOrderMark.Length..] : utf8;

@@ -81,9 +81,15 @@ internal sealed partial class MatcherWriter
 
         foreach (int group in usedGroups)
         {
-            Assign(_slots[2 * group] = DeclareInt(), -1);
-            Assign(_slots[(2 * group) + 1] = DeclareInt(), -1);
+            DeclareSlot(2 * group);
+            DeclareSlot((2 * group) + 1);
         }
+    }
+
+    private void DeclareSlot(int slot)
+    {
+        _slots[slot] = DeclareInt();
+        Assign(_slots[slot], -1);
     }
 
     // search: move to the next place where a match could start;
@@ -135,23 +141,21 @@ internal sealed partial class MatcherWriter
     //   if (!IsMember(input[position + 11])) { position += 12; goto search; }
     private void WriteStride(Label search, Label noMatch)
     {
-        if (_root.Items.FirstOrDefault(item => item is not (SaveNode or AnchorNode))
-            is not RepeatNode { Body: CharacterNode { Set: var set }, Min: >= MinStride and var stride }
-            || !set.IsSingleUnit())
+        PatternNode? first = _root.Items.FirstOrDefault(item => item is not (SaveNode or AnchorNode));
+        if (first is not RepeatNode { Body: CharacterNode member, Min: >= MinStride } run || !member.Set.IsSingleUnit())
         {
             return;
         }
 
-        Label stranger = Retry(() =>
+        int stride = run.Min;
+        Label notMember = Retry(() =>
         {
             Assign(_position, _position, plus: 1);
             _il.Branch(search);
         });
-        LoadRemaining();
-        _il.Load(stride);
-        _il.Branch(OpCodes.Blt, noMatch);
+        RequireUnits(stride, noMatch);
         Assign(_position, _position, plus: stride - 1);
-        WriteStep(set, byUnit: true, stranger);
+        WriteStep(member.Set, byUnit: true, notMember);
         Assign(_position, _position, plus: -stride);
     }
 
@@ -193,7 +197,7 @@ internal sealed partial class MatcherWriter
             _il.LoadArgumentAddress(GroupsArgument);
             _il.Call(MatcherCalls.GroupsLength);
             _il.Store(room);
-            if (_root.Contains(node => node is RepeatNode { LoopsOverEmpty: true }))
+            if (_root.HasLoopOverEmpty())
             {
                 // There is a match, but only the linear engine knows which one RE2 prefers.
                 BranchIf(room, OpCodes.Bgt, 0, _handOver);

@@ -10,6 +10,9 @@ internal abstract record PatternNode
     /// <summary>Whether some way through it consumes no text.</summary>
     public virtual bool CanBeEmpty => true;
 
+    /// <summary>Whether any repeat in it <see cref="RepeatNode.LoopsOverEmpty"/>.</summary>
+    public bool HasLoopOverEmpty() => Contains(node => node is RepeatNode { LoopsOverEmpty: true });
+
     /// <summary>Whether this node, or any below it, passes the test.</summary>
     public bool Contains(Func<PatternNode, bool> test)
     {

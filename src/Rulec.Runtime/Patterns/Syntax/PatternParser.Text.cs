@@ -1,4 +1,4 @@
-using System.Globalization;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Patterns;
 
@@ -61,9 +61,9 @@ internal abstract partial class PatternParser
     {
         long number = 0;
         int digits = 0;
-        for (; digits < maxDigits && DigitValue(Peek()) < radix; digits++)
+        for (; digits < maxDigits && !AtEnd && GoIntegers.DigitValue(Source[Position]) < radix; digits++)
         {
-            number = Math.Min((number * radix) + DigitValue(Take()), int.MaxValue);
+            number = Math.Min((number * radix) + GoIntegers.DigitValue(Source[Position++]), int.MaxValue);
         }
 
         return digits < minDigits ? -1 : (int)number;
@@ -75,18 +75,9 @@ internal abstract partial class PatternParser
         int start = Position;
         int symbol = Take();
         (min, max) = (symbol == '+' ? 1 : 0, symbol == '?' ? 1 : RepeatNode.Unbounded);
-        if (symbol is '*' or '+' or '?')
+        if (symbol is '*' or '+' or '?' || (symbol == '{' && TryTakeCounts(out min, out max)))
         {
             return true;
-        }
-
-        if (symbol == '{' && (min = TakeCount()) >= 0)
-        {
-            max = !TryTake(',') ? min : Peek() == '}' ? RepeatNode.Unbounded : TakeCount();
-            if (max >= 0 && TryTake('}'))
-            {
-                return true;
-            }
         }
 
         Position = start;
@@ -132,7 +123,16 @@ internal abstract partial class PatternParser
         ? Fail($"the range '{Source[start..Position]}' runs backwards", start, CodePointSet.Empty)
         : Fold(CodePointSet.Range(first, last));
 
-    private static int DigitValue(int character) => character != End && char.IsAsciiHexDigit((char)character)
-        ? int.Parse([(char)character], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)
-        : int.MaxValue;
+    /// <summary>Takes what follows the brace in <c>{2}</c>, <c>{2,}</c> or <c>{2,5}</c>.</summary>
+    private bool TryTakeCounts(out int min, out int max)
+    {
+        min = TakeCount();
+        max = min;
+        if (TryTake(','))
+        {
+            max = Peek() == '}' ? RepeatNode.Unbounded : TakeCount();
+        }
+
+        return min >= 0 && max >= 0 && TryTake('}');
+    }
 }

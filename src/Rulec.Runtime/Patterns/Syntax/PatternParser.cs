@@ -14,13 +14,14 @@ internal abstract partial class PatternParser(string source)
     /// <summary>The one error that depends on the thread, and not only on the pattern.</summary>
     public const string NoStack = "the pattern nests too deeply for this thread's stack";
 
-    private const int AlwaysSafeDepth = 16;
-
     /// <summary>The most characters in a pattern, and the most steps once its counted repeats are expanded.</summary>
     public const int UsualSize = 100_000;
 
     /// <summary>How far that can be raised.</summary>
     public const int MaxSize = 1_000_000;
+
+    /// <summary>Up to this depth, the stack is not checked.</summary>
+    private const int AlwaysSafeDepth = 16;
 
     /// <summary>Bounds steps times groups, which is what the linear engine keeps in memory.</summary>
     private const int CaptureCellsPerStep = 20;
@@ -53,7 +54,8 @@ internal abstract partial class PatternParser(string source)
     {
         PatternParser parser = flavor == PatternFlavor.Java ? new JavaParser(source) : new Re2Parser(source);
         parser._isKnownValid = isKnownValid;
-        parser._maxSize = maxSize = Math.Max(maxSize, UsualSize);
+        maxSize = Math.Max(maxSize, UsualSize);
+        parser._maxSize = maxSize;
         PatternNode root = parser.ParseRoot();
         long size = ExpandedSize(root, onlyRequired: false);
         bool FitsIn(long steps) => size <= steps && size * parser.GroupNames.Count <= steps * CaptureCellsPerStep;
