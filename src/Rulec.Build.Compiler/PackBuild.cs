@@ -4,6 +4,7 @@ using Rulec.Diagnostics;
 using Rulec.Input;
 using Rulec.Packs;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Text;
 using Rulec.Sets;
 
 namespace Rulec.Build.Compiler;
@@ -106,7 +107,6 @@ internal sealed class PackBuild(XElement request, TextWriter log)
     private void Log(string origin, Severity severity, string code, string message)
     {
         _hasErrors |= severity == Severity.Error;
-        string kind = severity == Severity.Error ? "error" : "warning";
-        log.WriteLine($"{origin}: {kind} {code}: {message.ReplaceLineEndings(" ")}");
+        log.WriteLine($"{origin}: {EnumNames.Of(severity)} {code}: {message.ReplaceLineEndings(" ")}");
     }
 }

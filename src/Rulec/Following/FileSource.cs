@@ -1,5 +1,5 @@
-using System.Text;
 using Microsoft.Win32.SafeHandles;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Following;
 
@@ -81,7 +81,7 @@ internal sealed class FileSource(Log log, FileStatus status, long start, Action<
         }
 
         ReadOnlySpan<byte> fresh = bytes[known..];
-        bool hasByteOrderMark = Offset == 0 && fresh.StartsWith(Encoding.UTF8.Preamble);
+        ReadOnlySpan<byte> text = Offset == 0 ? Utf8Text.WithoutByteOrderMark(fresh) : fresh;
         Offset += fresh.Length;
         bytes[^MarkedLength..].CopyTo(_tail);
         if (known < MarkLength)
@@ -89,7 +89,7 @@ internal sealed class FileSource(Log log, FileStatus status, long start, Action<
             bytes[..MarkedLength].CopyTo(_head);
         }
 
-        Lines.Add(hasByteOrderMark ? fresh[Encoding.UTF8.Preamble.Length..] : fresh);
+        Lines.Add(text);
         return fresh.Length;
     }
 

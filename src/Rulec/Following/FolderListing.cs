@@ -17,6 +17,11 @@ internal sealed class FolderListing(string path)
 
     public string[] Names { get; private set; } = [];
 
+    /// <summary>What a folder holds. What is not a folder holds nothing.</summary>
+    public static string[] NamesIn(string folder) => Directory.Exists(folder)
+        ? [.. new DirectoryInfo(folder).EnumerateFileSystemInfos().Select(entry => entry.Name)]
+        : [];
+
     /// <summary>
     /// The names that rotation gives a file: its own, then a number, a date, <c>.old</c> or <c>.bak</c>.
     /// </summary>
@@ -39,7 +44,7 @@ internal sealed class FolderListing(string path)
         if (!_isSettled)
         {
             bool isSettled = Environment.TickCount64 - _changed > SettlingMilliseconds;
-            (Names, _rotated, _isSettled) = (LogPatterns.NamesIn(path), null, isSettled);
+            (Names, _rotated, _isSettled) = (NamesIn(path), null, isSettled);
         }
     }
 

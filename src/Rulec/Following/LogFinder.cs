@@ -46,9 +46,11 @@ internal sealed class LogFinder(LogPatterns patterns, Action<string, Exception> 
     /// <summary>The files that have a log's rotated names at this moment.</summary>
     public List<Sighting> FindRotated(string log)
     {
-        if (_listings.Remove(Path.GetDirectoryName(log)!, out FolderListing? listing))
+        // A listing that counts as an earlier poll's is refreshed when it is next used.
+        string folder = Path.GetDirectoryName(log)!;
+        if (_listings.Remove(folder, out FolderListing? listing))
         {
-            _earlierListings[Path.GetDirectoryName(log)!] = listing;
+            _earlierListings[folder] = listing;
         }
 
         return Look(RotatedPathsOf(log), matched: [], origins: []);

@@ -42,10 +42,22 @@ internal sealed partial class LogFollower
     private void Revisit(LogSource source, Sighting sighting)
     {
         source.LastSeen = _clock.GetTimestamp();
-        bool isWanted = sighting.IsMatched || (source is FileSource file && file.Offset < sighting.Status.Length);
-        source.LastWanted = isWanted ? source.LastSeen : source.LastWanted;
-        source.LastActive = sighting.Path == source.Log.Name ? source.LastSeen : source.LastActive;
-        if (!isWanted || source.IsOpen)
+        if (sighting.Path == source.Log.Name)
+        {
+            source.LastActive = source.LastSeen;
+        }
+
+        bool hasUnread = source is FileSource file && file.Offset < sighting.Status.Length;
+        if (sighting.IsMatched || hasUnread)
+        {
+            source.LastWanted = source.LastSeen;
+            EnsureOpen(source, sighting);
+        }
+    }
+
+    private void EnsureOpen(LogSource source, Sighting sighting)
+    {
+        if (source.IsOpen)
         {
             return;
         }
@@ -53,7 +65,8 @@ internal sealed partial class LogFollower
         SafeFileHandle? handle = null;
         try
         {
-            if ((handle = OpenSame(sighting)) is not null)
+            handle = OpenSame(sighting);
+            if (handle is not null)
             {
                 source.Attach(handle);
             }

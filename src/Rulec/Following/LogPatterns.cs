@@ -21,11 +21,6 @@ internal sealed class LogPatterns
     /// <summary>Matches the names, without their folders, of the files to leave out.</summary>
     public Pattern? Ignored { get; set; }
 
-    /// <summary>What a folder holds. What is not a folder holds nothing.</summary>
-    public static string[] NamesIn(string folder) => Directory.Exists(folder)
-        ? [.. new DirectoryInfo(folder).EnumerateFileSystemInfos().Select(entry => entry.Name)]
-        : [];
-
     /// <exception cref="FormatException">It is malformed, or names a socket.</exception>
     public void Add(string pattern)
     {

@@ -13,7 +13,7 @@ internal static class OneShot
         List<InputSource> sources = patterns.HasStandardInput ? [new(LogPatterns.StandardInputName, openInput)] : [];
         var session = new RunSession(sources, Stream.Null, log);
         SortedSet<string> paths = patterns.Expand(
-            LogPatterns.NamesIn,
+            FolderListing.NamesIn,
             (pattern, exception) => session.Fail($"{pattern}: error: {FileErrors.Describe(exception)}"));
         sources.AddRange(paths.Where(File.Exists).Select(InputSource.File));
         if (sources.Count == 0)

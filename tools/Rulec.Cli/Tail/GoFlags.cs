@@ -10,6 +10,8 @@ namespace Rulec.Cli.Tail;
 /// </summary>
 internal sealed class GoFlags
 {
+    private const string EndOfFlags = "--";
+
     private readonly OrderedDictionary<string, Flag> _flags = [];
 
     /// <summary>Two lines for each flag that has a description.</summary>
@@ -42,9 +44,14 @@ internal sealed class GoFlags
     public void Parse(IEnumerable<string> arguments)
     {
         var rest = new Queue<string>(arguments);
-        while (rest.TryDequeue(out string? argument) && (argument != "--" || rest.Count > 0))
+        while (rest.TryDequeue(out string? argument))
         {
-            if (argument is not ['-', _, ..] or "--")
+            if (argument == EndOfFlags && rest.Count == 0)
+            {
+                return;
+            }
+
+            if (argument == EndOfFlags || argument is not ['-', _, ..])
             {
                 throw new FormatException($"'{argument}' is not a flag; give a list with commas, and quote a glob");
             }
@@ -52,9 +59,13 @@ internal sealed class GoFlags
             string[] parts = argument[(argument[1] == '-' ? 2 : 1)..].Split('=', count: 2);
             string name = parts[0];
             Flag flag = Find(name);
-            string value = parts.ElementAtOrDefault(1)
-                ?? (flag.ValueName is null ? bool.TrueString : null)
-                ?? (rest.TryDequeue(out string? next) ? next : throw new FormatException($"-{name} needs a value"));
+            string value = parts switch
+            {
+                [_, string attached] => attached,
+                _ when flag.ValueName is null => bool.TrueString,
+                _ when rest.TryDequeue(out string? next) => next,
+                _ => throw new FormatException($"-{name} needs a value"),
+            };
             try
             {
                 flag.Set(value);

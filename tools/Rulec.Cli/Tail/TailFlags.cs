@@ -205,8 +205,11 @@ internal sealed class TailFlags
             "one_shot_format",
             "json|prometheus",
             "What -one_shot prints. By default, json.",
-            text => PrintsPrometheus = text is "json" or "prometheus"
-                ? text == "prometheus"
-                : throw new FormatException("use json or prometheus"));
+            text => PrintsPrometheus = text switch
+            {
+                "json" => false,
+                "prometheus" => true,
+                _ => throw new FormatException("use json or prometheus"),
+            });
     }
 }
