@@ -11,9 +11,9 @@ namespace Rulec.Runtime.Json;
 /// <remarks>Each step takes a position and gives the one after what it passed, or <see cref="GaveUp"/>.</remarks>
 internal static class JsonSkimmer
 {
-    /// <summary>It lies outside any text, so every later step gives up too.</summary>
     public const int MaxDepth = 32;
 
+    /// <summary>It lies outside any text, so every later step gives up too.</summary>
     private const int GaveUp = -1;
     private const int HexDigits = 4;
 
