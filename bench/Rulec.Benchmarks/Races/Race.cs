@@ -29,13 +29,14 @@ public enum RaceKind
     Building,
     Compile,
     Set,
+    JsonLines,
 }
 
 /// <summary>Ways to do the same work, which are timed side by side.</summary>
 public sealed record Race(RaceKind Kind, string Name, Func<IReadOnlyList<Entrant>> CreateEntrants)
 {
     public static IReadOnlyList<Race> All { get; } =
-        [.. RuleRaces.All, BuildingRace.Race, .. SetRaces.All, .. CompileRaces.All];
+        [.. RuleRaces.All, BuildingRace.Race, .. SetRaces.All, .. JsonLinesRace.All, .. CompileRaces.All];
 
     /// <summary>The entrants, once they are known to give equal answers.</summary>
     public IReadOnlyList<Entrant> Prepare()

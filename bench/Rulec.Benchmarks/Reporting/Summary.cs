@@ -25,6 +25,7 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
         WritePeers();
         WriteBuilding();
         WriteSets();
+        WriteJsonLines();
         WriteCompiling();
     }
 
@@ -75,14 +76,22 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
             $"{Targets.Growth(result):0.00}",
         ]));
 
+    private void WriteJsonLines()
+    {
+        string[] entrants = [JsonLinesRace.Bare, JsonLinesRace.OneCore, JsonLinesRace.AllCores];
+        WriteTimes("For one line", RaceKind.JsonLines, entrants);
+    }
+
     private void WriteCompiling()
     {
         string[] entrants = [CompileRaces.Compile, CompileRaces.CompileAndRun, .. CompileRaces.Hits];
-        WriteTable(
-            ["One line, warm", .. entrants],
-            OfKind(RaceKind.Compile).Select(
-                string[] (result) => [result.Race.Name, .. entrants.Select(entrant => Time(result[entrant]))]));
+        WriteTimes("One line, warm", RaceKind.Compile, entrants);
     }
+
+    private void WriteTimes(string title, RaceKind kind, string[] entrants) => WriteTable(
+        [title, .. entrants],
+        OfKind(kind).Select(
+            string[] (result) => [result.Race.Name, .. entrants.Select(entrant => Time(result[entrant]))]));
 
     private void WriteTable(string[] head, IEnumerable<string[]> body, string alignment = "---:")
     {

@@ -23,6 +23,7 @@ internal static class Targets
         RaceResult[] withPeers = [.. rules.Where(HasPeers)];
         RaceResult[] compiles = [.. results.Where(result => result.Race.Kind == RaceKind.Compile)];
         RaceResult[] sets = [.. results.Where(result => result.Race.Kind == RaceKind.Set)];
+        RaceResult[] lines = [.. results.Where(result => result.Race.Kind == RaceKind.JsonLines)];
         string[] allPeers = [.. PeerEntrants.Dynamic, .. PeerEntrants.Typed];
         return
         [
@@ -40,6 +41,11 @@ internal static class Targets
                 result => LeadOver(result, allPeers),
                 lead => lead >= 2),
             .. Each("10,000 rules for at most 3 times the cost of 10", sets, Growth, ratio => ratio <= 3),
+            .. Each(
+                "JSON Lines within 1.3 times a bare `Utf8JsonReader`, on one core",
+                lines,
+                result => result[JsonLinesRace.OneCore] / result[JsonLinesRace.Bare],
+                ratio => ratio <= 1.3),
             .. Each("`Compile` under 0.5 ms", compiles, MillisecondsOf(CompileRaces.Compile), time => time < 0.5),
             .. Each("The same with the JIT", compiles, MillisecondsOf(CompileRaces.CompileAndRun), time => time < 0.5),
             .. Each(

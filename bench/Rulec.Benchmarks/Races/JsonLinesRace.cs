@@ -1,69 +1,50 @@
 using System.Text;
 using System.Text.Json;
-using BenchmarkDotNet.Attributes;
 using Rulec.Dialects;
 using Rulec.Input;
 using Rulec.Running;
 
-namespace Rulec.Benchmarks;
+namespace Rulec.Benchmarks.Races;
 
 /// <summary>
-/// The time for one line of 20 fields, filtered on two as <c>rulec run</c> does it. The baseline only reads the tokens
-/// of lines that are already in memory and split.
+/// Lines of 20 fields, filtered on two as <c>rulec run</c> does it. The bare reader only reads the tokens of lines that
+/// are already in memory and split.
 /// </summary>
-public class JsonLinesBenchmarks
+internal sealed class JsonLinesRace
 {
+    public const string Bare = "A bare `Utf8JsonReader`";
+    public const string OneCore = "`rulec run` on one core";
+    public const string AllCores = "On all cores";
+
     private const int LineCount = 50_000;
 
     private static readonly int[] Statuses = [200, 200, 200, 200, 204, 301, 404, 500, 503];
     private static readonly string[] Services = ["checkout", "search", "payments", "catalogue"];
 
-    private byte[] _input = null!;
-    private Range[] _lines = null!;
-    private CompiledRule _rule = null!;
+    private readonly byte[] _input;
+    private readonly Range[] _lines;
+    private readonly string _expected;
+    private readonly CompiledRule _rule;
 
-    [Params(Dialect.DataPrepper, Dialect.Tql)]
-    public Dialect Dialect { get; set; }
-
-    [GlobalSetup]
-    public void Setup()
+    private JsonLinesRace(string source, Dialect dialect)
     {
         var random = new Random(1);
         string[] lines = [.. Enumerable.Range(0, LineCount).Select(_ => CreateLine(random))];
         _input = Encoding.UTF8.GetBytes(string.Concat(lines));
         int end = 0;
         _lines = [.. lines.Select(line => end..(end += line.Length))];
-        string root = Dialect == Dialect.DataPrepper ? "/" : "";
-        _rule = RuleCompiler.Compile($"{root}status >= 500 and {root}service == \"checkout\"", Dialect);
-
-        string expected = string.Concat(lines.Where(IsWanted));
-        if (Filter(sliceLength: 0) != expected || Filter(ParallelEvents.DefaultSliceLength) != expected)
-        {
-            throw new InvalidOperationException("The rule kept the wrong lines.");
-        }
+        _expected = string.Concat(lines.Where(IsWanted));
+        _rule = RuleCompiler.Compile(source, dialect);
     }
 
-    [Benchmark(Baseline = true, OperationsPerInvoke = LineCount)]
-    public int BareReader()
-    {
-        int tokens = 0;
-        foreach (Range line in _lines)
-        {
-            var reader = new Utf8JsonReader(_input.AsSpan(line));
-            while (reader.Read())
-            {
-                tokens++;
-            }
-        }
+    public static IEnumerable<Race> All =>
+    [
+        Create("""/status >= 500 and /service == "checkout" """, Dialect.DataPrepper),
+        Create("""status >= 500 and service == "checkout" """, Dialect.Tql),
+    ];
 
-        return tokens;
-    }
-
-    [Benchmark(OperationsPerInvoke = LineCount)]
-    public void OneCore() => Run(Stream.Null, sliceLength: 0);
-
-    [Benchmark(OperationsPerInvoke = LineCount)]
-    public void AllCores() => Run(Stream.Null, ParallelEvents.DefaultSliceLength);
+    private static Race Create(string source, Dialect dialect) => new(
+        RaceKind.JsonLines, $"lines for {Languages.NameOf(dialect)}", () => new JsonLinesRace(source, dialect).Enter());
 
     private static bool IsWanted(string line)
     {
@@ -95,17 +76,36 @@ public class JsonLinesBenchmarks
         message = $"request handled by worker {random.Next(64)}",
     }) + "\n";
 
-    private string Filter(int sliceLength)
+    private Entrant[] Enter() =>
+    [
+        new(Bare, ReadTokens, LineCount, _expected),
+        Enter(OneCore, sliceLength: 0),
+        Enter(AllCores, ParallelEvents.DefaultSliceLength),
+    ];
+
+    private Entrant Enter(string name, int sliceLength)
     {
         using var output = new MemoryStream();
-        Run(output, sliceLength);
-        return Encoding.UTF8.GetString(output.ToArray());
+        Filter(output, sliceLength);
+        string kept = Encoding.UTF8.GetString(output.ToArray());
+        return new Entrant(name, () => Filter(Stream.Null, sliceLength), LineCount, kept);
     }
 
-    private void Run(Stream output, int sliceLength)
+    private void ReadTokens()
+    {
+        foreach (Range line in _lines)
+        {
+            var reader = new Utf8JsonReader(_input.AsSpan(line));
+            while (reader.Read())
+            {
+            }
+        }
+    }
+
+    private void Filter(Stream output, int sliceLength)
     {
         var source = new InputSource("events", () => new MemoryStream(_input));
         var session = new RunSession([source], output, TextWriter.Null) { SliceLength = sliceLength };
-        Languages.Of(Dialect).Driver.Run(_rule, session);
+        Languages.Of(_rule.Dialect).Driver.Run(_rule, session);
     }
 }
