@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Text;
 
 namespace Rulec;
 
@@ -50,8 +51,7 @@ public sealed class Diagnostic
     public override string ToString()
     {
         var text = new StringBuilder();
-        string severity = Severity == Severity.Error ? "error" : "warning";
-        text.Append(CultureInfo.InvariantCulture, $"{Span}: {severity} {Code}: {Message}");
+        text.Append(CultureInfo.InvariantCulture, $"{Span}: {EnumNames.Of(Severity)} {Code}: {Message}");
         if (Span.Source is { } source)
         {
             AppendExcerpt(text, source.LineText(Line));

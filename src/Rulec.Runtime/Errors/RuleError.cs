@@ -1,4 +1,5 @@
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Text;
 
 namespace Rulec;
 
@@ -33,5 +34,5 @@ public readonly struct RuleError
     internal SourceSpan Span { get; }
 
     /// <summary>The position, the severity and the message, on one line.</summary>
-    public override string ToString() => $"{Span}: {(Severity == Severity.Error ? "error" : "warning")}: {Message}";
+    public override string ToString() => $"{Span}: {EnumNames.Of(Severity)}: {Message}";
 }
