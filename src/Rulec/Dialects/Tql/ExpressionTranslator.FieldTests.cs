@@ -10,25 +10,29 @@ internal sealed partial class ExpressionTranslator
     /// <summary>Past this many operands, inlining them all costs the JIT more than it could win back.</summary>
     private const int MaxInlinedOperands = 64;
 
-    // value is long number ? number >= 500 : test.Holds(event)
     private static Node? TestInLine(FieldTest? test)
     {
-        (string? isExpected, string relate) = test?.Literal.Unboxed switch
-        {
-            Constant { Literal: long } => (nameof(TqlFieldTest.IsInteger), nameof(TqlFieldTest.RelateInteger)),
-            Constant { Literal: string } when test.Relation <= TqlRelation.NotEqual =>
-                (nameof(TqlFieldTest.IsText), nameof(TqlFieldTest.RelateText)),
-            _ => (null, ""),
-        };
-        if (test is null || isExpected is null)
+        object? literal = (test?.Literal.Unboxed as Constant)?.Literal;
+        bool isTextEquality = literal is string && test?.Relation <= TqlRelation.NotEqual;
+        if (test is null || !(literal is long || isTextEquality))
         {
             return null;
         }
 
-        return Variable.Let("field", ReadQuietly(test.Path).At(test.Field.Span), field => new Conditional(
-            Invoke(typeof(TqlFieldTest), isExpected, field),
-            Invoke(typeof(TqlFieldTest), relate, field, Constant.Of(test.Relation), test.Literal),
-            test.InOneCall(nameof(TqlFieldTest.Holds))));
+        return Variable.Let("field", ReadQuietly(test.Path).At(test.Field.Span), field =>
+            RelateIfAlike(field, test.Relation, test.Literal, otherwise: test.InOneCall(nameof(TqlFieldTest.Holds))));
+    }
+
+    // value is long number ? number >= 500 : otherwise
+    private static Conditional RelateIfAlike(Node value, TqlRelation relation, Node literal, Node otherwise)
+    {
+        (string isAlike, string relate) = literal.Unboxed.Type == typeof(long)
+            ? (nameof(TqlFieldTest.IsInteger), nameof(TqlFieldTest.RelateInteger))
+            : (nameof(TqlFieldTest.IsText), nameof(TqlFieldTest.RelateText));
+        return new Conditional(
+            Invoke(typeof(TqlFieldTest), isAlike, value),
+            Invoke(typeof(TqlFieldTest), relate, value, Constant.Of(relation), literal),
+            otherwise);
     }
 
     /// <summary>A comparison of a field of the event with a literal, or null for any other expression.</summary>

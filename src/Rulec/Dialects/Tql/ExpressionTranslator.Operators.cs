@@ -37,15 +37,12 @@ internal sealed partial class ExpressionTranslator
         }
 
         TqlRelation opposite = relation == TqlRelation.Equal ? TqlRelation.NotEqual : TqlRelation.Equal;
-        var wanted = Constant.Of(outcome ? relation : opposite);
-        Node holds = Invoke(typeof(TqlRelations), nameof(TqlRelations.Holds), left, wanted, right);
+        TqlRelation wanted = outcome ? relation : opposite;
+        Node holds = Invoke(typeof(TqlRelations), nameof(TqlRelations.Holds), left, Constant.Of(wanted), right);
 
         // A parameter is tested for each member of a list, so two integers skip even the check for a failure.
         return left is Load && left.Type == typeof(Value) && right.Unboxed is Constant { Literal: long }
-            ? new Conditional(
-                Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.IsInteger), left),
-                Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.RelateInteger), left, wanted, right),
-                holds)
+            ? RelateIfAlike(left, wanted, right, otherwise: holds)
             : holds;
     }
 
