@@ -20,8 +20,8 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
         output.WriteLine(
             $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
             + $"{Environment.ProcessorCount} processors. A time is the median for one item.");
-        WriteTable(["Target", "Measured", "Verdict"], Targets.Judge(results), alignment: "---");
         WriteRules();
+        WriteLeadOverInterpreter();
         WritePeers();
         WriteBuilding();
         WriteSets();
@@ -30,6 +30,10 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
     }
 
     private static string Size(Cost cost) => $"{cost.Bytes:N0} B";
+
+    /// <summary>How many times as fast Rulec is as the fastest of the rivals.</summary>
+    private static double LeadOver(RaceResult result, params string[] rivals) =>
+        rivals.Min(rival => result[rival]) / result[RuleRaces.IL];
 
     private IEnumerable<RaceResult> OfKind(RaceKind kind) => results.Where(result => result.Race.Kind == kind);
 
@@ -41,22 +45,32 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
             Time(result[RuleRaces.IL]),
             Size(result.Costs[RuleRaces.IL]),
             Time(result[RuleRaces.HandWritten]),
-            $"{Targets.TimesHandWritten(result):0.00}",
+            $"{result[RuleRaces.IL] / result[RuleRaces.HandWritten]:0.00}",
             Time(result[RuleRaces.Interpreter]),
-            $"{Targets.LeadOver(result, RuleRaces.Interpreter):0.0}",
+            $"{LeadOver(result, RuleRaces.Interpreter):0.0}",
         ]));
+
+    private void WriteLeadOverInterpreter()
+    {
+        double[] leads = [.. OfKind(RaceKind.Rule).Select(result => LeadOver(result, RuleRaces.Interpreter))];
+        if (leads.Length > 0)
+        {
+            output.WriteLine();
+            output.WriteLine($"Interpreter / Rulec, as a geometric mean: {Math.Exp(leads.Average(Math.Log)):0.0}");
+        }
+    }
 
     private void WritePeers()
     {
         string[] entrants = [RuleRaces.IL, .. PeerEntrants.Dynamic, .. PeerEntrants.Typed];
         WriteTable(
             ["Rule", .. entrants, "Best by name / Rulec", "Best typed / Rulec"],
-            results.Where(Targets.HasPeers).Select(string[] (result) =>
+            results.Where(result => result.Costs.ContainsKey(PeerEntrants.Expresso)).Select(string[] (result) =>
             [
                 result.Race.Name,
                 .. entrants.Select(entrant => Time(result[entrant])),
-                $"{Targets.LeadOver(result, PeerEntrants.Dynamic):0.00}",
-                $"{Targets.LeadOver(result, PeerEntrants.Typed):0.00}",
+                $"{LeadOver(result, PeerEntrants.Dynamic):0.00}",
+                $"{LeadOver(result, PeerEntrants.Typed):0.00}",
             ]));
     }
 
@@ -73,7 +87,7 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
             result.Race.Name,
             Time(result[SetRaces.Few]),
             Time(result[SetRaces.Many]),
-            $"{Targets.Growth(result):0.00}",
+            $"{result[SetRaces.Many] / result[SetRaces.Few]:0.00}",
         ]));
 
     private void WriteJsonLines()
@@ -93,7 +107,7 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
         OfKind(kind).Select(
             string[] (result) => [result.Race.Name, .. entrants.Select(entrant => Time(result[entrant]))]));
 
-    private void WriteTable(string[] head, IEnumerable<string[]> body, string alignment = "---:")
+    private void WriteTable(string[] head, IEnumerable<string[]> body)
     {
         string[][] rows = [.. body];
         if (rows.Length == 0)
@@ -103,7 +117,7 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
 
         output.WriteLine();
         WriteRow(head);
-        WriteRow(["---", .. Enumerable.Repeat(alignment, head.Length - 1)]);
+        WriteRow(["---", .. Enumerable.Repeat("---:", head.Length - 1)]);
         Array.ForEach(rows, WriteRow);
     }
 
