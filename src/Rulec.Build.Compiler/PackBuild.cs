@@ -104,8 +104,18 @@ internal sealed class PackBuild(XElement request, TextWriter log)
         }
     }
 
+    // MSBuild itself applies NoWarn and WarningsAsErrors to what is logged, but leaves this setting to each compiler.
+    private bool IsTreatedAsError(string code) =>
+        (bool)request.Attribute("TreatWarningsAsErrors")!
+        && !request.Attribute("WarningsNotAsErrors")!.Value.Contains(code, StringComparison.OrdinalIgnoreCase);
+
     private void Log(string origin, Severity severity, string code, string message)
     {
+        if (severity == Severity.Warning && IsTreatedAsError(code))
+        {
+            severity = Severity.Error;
+        }
+
         _hasErrors |= severity == Severity.Error;
         log.WriteLine($"{origin}: {EnumNames.Of(severity)} {code}: {message.ReplaceLineEndings(" ")}");
     }

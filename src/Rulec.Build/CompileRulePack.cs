@@ -24,6 +24,16 @@ public sealed class CompileRulePack : ToolTask
     /// <summary>The namespace of the class.</summary>
     public string RootNamespace { get; set; } = "";
 
+    /// <summary>The name of the class.</summary>
+    [Required]
+    public string ClassName { get; set; } = "";
+
+    /// <summary>Whether a warning about a rule fails the build.</summary>
+    public bool TreatWarningsAsErrors { get; set; }
+
+    /// <summary>The codes that <see cref="TreatWarningsAsErrors"/> leaves alone.</summary>
+    public string WarningsNotAsErrors { get; set; } = "";
+
     /// <summary>The name of the project's own assembly.</summary>
     [Required]
     public string AssemblyName { get; set; } = "";
@@ -54,6 +64,12 @@ public sealed class CompileRulePack : ToolTask
     /// <inheritdoc/>
     public override bool Execute()
     {
+        if (!Identifiers.IsValid(ClassName))
+        {
+            LogError(file: null, $"RulePackClassName is '{ClassName}', and must be the plain name of a class");
+            return false;
+        }
+
         List<RuleMember> members = NameMembers();
         string? packType = OutputAssembly.Length == 0 ? null : $"Rulec.Packs.{Identifiers.FromWords(AssemblyName)}";
         if (packType is not null)
@@ -65,7 +81,7 @@ public sealed class CompileRulePack : ToolTask
             }
         }
 
-        File.WriteAllText(OutputClass, RulesClass.Write(RootNamespace, members, packType));
+        File.WriteAllText(OutputClass, RulesClass.Write(RootNamespace, ClassName, members, packType));
         return !Log.HasLoggedErrors;
     }
 
@@ -97,28 +113,37 @@ public sealed class CompileRulePack : ToolTask
         List<RuleMember> members = [];
         IEnumerable<RuleMember> all = Rules
             .Select(item => new RuleItem(item))
+            .Where(item => !item.IsHidden)
             .OrderBy(item => item.Path, StringComparer.Ordinal)
             .GroupBy(item => item.Set ?? (object)item)
             .Select(items => new RuleMember([.. items]));
         foreach (RuleMember member in all)
         {
-            string? problem = member.FindNameProblem(members);
+            string? problem = member.FindNameProblem(ClassName, members);
             if (problem is null)
             {
                 members.Add(member);
             }
             else if (OutputAssembly.Length > 0)
             {
-                Log.LogError(null, BadItemCode, null, member.Path, 0, 0, 0, 0, "{0}", problem);
+                LogError(member.Path, problem);
             }
         }
 
         return members;
     }
 
+    private void LogError(string? file, string problem) =>
+        Log.LogError(null, BadItemCode, null, file, 0, 0, 0, 0, "{0}", problem);
+
     private void WriteRequest(List<RuleMember> members, string packType)
     {
-        var request = new XElement("Pack", new XAttribute("Output", OutputAssembly), new XAttribute("Type", packType));
+        var request = new XElement(
+            "Pack",
+            new XAttribute("Output", OutputAssembly),
+            new XAttribute("Type", packType),
+            new XAttribute("TreatWarningsAsErrors", TreatWarningsAsErrors),
+            new XAttribute("WarningsNotAsErrors", WarningsNotAsErrors));
         foreach (RuleMember member in members)
         {
             IEnumerable<XElement> rules = member.Items.Select(item => Describe(item, item.NameInSet));

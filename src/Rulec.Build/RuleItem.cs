@@ -12,6 +12,10 @@ internal sealed class RuleItem(ITaskItem item)
     /// <summary>The set that it joins, or null if it is a member of its own.</summary>
     public string? Set => Metadata("Set");
 
+    /// <summary>Whether it is a file such as <c>.gitkeep</c>, which a wildcard matches by accident.</summary>
+    public bool IsHidden =>
+        System.IO.Path.GetFileName(Path).StartsWith(".", StringComparison.Ordinal) && Metadata("Name") is null;
+
     public string MemberName => Set ?? Metadata("Name") ?? Identifiers.FromWords(item.GetMetadata("Filename"));
 
     public string NameInSet => Metadata("Name") ?? item.GetMetadata("Filename");

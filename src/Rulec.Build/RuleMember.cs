@@ -12,12 +12,12 @@ internal sealed class RuleMember(List<RuleItem> items)
     public bool IsSet { get; } = items[0].Set is not null || items[0].HoldsRoutes;
 
     /// <summary>Why the name cannot be used beside those of other members, or null if it can.</summary>
-    public string? FindNameProblem(List<RuleMember> others)
+    public string? FindNameProblem(string className, List<RuleMember> others)
     {
         string advice = $"set the item's {(Items[0].Set is null ? "Name" : "Set")}";
-        if (!Identifiers.IsValid(Name) || Name == RulesClass.Name)
+        if (!Identifiers.IsValid(Name) || Name == className)
         {
-            return $"'{Name}' cannot be the name of a member of {RulesClass.Name}; {advice}";
+            return $"'{Name}' cannot be the name of a member of {className}; {advice}";
         }
 
         return others.Find(other => other.Name == Name) is { } first

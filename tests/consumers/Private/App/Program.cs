@@ -1,0 +1,1 @@
+Console.WriteLine(Library.Checks.Describe("""{"status": 503, "user": "hello"}"""));
