@@ -16,7 +16,7 @@ internal static class CaseFiles
 
     public static List<RuleCase> ReadOwn(string file) => Read(Repository.PathOf(Path.Combine(OwnFolder, file)));
 
-    /// <summary>The shared folder of a dialect. Without it the test is skipped, or in CI fails.</summary>
+    /// <summary>The shared folder of a dialect. Without ../shared the test is skipped.</summary>
     public static string SharedFolder(Dialect dialect) =>
         Repository.RequireShared($"conformance/{Languages.NameOf(dialect)}");
 

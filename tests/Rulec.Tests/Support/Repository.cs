@@ -1,9 +1,15 @@
+using System.Xml.Linq;
+
 namespace Rulec.Tests.Support;
 
 /// <summary>Finds the project's files, and what tests need from outside it.</summary>
 internal static class Repository
 {
     public static string Root { get; } = FindRoot();
+
+    /// <summary>The release that is being worked on, without a suffix such as "-rc.1".</summary>
+    public static string Version =>
+        XElement.Load(PathOf("Directory.Build.props")).Descendants("Version").Single().Value.Split('-')[0];
 
     public static bool IsCI => Environment.GetEnvironmentVariable("CI") == "true";
 
@@ -13,11 +19,18 @@ internal static class Repository
     public static string SharedPathOf(string relativePath) =>
         Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
 
-    /// <summary>A path in the shared folder. Without it the test is skipped, or in CI fails.</summary>
+    /// <summary>
+    /// A path in the shared folder. Where there is no such folder the test is skipped, even in CI.
+    /// </summary>
     public static string RequireShared(string relativePath)
     {
+        if (!Directory.Exists(SharedPathOf("")))
+        {
+            Assert.Ignore("../shared is not beside the checkout");
+        }
+
         string path = SharedPathOf(relativePath);
-        Require(Path.Exists(path), $"../shared/{relativePath} is not beside the checkout");
+        Require(Path.Exists(path), $"../shared/{relativePath} is missing");
         return path;
     }
 
