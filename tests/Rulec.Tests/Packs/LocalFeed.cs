@@ -9,6 +9,9 @@ namespace Rulec.Tests.Packs;
 /// </summary>
 internal sealed class LocalFeed : IDisposable
 {
+    /// <summary>What the clone names as its origin, for Source Link to record. Nothing connects to it.</summary>
+    public const string Remote = "https://github.com/example/rulec";
+
     private readonly TemporaryFolder _folder = new();
     private int _copies;
 
@@ -64,7 +67,7 @@ internal sealed class LocalFeed : IDisposable
     public string Copy(string relativePath)
     {
         string source = Path.Combine(Checkout, relativePath);
-        string name = $"project {++_copies}";
+        string name = $"project {Interlocked.Increment(ref _copies)}";
         foreach (string file in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
         {
             _folder.Write(Path.Combine(name, Path.GetRelativePath(source, file)), File.ReadAllBytes(file));
@@ -86,6 +89,7 @@ internal sealed class LocalFeed : IDisposable
     {
         Repository.Require(Path.Exists(Repository.PathOf(".git")), "this is not a git checkout");
         Git("clone", "--quiet", "--depth=1", new Uri(Repository.Root).AbsoluteUri, Checkout);
+        Git("-C", Checkout, "remote", "set-url", "origin", Remote);
 
         // Work that is not committed yet is tested too.
         string changed = Git("diff", "HEAD", "--name-only", "--no-renames", "-z")

@@ -1,18 +1,12 @@
-using System.IO.Compression;
 using Rulec.Tests.Support;
 using static Rulec.Tests.Packs.LocalFeed;
 
 namespace Rulec.Tests.Packs;
 
-/// <summary>
-/// Uses the packages as their users do. These take minutes: leave them out with <c>--filter Category!=Packages</c>.
-/// </summary>
-[Category("Packages")]
-internal sealed class PackageTests : IDisposable
+internal sealed class PackageTests : PackageFixture
 {
-    private const string PackExample = "examples/pack";
-    private const string Consumers = "tests/consumers";
     private const string BuiltPack = "bin/Debug/net10.0/Shop.RulePack.dll";
+    private const string ServiceOutput = "span pay: ****1111\nlog paid with ****1111: ****1111\n";
 
     private const string PackExampleOutput = """
         server error: True
@@ -26,27 +20,10 @@ internal sealed class PackageTests : IDisposable
 
         """;
 
-    private LocalFeed _feed = null!;
-
-    [OneTimeSetUp]
-    public void Pack() => _feed = new LocalFeed();
-
-    public void Dispose() => _feed?.Dispose();
-
-    [TestCase("Rulec", "lib/net10.0/Rulec.xml")]
-    [TestCase("Rulec.Runtime", "lib/net10.0/Rulec.Runtime.xml")]
-    [TestCase("Rulec.OpenTelemetry", "lib/net10.0/Rulec.OpenTelemetry.xml")]
-    [TestCase("Rulec.Build", "build/Rulec.Build.targets")]
-    [TestCase("Rulec.Cli", "tools/net10.0/any/DotnetToolSettings.xml")]
-    public void APackageHasItsDocs(string id, string file) =>
-        Assert.That(
-            EntriesOf(Directory.GetFiles(_feed.Packages, $"{id}.?.*.nupkg").Single()),
-            Does.Contain("README.md").And.Contain(file));
-
     [Test]
     public void APackBuildsOnceRunsWithoutTheCompilerAndIsCleaned()
     {
-        string project = _feed.Copy(PackExample);
+        string project = Feed.Copy(PackExample);
 
         Assert.That(DotNet(project, "run"), Is.EqualTo(PackExampleOutput));
         Assert.That(
@@ -63,7 +40,7 @@ internal sealed class PackageTests : IDisposable
         DotNet(project, "clean");
         Assert.That(Directory.GetFiles(project, "*RulePack*", SearchOption.AllDirectories), Is.Empty);
 
-        string elsewhere = _feed.Copy(PackExample);
+        string elsewhere = Feed.Copy(PackExample);
         DotNet(elsewhere, "build");
         Assert.That(File.ReadAllBytes(Path.Combine(elsewhere, BuiltPack)), Is.EqualTo(first));
     }
@@ -71,7 +48,7 @@ internal sealed class PackageTests : IDisposable
     [Test]
     public void ABrokenRuleFailsTheBuildAtItsLineButNotAnEditor()
     {
-        string project = _feed.Copy(PackExample);
+        string project = Feed.Copy(PackExample);
         string added = Path.Combine(project, "rules", "added.dataprepper");
         File.WriteAllText(added, "/path == \"/health\"");
         Assert.That(DotNet(project, "build"), Does.Contain("rules/added.dataprepper(1,10): warning RC0501: "));
@@ -105,17 +82,33 @@ internal sealed class PackageTests : IDisposable
 
     [Test]
     public void APackRunsUnderNativeAot() =>
-        Assert.That(RunWithNativeAot(_feed.Copy(PackExample), "Shop"), Is.EqualTo(PackExampleOutput));
+        Assert.That(RunWithNativeAot(Feed.Copy(PackExample), "Shop"), Is.EqualTo(PackExampleOutput));
 
     [Test]
     public void AServiceWithOnlyPacksRunsUnderNativeAot() => Assert.That(
-        RunWithNativeAot(Path.Combine(_feed.Copy(Consumers), "Service"), "Service"),
-        Is.EqualTo("span pay: ****1111\nlog paid with ****1111: ****1111\n"));
+        RunWithNativeAot(Path.Combine(Feed.Copy(Consumers), "Service"), "Service"),
+        Is.EqualTo(ServiceOutput));
+
+    // The first pair is the oldest that the packages allow.
+    [TestCase("1.17.0", "16.3.0")]
+    [TestCase("1.20.0", "17.1.0")]
+    public void AServiceMayPinOlderDependencies(string openTelemetry, string yamlDotNet)
+    {
+        string project = Path.Combine(Feed.Copy(Consumers), "Service");
+        AddToProjects(project, $"""
+            <ItemGroup>
+              <PackageReference Include="OpenTelemetry" Version="[{openTelemetry}]" />
+              <PackageReference Include="YamlDotNet" Version="[{yamlDotNet}]" />
+            </ItemGroup>
+            """);
+
+        Assert.That(DotNet(project, "run"), Is.EqualTo(ServiceOutput));
+    }
 
     [Test]
     public void APackWithUsersFunctionsFlowsThroughAProjectReferenceAndIntoAPackage()
     {
-        string layered = Path.Combine(_feed.Copy(Consumers), "Layered");
+        string layered = Path.Combine(Feed.Copy(Consumers), "Layered");
 
         DotNet(layered, "publish", "App", "--output", "published");
         DotNet(layered, "pack", "Library", "--no-build", "--output", "packed");
@@ -132,17 +125,17 @@ internal sealed class PackageTests : IDisposable
     [Test]
     public void CompileEmitsIL() =>
         Assert.That(
-            DotNet(Path.Combine(_feed.Copy(Consumers), "Compiling"), "run"), Is.EqualTo(CompilingOutput(Backend.IL)));
+            DotNet(Path.Combine(Feed.Copy(Consumers), "Compiling"), "run"), Is.EqualTo(CompilingOutput(Backend.IL)));
 
     [Test]
     public void CompileInterpretsUnderNativeAot() => Assert.That(
-        RunWithNativeAot(Path.Combine(_feed.Copy(Consumers), "Compiling"), "Compiling"),
+        RunWithNativeAot(Path.Combine(Feed.Copy(Consumers), "Compiling"), "Compiling"),
         Is.EqualTo(CompilingOutput(Backend.Interpreter)));
 
     [Test]
     public void TheToolInstallsAndRunsAnExample()
     {
-        string folder = _feed.Copy("examples/mtail");
+        string folder = Feed.Copy("examples/mtail");
         string[] arguments = ["run", Path.Combine(folder, "access.mtail"), Path.Combine(folder, "access.log")];
 
         DotNet(folder, "tool", "install", "Rulec.Cli", "--tool-path", "tools");
@@ -156,8 +149,8 @@ internal sealed class PackageTests : IDisposable
     [Test]
     public void ThePublishedToolPassesTheCasesOnEveryBackend()
     {
-        string log = DotNet(_feed.Checkout, "publish", "tools/Rulec.Cli", "-c", "Release", "-o", "artifacts/tool");
-        string rulec = Path.Combine(_feed.Checkout, "artifacts/tool/rulec");
+        string log = DotNet(Feed.Checkout, "publish", "tools/Rulec.Cli", "-c", "Release", "-o", "artifacts/tool");
+        string rulec = Path.Combine(Feed.Checkout, "artifacts/tool/rulec");
         string cases = Repository.PathOf(CaseFiles.OwnFolder);
 
         Assert.That(log, Does.Not.Contain("warning"));
@@ -177,12 +170,6 @@ internal sealed class PackageTests : IDisposable
             DotNet(project, "publish", "-p:PublishAot=true", "-p:TrimmerSingleWarn=false", "--output", "native");
         Assert.That(log, Does.Not.Contain("warning"));
         return CommandLine.Run(Path.Combine(project, "native", name)).Output;
-    }
-
-    private static string[] EntriesOf(string package)
-    {
-        using ZipArchive archive = ZipFile.OpenRead(package);
-        return [.. archive.Entries.Select(entry => entry.FullName)];
     }
 
     private static Dictionary<string, DateTime> FilesIn(string project, string folder) =>
