@@ -1,8 +1,9 @@
 using System.Xml.Linq;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
-using Rulec.Input;
+using Rulec.Files;
 using Rulec.Packs;
+using Rulec.Routes;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Text;
 using Rulec.Sets;

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Rulec.Compiling;
-using Rulec.Dialects;
 
 namespace Rulec;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
-using Rulec.Input;
-using Rulec.Running;
+using Rulec.Files;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Cli;
 

@@ -1,7 +1,8 @@
 using System.Text;
-using Rulec.Dialects;
-using Rulec.Input;
-using Rulec.Running;
+using Rulec.Compiling;
+using Rulec.Files;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Benchmarks.Growth;
 
@@ -75,7 +76,7 @@ internal static class GrowthTable
         {
             SliceLength = 0,
         };
-        Languages.Of(rule.Dialect).Driver.Run(rule, session);
+        DialectDrivers.Of(rule.Dialect).Run(rule, session);
         if (session.HasFailed || session.RuleErrors + session.RuleWarnings > 0)
         {
             throw new InvalidOperationException("The rule failed, so it did not do the work that is measured.");

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.Json;
-using Rulec.Dialects;
-using Rulec.Input;
-using Rulec.Running;
+using Rulec.Compiling;
+using Rulec.Files;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Benchmarks.Races;
 
@@ -106,6 +107,6 @@ internal sealed class JsonLinesRace
     {
         var source = new InputSource("events", () => new MemoryStream(_input));
         var session = new RunSession([source], output, TextWriter.Null) { SliceLength = sliceLength };
-        Languages.Of(_rule.Dialect).Driver.Run(_rule, session);
+        DialectDrivers.Of(_rule.Dialect).Run(_rule, session);
     }
 }

@@ -1,4 +1,4 @@
-using Rulec.Input;
+using Rulec.Files;
 
 namespace Rulec.Services.Sources;
 

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
+using Rulec.Runtime.Functions.BeTrace;
 using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Traces;
 using Rulec.Services.Editing;
@@ -193,7 +194,7 @@ internal sealed class TraceStage : IStage<Activity>
             // Only the evaluator finds the causes.
             rule.Evaluator(context);
             var id = ActivityTraceId.CreateFromBytes(trace.Spans[0].TraceId);
-            _onSignal(new TraceSignal(_report.Name, id, [.. context.Causes], trace.Gaps != TraceGaps.None));
+            _onSignal(new TraceSignal(_report.Name, id, [.. context.Scratch<TraceScan>().Causes], trace.Gaps != TraceGaps.None));
         }
     }
 

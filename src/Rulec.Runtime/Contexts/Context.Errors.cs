@@ -1,3 +1,5 @@
+using Rulec.Runtime.Errors;
+
 namespace Rulec;
 
 public sealed partial class Context
@@ -25,6 +27,12 @@ public sealed partial class Context
         _errors?.Clear();
         ErrorCount = 0;
         HasFailed = false;
+        PendingFailure = null;
+    }
+
+    internal void RecordPendingFailure(Severity severity, SourceSpan span)
+    {
+        Record(new RuleError(severity, PendingFailure!, span));
         PendingFailure = null;
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Rulec.Runtime.Functions.Tql.Operators;
 
 namespace Rulec;
 
@@ -24,14 +23,6 @@ public sealed partial class Context
             return _outputs is null ? new ReadOnlySpan<ValueMap>(in _event) : CollectionsMarshal.AsSpan(_outputs);
         }
     }
-
-    /// <summary>How much more the current run may build, in bytes.</summary>
-    internal long Room { get; set; }
-
-    /// <summary>Those of the rule that is running.</summary>
-    internal RuleLimits Limits { get; set; } = RuleLimits.Default;
-
-    internal Forks Forks => field ??= new Forks();
 
     internal void ResetOutcome()
     {

@@ -63,7 +63,4 @@ public sealed partial class Context
         get => field is not null && Branch.IsLikely ? field : Make(out field, Signal.None);
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     }
-
-    /// <summary>Where statements keep values while they run on one item.</summary>
-    internal ValueMap Cache => field ??= [];
 }

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Rules;
 using Rulec.Runtime.Time;
 
 namespace Rulec.Runtime.Metrics;
 
-/// <summary>What a rule keeps while it runs on one line.</summary>
-internal sealed class LineState(TimeProvider clock, int maxTextLength)
+/// <summary>What a rule keeps while it runs on one line, and the metrics that its lines update.</summary>
+internal sealed class LineState(TimeProvider clock, int maxTextLength) : IScratch<RuleHost, LineState>
 {
     private Instant _arrival;
     private Instant _time;
@@ -12,6 +13,8 @@ internal sealed class LineState(TimeProvider clock, int maxTextLength)
     private long _roughTick = -1;
     private bool _hasArrival;
     private bool _hasTime;
+
+    public MetricStore Metrics { get; } = new(clock);
 
     public LabelStack Labels { get; } = new();
 
@@ -51,6 +54,8 @@ internal sealed class LineState(TimeProvider clock, int maxTextLength)
         get => _hasTime ? _time : Arrival;
         set => (_time, _hasTime) = (value, true);
     }
+
+    public static LineState Create(RuleHost owner) => new(owner.Clock, owner.Limits.TextLength);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset()

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Packs.Format1;
 
 namespace Rulec.Runtime.Operations;
 
@@ -29,8 +30,7 @@ public static class Failures
     public static void Record(Context context, Severity severity, object? source, int start, int length)
     {
         var span = new SourceSpan((SourceText?)source, start, length);
-        context.Record(new RuleError(severity, context.PendingFailure!, span));
-        Discard(context);
+        context.RecordPendingFailure(severity, Format1Sites.Resolve(span, context));
     }
 
     public static void Discard(Context context) => context.PendingFailure = null;

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 
 namespace Rulec.Runtime.Operations;

@@ -9,7 +9,7 @@ public static class PackFormat
     /// <summary>
     /// Raised by each release that adds a member for packs to call. Every earlier version stays loadable.
     /// </summary>
-    internal const int Version = 1;
+    internal const int Version = 2;
 
     /// <summary>A pack calls this before it touches any member that an older runtime may lack.</summary>
     /// <exception cref="NotSupportedException">The pack is too new.</exception>

@@ -1,18 +1,18 @@
 using System.ComponentModel;
-using Rulec.Runtime.Metrics;
+using System.Runtime.CompilerServices;
 
 namespace Rulec.Runtime.Rules;
 
 /// <summary>What the application gives one instance of a rule. A function asks for it with a parameter.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class RuleHost
+public sealed class RuleHost
 {
+    private Scratchpad<RuleHost> _state;
+
     internal RuleHost(TimeProvider clock, RuleLimits? limits = null)
     {
         Clock = clock;
         Limits = limits ?? RuleLimits.Default;
-        Metrics = new MetricStore(clock);
-        Line = new LineState(clock, Limits.TextLength);
     }
 
     internal TimeProvider Clock { get; }
@@ -27,4 +27,9 @@ public sealed partial class RuleHost
 
     /// <summary>Held while a rule that keeps state runs on an item, and by whoever reads that state.</summary>
     internal Lock Gate { get; } = new();
+
+    /// <summary>What a dialect keeps for this instance. It is used under the gate, or while the rule is made.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal T State<T>()
+        where T : class, IScratch<RuleHost, T> => _state.Get<T>(this);
 }

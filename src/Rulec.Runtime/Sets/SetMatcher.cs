@@ -33,13 +33,13 @@ internal sealed class SetMatcher
 
     public int Match(Context context, Span<int> matches)
     {
-        SetScan scan = context.SetScan ??= new SetScan();
+        var scan = SetScan.Of(context);
         if (scan.IsBusy)
         {
             return MatchInsideAnother(context, matches);
         }
 
-        scan.Start(_slotCount);
+        scan.Start(_slotCount, _sites);
         try
         {
             return Run(FindCandidates(context, scan), context, scan, matches);
@@ -53,15 +53,14 @@ internal sealed class SetMatcher
     // A user's function may match a set on the context that it is given.
     private int MatchInsideAnother(Context context, Span<int> matches)
     {
-        SetScan? outer = context.SetScan;
-        context.SetScan = null;
+        SetScan outer = SetScan.Of(context).Suspend();
         try
         {
             return Match(context, matches);
         }
         finally
         {
-            context.SetScan = outer;
+            SetScan.Of(context).Resume(outer);
         }
     }
 
@@ -83,16 +82,11 @@ internal sealed class SetMatcher
         int count = 0;
         foreach (int rule in candidates)
         {
-            long errorsBefore = context.ErrorCount;
+            scan.Rule = rule;
             (scan.Wanted, scan.WantedRow) = _rules[rule];
             if (_runShape(context) && ++count <= matches.Length)
             {
                 matches[count - 1] = rule;
-            }
-
-            if (context.ErrorCount != errorsBefore)
-            {
-                context.PlaceErrors(errorsBefore, _sites[rule]);
             }
         }
 

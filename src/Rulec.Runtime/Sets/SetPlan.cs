@@ -8,9 +8,6 @@ namespace Rulec.Runtime.Sets;
 /// </summary>
 internal sealed class SetPlan
 {
-    /// <summary>Rules share code, so its positions lie in this text, and are indices of a member's sites.</summary>
-    public static readonly SourceText NumberedSites = new("", "");
-
     public List<SetMember> Members { get; } = [];
 
     public List<Diagnostic> Warnings { get; } = [];

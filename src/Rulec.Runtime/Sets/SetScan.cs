@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Sets;
@@ -10,13 +11,13 @@ namespace Rulec.Runtime.Sets;
 /// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class SetScan
+public sealed class SetScan : IScratch<Context, SetScan>
 {
-    private readonly int[][] _buffers = [[], []];
+    private int[][] _buffers = [[], []];
     private (long Run, Value Value)[] _slots = [];
     private long _run;
 
-    internal SetScan()
+    private SetScan()
     {
     }
 
@@ -27,17 +28,28 @@ public sealed class SetScan
 
     internal int WantedRow { get; set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Choice(Context context) => context.SetScan!.Wanted;
+    /// <summary>For each rule, the places where it can fail, by the numbers that its code gives them.</summary>
+    internal SourceSpan[][] Sites { get; private set; } = [];
+
+    internal int Rule { get; set; }
+
+    static SetScan IScratch<Context, SetScan>.Create(Context owner) => new();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Row(Context context) => context.SetScan!.WantedRow;
+    public static int Choice(Context context) => Of(context).Wanted;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Knows(int slot, Context context) => context.SetScan!._slots[slot].Run == context.SetScan._run;
+    public static int Row(Context context) => Of(context).WantedRow;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Value Recall(int slot, Context context) => context.SetScan!._slots[slot].Value;
+    public static bool Knows(int slot, Context context)
+    {
+        SetScan scan = Of(context);
+        return scan._slots[slot].Run == scan._run;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Value Recall(int slot, Context context) => Of(context)._slots[slot].Value;
 
     public static long ErrorCount(Context context) => context.ErrorCount;
 
@@ -47,16 +59,46 @@ public sealed class SetScan
     {
         if (context.ErrorCount == errorsBefore)
         {
-            SetScan scan = context.SetScan!;
+            SetScan scan = Of(context);
             scan._slots[slot] = (scan._run, value);
         }
 
         return value;
     }
 
-    internal void Start(int slotCount)
+    /// <summary>Records the pending failure at one of the sites of the rule that is running.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Record(Context context, Severity severity, int site) =>
+        context.RecordPendingFailure(severity, Of(context).SiteAt(site));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static SetScan Of(Context context) => context.Scratch<SetScan>();
+
+    internal SourceSpan SiteAt(int site) => Sites[Rule][site];
+
+    /// <summary>Gives up the match that is under way to a copy, from which <see cref="Resume"/> takes it back.</summary>
+    internal SetScan Suspend()
+    {
+        var copy = (SetScan)MemberwiseClone();
+        Resume(new SetScan());
+        return copy;
+    }
+
+    internal void Resume(SetScan other)
+    {
+        (_buffers, _slots, _run) = (other._buffers, other._slots, other._run);
+        (IsBusy, Wanted, WantedRow) = (other.IsBusy, other.Wanted, other.WantedRow);
+        (Sites, Rule) = (other.Sites, other.Rule);
+    }
+
+    internal void Start(int slotCount, SourceSpan[][] sites)
     {
         IsBusy = true;
+        if (Sites != sites)
+        {
+            Sites = sites;
+        }
+
         _run++;
         if (_slots.Length < slotCount)
         {

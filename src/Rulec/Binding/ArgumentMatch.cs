@@ -1,4 +1,5 @@
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Runtime.Errors;
 
 namespace Rulec.Binding;
@@ -44,7 +45,7 @@ internal sealed class ArgumentMatch
                 || (_arguments[position].Count > 0 && !parameters[position].IsVariadic))
             {
                 return new Mismatch(
-                    DiagnosticCode.ArgumentCount, argument.Span, $"too many arguments to '{call.Name}'", Usage);
+                    DiagnosticCode.ArgumentCount, argument.Span, Messages.TooManyArguments(call.Name), Usage);
             }
             else
             {
@@ -66,13 +67,13 @@ internal sealed class ArgumentMatch
                 return placed.Count == 1
                     ? null
                     : new Mismatch(
-                        DiagnosticCode.DuplicateName, argument.Span, $"'{parameter.Name}' is given twice", Usage);
+                        DiagnosticCode.DuplicateName, argument.Span, Messages.GivenTwice(parameter.Name), Usage);
             }
         }
 
         string help = Spelling.Suggest(argument.Name!, Function.Parameters.Select(parameter => parameter.Name))
             ?? Usage;
-        string message = $"'{Function.Name}' has no parameter '{argument.Name}'";
+        string message = Messages.NoSuchParameter(Function.Name, argument.Name!);
         return new Mismatch(DiagnosticCode.UnknownName, argument.Span, message, help);
     }
 

@@ -1,9 +1,10 @@
 using System.Reflection;
 using Rulec.Analysis;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
+using Rulec.Settings;
 
 namespace Rulec.Binding;
 
@@ -93,7 +94,7 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
         }
 
         string found = TypeNames.Of(argument.Value.Unboxed.Type);
-        string message = $"'{parameter.Name}' must be of type {TypeNames.Of(target)}, not {found}";
+        string message = Messages.WrongType(parameter.Name, TypeNames.Of(target), found);
         Compilation.Diagnostics.Error(DiagnosticCode.TypeMismatch, argument.Span, message);
         return null;
     }

@@ -1,11 +1,11 @@
 using Rulec.Analysis;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Formats;
 using Rulec.Runtime.Patterns;
+using Rulec.Settings;
 
 namespace Rulec.Binding;
 

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
-using Rulec.Collector.Yaml;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Otlp;
+using Rulec.Settings;
+using Rulec.Yaml;
 
 namespace Rulec.Collector;
 

@@ -1,8 +1,8 @@
-using Rulec.Collector.Yaml;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Otlp;
 using Rulec.Syntax;
+using Rulec.Yaml;
 
 namespace Rulec.Collector;
 

@@ -1,10 +1,10 @@
-using Rulec.Collector.Yaml;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Dialects.Ottl;
 using Rulec.Model;
 using Rulec.Runtime.Otlp;
+using Rulec.Settings;
 using Rulec.Syntax;
+using Rulec.Yaml;
 
 namespace Rulec.Collector;
 

@@ -1,8 +1,8 @@
-using Rulec.Collector.Yaml;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Text;
+using Rulec.Settings;
 using Rulec.Syntax;
+using Rulec.Yaml;
 
 namespace Rulec.Collector;
 

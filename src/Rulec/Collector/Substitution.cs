@@ -1,9 +1,9 @@
 using System.Text;
-using Rulec.Collector.Yaml;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Errors;
+using Rulec.Settings;
 using Rulec.Syntax;
+using Rulec.Yaml;
 
 namespace Rulec.Collector;
 

@@ -1,10 +1,11 @@
 using Rulec.Analysis;
 using Rulec.Binding;
+using Rulec.Collector;
 using Rulec.Diagnostics;
-using Rulec.Dialects;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Rules;
+using Rulec.Settings;
 
 namespace Rulec.Compiling;
 
@@ -50,8 +51,13 @@ internal static class Pipeline
             ? Translate(dialect, source, options)
             : DialectRecognition.Translate(source, options);
 
-    public static Translation Translate(Dialect dialect, SourceText source, CompileOptions options) =>
-        Translate(dialect, new Compilation(source, options), Languages.Of(dialect).Translate);
+    public static Translation Translate(Dialect dialect, SourceText source, CompileOptions options)
+    {
+        var compilation = new Compilation(source, options);
+        return dialect == Dialect.Ottl && CollectorFile.Is(source)
+            ? Translate(dialect, compilation, CollectorFile.Translate)
+            : Translate(dialect, compilation, Languages.Of(dialect).Translate);
+    }
 
     /// <summary>Runs a front end within the limits that every rule has.</summary>
     public static Translation Translate(Dialect dialect, Compilation compilation, Func<Compilation, RuleProgram?> read)
@@ -62,7 +68,7 @@ internal static class Pipeline
         RuleProgram? program = null;
         if (source.Text.Length > limits.SourceLength)
         {
-            string message = $"the rule is longer than {Prose.Count(limits.SourceLength, "character")}";
+            string message = Messages.TooLong(limits.SourceLength, "character");
             diagnostics.Error(DiagnosticCode.LimitExceeded, source.Whole, message);
         }
         else
@@ -74,7 +80,7 @@ internal static class Pipeline
         {
             if (TreeDepth.FindExcess(body, source.Whole, limits) is { } span)
             {
-                diagnostics.Error(DiagnosticCode.LimitExceeded, span, "the rule is nested too deeply");
+                diagnostics.Error(DiagnosticCode.LimitExceeded, span, Messages.NestedTooDeeply);
                 break;
             }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Rules;

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using Rulec.Compiling;
 using Rulec.Model;
-using Rulec.Running;
+using Rulec.Settings;
 
 namespace Rulec.Dialects;
 
@@ -10,8 +9,7 @@ internal interface ILanguage
 {
     FunctionSet Functions { get; }
 
-    /// <summary>How its rules meet files and test cases.</summary>
-    IDriver Driver { get; }
+    InputKind Input { get; }
 
     /// <summary>
     /// Matches, from its first operand, a rule that is plainly meant to be in this dialect. A dialect needs one where

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Rulec.IL;
 using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Patterns;

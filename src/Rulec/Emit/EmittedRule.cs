@@ -1,5 +1,6 @@
 using System.Reflection;
 using Rulec.Analysis;
+using Rulec.IL;
 using Rulec.Model;
 
 namespace Rulec.Emit;

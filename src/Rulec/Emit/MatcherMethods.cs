@@ -1,4 +1,5 @@
 using System.Reflection;
+using Rulec.IL;
 using Rulec.Model;
 using Rulec.Patterns;
 using Rulec.Runtime.Patterns;

@@ -30,7 +30,8 @@ internal sealed partial class MethodEmitter
         Label failed = il.DefineLabel();
         il.Call(RuntimeMethods.IsFailurePending);
         il.Branch(OpCodes.Brtrue, failed);
-        _failurePaths.Add(call.OnFailure == FailureAction.Warn ? WarnAt(failed) : StopAt(failed, call));
+        FailurePath path = call.OnFailure == FailureAction.Warn ? WarnAt(failed) : StopAt(failed, call);
+        _failurePaths.Add(path with { SiteNumber = call.SiteNumber });
     }
 
     private FailurePath StopAt(Label failed, Call call)
@@ -82,8 +83,7 @@ internal sealed partial class MethodEmitter
             if (path.RecordAs is { } severity)
             {
                 il.Load((int)severity);
-                EmitSite(path.Site);
-                il.Call(RuntimeMethods.RecordFailure);
+                EmitRecord(path);
             }
             else
             {
@@ -96,8 +96,16 @@ internal sealed partial class MethodEmitter
         _failurePaths.RemoveRange(first, _failurePaths.Count - first);
     }
 
-    private void EmitSite(SourceSpan site)
+    private void EmitRecord(FailurePath path)
     {
+        if (path.SiteNumber is { } number)
+        {
+            il.Load(number);
+            il.Call(RuntimeMethods.RecordFailureInSet);
+            return;
+        }
+
+        SourceSpan site = path.Site;
         if (site.Source is null)
         {
             il.Emit(OpCodes.Ldnull);
@@ -109,6 +117,7 @@ internal sealed partial class MethodEmitter
 
         il.Load(site.Start);
         il.Load(site.Length);
+        il.Call(RuntimeMethods.RecordFailure);
     }
 
     private sealed record Recovery(Target Fallback, Severity? RecordAs)
@@ -116,5 +125,8 @@ internal sealed partial class MethodEmitter
         public bool IsReached { get; set; }
     }
 
-    private sealed record FailurePath(Label Start, int Abandoned, Severity? RecordAs, SourceSpan Site, Label Next);
+    private sealed record FailurePath(Label Start, int Abandoned, Severity? RecordAs, SourceSpan Site, Label Next)
+    {
+        public int? SiteNumber { get; init; }
+    }
 }

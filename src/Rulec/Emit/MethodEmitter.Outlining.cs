@@ -1,4 +1,5 @@
 using System.Reflection.Emit;
+using Rulec.IL;
 using Rulec.Model;
 
 namespace Rulec.Emit;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Reflection.Emit;
+using Rulec.IL;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 

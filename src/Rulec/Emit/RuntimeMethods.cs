@@ -1,6 +1,7 @@
 using System.Reflection;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Patterns;
+using Rulec.Runtime.Sets;
 
 namespace Rulec.Emit;
 
@@ -12,6 +13,8 @@ internal static class RuntimeMethods
     public static MethodInfo IsFailurePending => field ??= typeof(Failures).GetMethod(nameof(Failures.IsPending))!;
 
     public static MethodInfo RecordFailure => field ??= typeof(Failures).GetMethod(nameof(Failures.Record))!;
+
+    public static MethodInfo RecordFailureInSet => field ??= typeof(SetScan).GetMethod(nameof(SetScan.Record))!;
 
     public static MethodInfo DiscardFailure => field ??= typeof(Failures).GetMethod(nameof(Failures.Discard))!;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Sets;
 
 namespace Rulec.Interpret;
 
@@ -66,7 +67,11 @@ internal sealed partial class StepBuilder
             Value result = invoke(ref frame);
             if (Failures.IsPending(frame.Context))
             {
-                if (severity is not null)
+                if (severity is not null && call.SiteNumber is { } number)
+                {
+                    SetScan.Record(frame.Context, severity.Value, number);
+                }
+                else if (severity is not null)
                 {
                     Failures.Record(frame.Context, severity.Value, site.Source, site.Start, site.Length);
                 }

@@ -24,6 +24,11 @@ internal sealed record Call(Operation Operation, Node[] Arguments) : Node
 {
     public FailureAction OnFailure { get; init; }
 
+    /// <summary>
+    /// Set in code that the rules of a set share: a failure lies at the site with this number in the rule that runs.
+    /// </summary>
+    public int? SiteNumber { get; init; }
+
     public override Type Type => Operation.ReturnType;
 
     public override Node[] Children => Arguments;

@@ -6,7 +6,7 @@ using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
 using System.Security.Cryptography;
 using Rulec.Compiling;
-using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Runtime.Packs;
 using Rulec.Sets;
 

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Reflection.Emit;
 using Rulec.Compiling;
 using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Model;
 using Rulec.Runtime.Packs;
 using Rulec.Runtime.Patterns;

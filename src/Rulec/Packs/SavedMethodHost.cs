@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using System.Reflection.Emit;
-using Rulec.Emit;
+using Rulec.IL;
 
 namespace Rulec.Packs;
 

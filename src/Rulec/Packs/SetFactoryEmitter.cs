@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
 using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Sets;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Reflection.Emit;
-using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Runtime.Patterns;
 
 namespace Rulec.Patterns;

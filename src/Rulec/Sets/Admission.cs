@@ -1,7 +1,10 @@
+using System.Diagnostics;
+using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Dialects;
-using Rulec.Dialects.Ottl;
+using Rulec.Model;
 using Rulec.Runtime.Rules;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Sets;
 
@@ -41,24 +44,35 @@ internal sealed class Admission
         _ => null,
     };
 
-    private static string InputOf(RuleDescription rule) =>
-        rule.Level is { } level ? $"the {Contexts.NameOf(level)} context" : Languages.InputOf(rule.Dialect);
-
-    /// <summary>Whether a context that holds an item of one level also holds one of another.</summary>
-    private static bool Includes(ItemLevel? inner, ItemLevel? outer) =>
-        inner is not null && outer is not null && Contexts.Reaches(inner.Value, outer.Value);
-
     private string? FindOtherInput(SetRule rule)
     {
-        RuleDescription own = rule.Description!;
-        if (_witness is null || (own.Level != Level && Includes(own.Level, Level)))
+        var own = Input.Of(rule);
+        if (_witness is null || (own.Level != Level && own.Includes(Input.Of(_witness))))
         {
             _witness = rule;
         }
 
-        RuleDescription other = _witness.Description!;
-        return Includes(other.Level, own.Level) || InputOf(own) == InputOf(other)
-            ? null
-            : $"reads {InputOf(own)}, but '{_witness.Entry.Name}' reads {InputOf(other)}";
+        var other = Input.Of(_witness);
+        return other.Includes(own) ? null : $"reads {own}, but '{_witness.Entry.Name}' reads {other}";
+    }
+
+    /// <summary>What a context must hold for a rule to run on it.</summary>
+    private readonly record struct Input(InputKind Kind, ItemLevel? Level)
+    {
+        public static Input Of(SetRule rule) =>
+            new(Languages.Of(rule.Description!.Dialect).Input, rule.Description.Level);
+
+        public bool Includes(Input other) =>
+            this == other || (Level is { } inner && other.Level is { } outer && inner.Reaches(outer));
+
+        public override string ToString() => Kind switch
+        {
+            _ when Level is { } level => $"the {EnumNames.Of(level)} context",
+            InputKind.Events => "events",
+            InputKind.LogLines => "log lines",
+            InputKind.Telemetry => "items of telemetry",
+            InputKind.Traces => "traces",
+            _ => throw new UnreachableException(),
+        };
     }
 }

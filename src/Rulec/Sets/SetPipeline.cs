@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using Rulec.Analysis;
 using Rulec.Compiling;
 using Rulec.Model;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Rules;
 using Rulec.Runtime.Sets;
 
@@ -25,6 +26,9 @@ internal static class SetPipeline
 {
     // Fewer are translated before other threads would have started.
     private const int MinParallelRules = 256;
+
+    // The code of a set is no one rule's.
+    private static readonly SourceText NoSource = new("", "");
 
     /// <summary>The set, or null if any rule has errors.</summary>
     public static AnalyzedSet? Analyze(IReadOnlyList<SetEntry> entries, out IReadOnlyList<Diagnostic> diagnostics)
@@ -102,7 +106,7 @@ internal static class SetPipeline
     }
 
     private static RuleDescription Describe(SetRule[] rules, ItemLevel? level) =>
-        new(rules.FirstOrDefault()?.Description!.Dialect ?? Dialect.DataPrepper, SetPlan.NumberedSites, Warnings: [])
+        new(rules.FirstOrDefault()?.Description!.Dialect ?? Dialect.DataPrepper, NoSource, Warnings: [])
         {
             Reads = [.. rules.SelectMany(rule => rule.Description!.Reads).Distinct(FieldPath.SamePlace)],
             Writes = [],

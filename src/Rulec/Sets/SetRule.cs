@@ -2,7 +2,6 @@ using Rulec.Compiling;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Rules;
-using Rulec.Runtime.Sets;
 
 namespace Rulec.Sets;
 
@@ -39,7 +38,7 @@ internal sealed class SetRule
 
     public Requirement? Requirement { get; }
 
-    /// <summary>The predicate, marked for <see cref="Sharing"/>. Its positions are indices of the sites.</summary>
+    /// <summary>The predicate, marked for <see cref="Sharing"/>. Its calls that can fail number their sites.</summary>
     public Node Test { get; } = Constant.False;
 
     public List<SourceSpan> Sites { get; } = [];
@@ -50,12 +49,12 @@ internal sealed class SetRule
         Node[] children = node.Children;
         Node numbered =
             children.Length == 0 ? node : node.WithChildren([.. children.Select(child => NumberSites(child, site))]);
-        if (node is not Call { Operation.CanFail: true })
+        if (numbered is not Call { Operation.CanFail: true } call)
         {
             return numbered;
         }
 
         Sites.Add(site);
-        return numbered.At(new SourceSpan(SetPlan.NumberedSites, Sites.Count - 1, Length: 0));
+        return call with { SiteNumber = Sites.Count - 1 };
     }
 }

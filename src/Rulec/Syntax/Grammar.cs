@@ -1,7 +1,7 @@
 using Antlr4.Runtime;
 using Antlr4.Runtime.Atn;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Settings;
 
 namespace Rulec.Syntax;
 
@@ -45,8 +45,7 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
         }
         catch (NestingGuard.TooDeepException exception)
         {
-            diagnostics.Error(
-                DiagnosticCode.LimitExceeded, excerpt.SpanOf(exception.Token), "the rule is nested too deeply");
+            diagnostics.Error(DiagnosticCode.LimitExceeded, excerpt.SpanOf(exception.Token), Messages.NestedTooDeeply);
             return null;
         }
     }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Rulec.Compiling;
 using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Tests.Packs;
 
 namespace Rulec.Tests.Backends;

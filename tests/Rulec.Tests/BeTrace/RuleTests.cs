@@ -1,5 +1,6 @@
 using Rulec.Compiling;
 using Rulec.Model;
+using Rulec.Runtime.Functions.BeTrace;
 using Rulec.Tests.Packs;
 using Rulec.Tests.Support;
 
@@ -87,11 +88,11 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
         foreach (CompiledRule rule in new[] { Compile(source), packed })
         {
             Context context = Traces.Parse(spans);
-            context.Causes.Add(new());
+            context.Scratch<TraceScan>().Causes.Add(new());
 
             rule.Evaluator(context);
 
-            Assert.That(context.Causes.Select(span => context.Trace.IndexOf(span)), Is.EqualTo(expected));
+            Assert.That(context.Scratch<TraceScan>().Causes.Select(span => context.Trace.IndexOf(span)), Is.EqualTo(expected));
         }
     }
 

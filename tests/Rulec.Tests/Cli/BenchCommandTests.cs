@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Rulec.Measuring;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Measuring;
 
 namespace Rulec.Tests.Cli;
 

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Time.Testing;
-using Rulec.Input;
-using Rulec.Running;
+using Rulec.Files;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Tests.Cli;
 

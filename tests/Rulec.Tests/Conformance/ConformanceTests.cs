@@ -1,5 +1,5 @@
-using Rulec.Cases;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Conformance;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using Rulec.Binding;
-using Rulec.Dialects;
+using Rulec.Compiling;
+using Rulec.Functions;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Docs;

@@ -1,5 +1,5 @@
-using Rulec.Following;
 using Rulec.Runtime.Patterns;
+using Rulec.Tooling.Following;
 
 namespace Rulec.Tests.Following;
 

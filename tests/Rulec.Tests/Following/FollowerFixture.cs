@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
-using Rulec.Following;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Following;
 
 namespace Rulec.Tests.Following;
 

@@ -1,5 +1,5 @@
-using Rulec.Following;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Following;
 
 namespace Rulec.Tests.Following;
 

@@ -1,4 +1,4 @@
-using Rulec.Following;
+using Rulec.Tooling.Following;
 
 namespace Rulec.Tests.Following;
 

@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using Rulec.Dialects;
+using Rulec.Compiling;
 using Rulec.Tests.Docs;
 
 namespace Rulec.Tests.Formats;

@@ -1,6 +1,8 @@
 using System.Text;
-using Rulec.Cases;
-using Rulec.Input;
+using Rulec.Files;
+using Rulec.Tooling.Cases;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Input;
 
 namespace Rulec.Tests.Fuzzing;
 

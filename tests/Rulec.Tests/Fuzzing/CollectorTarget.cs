@@ -1,4 +1,4 @@
-using Rulec.Dialects;
+using Rulec.Compiling;
 
 namespace Rulec.Tests.Fuzzing;
 

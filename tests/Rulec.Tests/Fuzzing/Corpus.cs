@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Rulec.Cases;
-using Rulec.Dialects;
+using Rulec.Compiling;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Cases;
 
 namespace Rulec.Tests.Fuzzing;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Rulec.Dialects;
+using Rulec.Compiling;
 
 namespace Rulec.Tests.Fuzzing;
 

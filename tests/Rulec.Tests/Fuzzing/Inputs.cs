@@ -1,8 +1,8 @@
 using System.Text;
-using Rulec.Dialects;
-using Rulec.Input;
-using Rulec.Running;
+using Rulec.Files;
 using Rulec.Runtime.Json;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Tests.Fuzzing;
 
@@ -90,7 +90,7 @@ internal static class Inputs
         {
             PrintsValues = printsValues,
         };
-        Languages.Of(rule.Dialect).Driver.Run(rule, session);
+        DialectDrivers.Of(rule.Dialect).Run(rule, session);
         session.Complete();
         return (Encoding.UTF8.GetString(output.ToArray()) + log, !session.HasFailed);
     }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
-using Rulec.Dialects;
+using Rulec.Compiling;
 
 namespace Rulec.Tests.Fuzzing;
 

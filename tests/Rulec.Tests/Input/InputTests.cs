@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.Text;
-using Rulec.Input;
+using Rulec.Files;
 using Rulec.Runtime.Json;
+using Rulec.Tooling.Input;
 
 namespace Rulec.Tests.Input;
 

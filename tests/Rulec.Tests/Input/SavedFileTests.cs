@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
-using Rulec.Cases;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Cases;
+using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Input;
 

@@ -1,4 +1,4 @@
-using Rulec.Dialects.Mtail;
+using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Mtail;
 

@@ -1,5 +1,5 @@
-using Rulec.Dialects.Mtail;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Mtail;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
-using Rulec.Cases;
 using Rulec.Runtime.Json;
 using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
+using Rulec.Tooling.Cases;
 
 namespace Rulec.Tests.Otlp;
 

@@ -1,9 +1,10 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
-using Rulec.Cases;
 using Rulec.Compiling;
 using Rulec.Runtime.Packs;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Cases;
+using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Packs;
 

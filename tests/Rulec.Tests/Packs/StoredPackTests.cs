@@ -1,11 +1,12 @@
 using System.Globalization;
-using Rulec.Cases;
 using Rulec.Compiling;
-using Rulec.Dialects;
-using Rulec.Input;
+using Rulec.Files;
 using Rulec.Packs;
 using Rulec.Runtime.Packs;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Cases;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Input;
 
 namespace Rulec.Tests.Packs;
 
@@ -61,7 +62,7 @@ internal sealed class StoredPackTests
         foreach ((int index, RuleCase ruleCase) in cases.Index())
         {
             var options = new CompileOptions { Dialect = ruleCase.Dialect };
-            options = Languages.Of(ruleCase.Dialect).Driver.Configure(options, ruleCase);
+            options = DialectDrivers.Of(ruleCase.Dialect).Configure(options, ruleCase);
             pack.Add(NameAt(index + 1), Pipeline.Analyze(ruleCase.Source, options, out _)!);
         }
 

@@ -1,4 +1,4 @@
-using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Model;
 using Rulec.Patterns;
 using Rulec.Runtime.Patterns;

@@ -1,5 +1,5 @@
 using System.Reflection;
-using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Patterns;

@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text;
 using CsCheck;
-using Rulec.Dialects;
-using Rulec.Input;
-using Rulec.Running;
-using Rulec.Sets;
+using Rulec.Files;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Tests.Running;
 
@@ -105,7 +104,7 @@ internal sealed class ParallelEventsTests(Backend backend) : BackendFixture(back
         using var input = new LineByLine("{\"n\": 1}\n{\"n\": 2}\n", output);
         var session = new RunSession([new InputSource("-", () => input)], output, TextWriter.Null);
 
-        Languages.Of(Dialect.DataPrepper).Driver.Run(Compile("/n > 0", Dialect.DataPrepper), session);
+        DialectDrivers.Of(Dialect.DataPrepper).Run(Compile("/n > 0", Dialect.DataPrepper), session);
 
         Assert.That(input.OutputLengths.Distinct(), Is.EqualTo(new[] { 0, 9, 18 }));
     }
@@ -120,7 +119,7 @@ internal sealed class ParallelEventsTests(Backend backend) : BackendFixture(back
         new(SourcesOf(inputs), output, TextWriter.Null) { SliceLength = sliceLength };
 
     private static CommandResult Run(CompiledRule rule, bool printsValues, int sliceLength, params string[] inputs) =>
-        Run(session => Languages.Of(rule.Dialect).Driver.Run(rule, session), printsValues, sliceLength, inputs);
+        Run(session => DialectDrivers.Of(rule.Dialect).Run(rule, session), printsValues, sliceLength, inputs);
 
     private static CommandResult Run(Action<RunSession> run, bool printsValues, int sliceLength, params string[] inputs)
     {

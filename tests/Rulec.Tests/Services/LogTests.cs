@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using OpenTelemetry;
 using OpenTelemetry.Logs;
+using Rulec.Diagnostics;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Services;

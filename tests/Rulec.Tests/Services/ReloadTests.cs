@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using OpenTelemetry.Trace;
+using Rulec.Diagnostics;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Services;

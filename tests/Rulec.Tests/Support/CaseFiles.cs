@@ -1,6 +1,8 @@
-using Rulec.Cases;
-using Rulec.Dialects;
-using Rulec.Input;
+using Rulec.Compiling;
+using Rulec.Files;
+using Rulec.Tooling.Cases;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Input;
 
 namespace Rulec.Tests.Support;
 

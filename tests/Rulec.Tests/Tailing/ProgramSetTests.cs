@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
-using Rulec.Tailing;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Tailing;
 
 namespace Rulec.Tests.Tailing;
 

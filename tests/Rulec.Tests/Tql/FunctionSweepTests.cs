@@ -1,6 +1,6 @@
 using CsCheck;
-using Rulec.Binding;
-using Rulec.Dialects;
+using Rulec.Compiling;
+using Rulec.Functions;
 using Rulec.Runtime.Functions.Tql;
 using Rulec.Tests.Support;
 

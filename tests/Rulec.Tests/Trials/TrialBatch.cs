@@ -3,6 +3,7 @@ using System.Text;
 using CsCheck;
 using Rulec.Compiling;
 using Rulec.Emit;
+using Rulec.IL;
 using Rulec.Packs;
 using Rulec.Runtime.Rules;
 using Rulec.Tests.Packs;

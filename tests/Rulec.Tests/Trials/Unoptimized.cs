@@ -4,7 +4,7 @@ using System.Reflection.Emit;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
-using Rulec.Emit;
+using Rulec.IL;
 
 namespace Rulec.Tests.Trials;
 

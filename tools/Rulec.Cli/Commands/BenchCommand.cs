@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Rulec.Dialects;
-using Rulec.Measuring;
-using Rulec.Running;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Measuring;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Cli.Commands;
 
@@ -54,7 +54,7 @@ internal sealed class BenchCommand : Command
         ISubject subject = file.Rule is { } rule ? new RuleSubject(rule) : new SetSubject(file.Routes!);
         string input = parsed.GetRequiredValue(_input);
         var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error);
-        Sample sample = Languages.Of(subject.Description.Dialect).Driver.ReadSample(subject.Description, session);
+        Sample sample = DialectDrivers.Of(subject.Description.Dialect).ReadSample(subject.Description, session);
         session.Complete();
         if (sample.ItemCount == 0)
         {

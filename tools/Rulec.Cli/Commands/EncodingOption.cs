@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text;
-using Rulec.Input;
+using Rulec.Files;
 
 namespace Rulec.Cli.Commands;
 

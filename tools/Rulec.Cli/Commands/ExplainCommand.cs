@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Rulec.Dialects;
-using Rulec.Running;
-using Rulec.Sets;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Explaining;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Cli.Commands;
 
@@ -81,7 +81,7 @@ internal sealed class ExplainCommand : Command
                 _terminal.Text.Flush();
             },
         };
-        Languages.Of(rule.Dialect).Driver.Run(rule, session);
+        DialectDrivers.Of(rule.Dialect).Run(rule, session);
         session.Complete();
         return session.HasFailed ? ExitStatus.Failed : ExitStatus.Done;
     }

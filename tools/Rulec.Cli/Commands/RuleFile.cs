@@ -1,6 +1,7 @@
 using System.Text;
 using Rulec.Compiling;
-using Rulec.Input;
+using Rulec.Files;
+using Rulec.Routes;
 using Rulec.Sets;
 
 namespace Rulec.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text;
-using Rulec.Dialects;
-using Rulec.Input;
+using Rulec.Compiling;
+using Rulec.Files;
 using Rulec.Runtime.Text;
 
 namespace Rulec.Cli.Commands;

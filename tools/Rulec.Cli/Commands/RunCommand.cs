@@ -1,10 +1,9 @@
 using System.CommandLine;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
-using Rulec.Dialects;
-using Rulec.Input;
-using Rulec.Running;
-using Rulec.Sets;
+using Rulec.Files;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Cli.Commands;
 
@@ -88,7 +87,7 @@ internal sealed class RunCommand : Command
             return ExitStatus.BadUsage;
         }
 
-        IDriver driver = Languages.Of(rule.Dialect).Driver;
+        IDriver driver = DialectDrivers.Of(rule.Dialect);
         if (parsed.GetValue(_output) is { } format && !driver.OutputFormats.Contains(format))
         {
             string formats = driver.OutputFormats is [] ? "only one format" : Prose.List(driver.OutputFormats, "and");

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Rulec.Cli.Tail;
-using Rulec.Tailing;
+using Rulec.Tooling.Tailing;
 
 namespace Rulec.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Rulec.Cases;
-using Rulec.Input;
-using Rulec.Running;
+using Rulec.Files;
+using Rulec.Tooling.Cases;
+using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Running;
 
 namespace Rulec.Cli.Commands;
 

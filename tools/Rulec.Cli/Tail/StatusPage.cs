@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
-using Rulec.Following;
-using Rulec.Tailing;
+using Rulec.Tooling.Following;
+using Rulec.Tooling.Tailing;
 
 namespace Rulec.Cli.Tail;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using Rulec.Runtime.Patterns;
 using Rulec.Runtime.Time;
-using Rulec.Tailing;
+using Rulec.Tooling.Tailing;
 
 namespace Rulec.Cli.Tail;
 

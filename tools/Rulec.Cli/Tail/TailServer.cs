@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using System.Text;
 using Rulec.Diagnostics;
-using Rulec.Following;
-using Rulec.Tailing;
+using Rulec.Tooling.Following;
+using Rulec.Tooling.Tailing;
 
 namespace Rulec.Cli.Tail;
 

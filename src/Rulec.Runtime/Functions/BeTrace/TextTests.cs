@@ -61,6 +61,7 @@ public static class TextTests
 
     private static ReadOnlySpan<char> Spell(Value attribute, Context context)
     {
+        char[] room = context.Scratch<TraceScan>().NumberText;
         switch (attribute.Kind)
         {
             case ValueKind.Null:
@@ -68,10 +69,10 @@ public static class TextTests
             case ValueKind.Bool:
                 return attribute.AsBool() ? "true" : "false";
             case ValueKind.Int:
-                attribute.Bits.TryFormat(context.NumberText, out int length, provider: CultureInfo.InvariantCulture);
-                return context.NumberText.AsSpan(0, length);
+                attribute.Bits.TryFormat(room, out int length, provider: CultureInfo.InvariantCulture);
+                return room.AsSpan(0, length);
             case ValueKind.Double:
-                return context.NumberText.AsSpan(0, GoFloats.Format(attribute.AsDouble(), context.NumberText));
+                return room.AsSpan(0, GoFloats.Format(attribute.AsDouble(), room));
             default:
                 return attribute.ToString();
         }

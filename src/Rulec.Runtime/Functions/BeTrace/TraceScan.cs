@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Text;
 using Rulec.Telemetry;
 
 namespace Rulec.Runtime.Functions.BeTrace;
@@ -13,7 +14,7 @@ namespace Rulec.Runtime.Functions.BeTrace;
 /// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class TraceScan
+public sealed partial class TraceScan : IScratch<Context, TraceScan>
 {
     private const int Root = 0;
 
@@ -33,7 +34,7 @@ public sealed partial class TraceScan
     private int[] _candidates = [];
     private int _candidatesSeen;
 
-    internal TraceScan()
+    private TraceScan()
     {
     }
 
@@ -45,10 +46,21 @@ public sealed partial class TraceScan
 
     internal int SpansRead { get; private set; }
 
+    /// <summary>
+    /// The spans that made a rule true, in their order. A rule's evaluator replaces them; its predicate does not spend
+    /// the time.
+    /// </summary>
+    internal List<SpanData> Causes { get; } = [];
+
+    /// <summary>Room for the text of one number.</summary>
+    internal char[] NumberText { get; } = new char[GoFloats.MaxLength];
+
+    static TraceScan IScratch<Context, TraceScan>.Create(Context owner) => new();
+
     public static TraceScan Start(TracePlan plan, bool findsCauses, Context context)
     {
-        TraceScan scan = context.TraceScan;
-        scan.Reset(plan, context.Trace, findsCauses ? context.Causes : null);
+        TraceScan scan = context.Scratch<TraceScan>();
+        scan.Reset(plan, context.Trace, findsCauses ? scan.Causes : null);
         return scan;
     }
 

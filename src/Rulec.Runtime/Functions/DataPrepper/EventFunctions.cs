@@ -14,6 +14,7 @@ public static class EventFunctions
         Summary = "Whether the event has all of these tags.",
         Example = """hasTags("parsed", "audit")""",
         Result = "false")]
+    [Reads("tags")]
     public static bool HasTags(Context context, Tag tag, params Tag[] others)
     {
         bool hasAll = context.Tags.Contains(tag.Name);
@@ -30,6 +31,7 @@ public static class EventFunctions
         Summary = "A value from the event's metadata, where a slash descends into an object; null if it is absent.",
         Example = """getMetadata("s3/bucket") == null""",
         Result = "true")]
+    [Reads("metadata")]
     public static Value GetMetadata(Context context, MetadataKey key) => key.Find(context.Metadata);
 
     [RuleFunction(
@@ -37,6 +39,7 @@ public static class EventFunctions
         Summary = "The type of the event, such as LOG; null if the application set none.",
         Example = "getEventType() == \"TRACE\"",
         Result = "false")]
+    [Reads("event_type")]
     public static Value GetEventType(Context context) => context.EventType;
 
     [RuleFunction(
@@ -45,6 +48,7 @@ public static class EventFunctions
         Example = "toJsonString()",
         Input = """{"ok": true}""",
         Result = "\"{\\\"ok\\\":true}\"")]
+    [Reads(FieldPath.EventRoot)]
     public static string ToJsonString(Context context) =>
         JavaText.Json.Append(new StringBuilder(), context.Event).ToString();
 

@@ -5,6 +5,7 @@ using Rulec.Runtime.Operations;
 namespace Rulec.Runtime.Functions.DataPrepper;
 
 [Callable]
+[FailsOn(Hazard.WrongType)]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class NetworkFunctions
 {

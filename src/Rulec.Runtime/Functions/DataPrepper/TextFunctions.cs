@@ -6,6 +6,7 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 
 /// <summary>The functions of strings. A null argument is a pointer to a field that the event lacks.</summary>
 [Callable]
+[FailsOn(Hazard.WrongType)]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TextFunctions
 {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
+using Rulec.Runtime.Metrics;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Rules;
 using Rulec.Runtime.Text;

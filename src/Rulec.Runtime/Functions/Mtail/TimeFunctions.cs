@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Rulec.Runtime.Metrics;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Rules;
 using Rulec.Runtime.Time;

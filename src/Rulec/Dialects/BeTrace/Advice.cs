@@ -24,7 +24,7 @@ internal static class Advice
             (null, _) => null,
             (WHEN or ALWAYS or NEVER, NAME) => Write($"{previous!.Text} {{ {token.Text} }}"),
             (OPEN_CLAUSE, CLOSE_CLAUSE) => "a clause needs a condition, such as the name of a span",
-            (COMMA, CLOSE_LIST) => "remove the last comma",
+            (COMMA, CLOSE_LIST) => Messages.RemoveLastComma,
             (NAME, NOT) => "there is no 'not in' or 'not matches'; for a list, chain .where(name != value)",
             (_, NAME) when Spelling.Suggest(token.Text, Keywords) is { } keyword => keyword,
             (NAME, NAME) when Spelling.Suggest(previous!.Text, Keywords) is { } keyword => keyword,

@@ -1,9 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
-using Rulec.Running;
+using Rulec.Settings;
 using Rulec.Syntax;
 
 namespace Rulec.Dialects.BeTrace;
@@ -18,7 +17,7 @@ internal sealed partial class BeTraceLanguage : ILanguage
 
     public FunctionSet Functions => FunctionSet.Empty;
 
-    public IDriver Driver { get; } = new BeTraceDriver();
+    public InputKind Input => InputKind.Traces;
 
     [GeneratedRegex(@"\A(trace\.(has|count|where)\s*\(|(when|always|never)\s*\{)")]
     public partial Regex Hallmark { get; }
@@ -28,7 +27,7 @@ internal sealed partial class BeTraceLanguage : ILanguage
         DiagnosticBag diagnostics = compilation.Diagnostics;
         if (Encoding.UTF8.GetByteCount(compilation.Source.Text) > Limits.SourceBytes)
         {
-            string message = $"the rule is longer than {Prose.Count(Limits.SourceBytes, "byte")}";
+            string message = Messages.TooLong(Limits.SourceBytes, "byte");
             diagnostics.Error(DiagnosticCode.LimitExceeded, compilation.Source.Whole, message, "split it in two");
             return null;
         }

@@ -99,7 +99,7 @@ internal sealed partial class LiteralReader(RuleText text)
             return (Value)nearest;
         }
 
-        text.Error(DiagnosticCode.InvalidLiteral, number, "the number is too large");
+        text.Error(DiagnosticCode.InvalidLiteral, number, Messages.NumberTooLarge);
         return null;
     }
 

@@ -1,9 +1,9 @@
 using Antlr4.Runtime;
 using Antlr4.Runtime.Tree;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.BeTrace;
+using Rulec.Settings;
 using Rulec.Syntax;
 using static Rulec.Syntax.BeTraceParser;
 
@@ -83,7 +83,7 @@ internal sealed class RuleText(Excerpt excerpt, Compilation compilation)
         if (Spellings.TryGetValue(op.Symbol.Type, out string? spelling) && op.GetText() != spelling)
         {
             string help = Advice.Write($"{before.Text} {spelling} {after.Text.TrimStart()}");
-            Error(DiagnosticCode.UnexpectedToken, op, $"'{op.GetText()}' is not an operator", help);
+            Error(DiagnosticCode.UnexpectedToken, op, Messages.NotAnOperator(op.GetText()), help);
         }
     }
 }

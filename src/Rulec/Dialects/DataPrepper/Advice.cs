@@ -32,7 +32,7 @@ internal static class Advice
             (_, RESERVED) when token.Text == "${" => "write the expression without ${ }",
             (_, RESERVED) => $"'{token.Text}' is reserved, and has no meaning yet",
             (OPEN_SET, CLOSE_SET) => "a set needs at least one member",
-            (COMMA, CLOSE_SET or CLOSE) => "remove the last comma",
+            (COMMA, CLOSE_SET or CLOSE) => Messages.RemoveLastComma,
             (TYPEOF, _) => "write the name of a type, without quotes",
             (_, NAME) => Spelling.Suggest(token.Text, Spellings.Values),
             _ => null,
@@ -52,7 +52,7 @@ internal static class Advice
         if (token.Text != spelling)
         {
             diagnostics.Error(
-                DiagnosticCode.UnexpectedToken, span, $"'{token.Text}' is not an operator", $"write '{spelling}'");
+                DiagnosticCode.UnexpectedToken, span, Messages.NotAnOperator(token.Text), $"write '{spelling}'");
         }
         else if (char.IsLetter(spelling[0]) && !HasItsSpace(token, span))
         {

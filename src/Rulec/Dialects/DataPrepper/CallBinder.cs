@@ -1,9 +1,10 @@
 using System.Reflection;
 using Rulec.Binding;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Model;
 using Rulec.Runtime.Functions.DataPrepper;
+using Rulec.Settings;
 
 namespace Rulec.Dialects.DataPrepper;
 
@@ -29,14 +30,15 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
             return Term.Invalid(syntax.Span);
         }
 
-        if (call.Operation is { IsBuiltIn: true, Method.Name: nameof(TextFunctions.StartsWith) }
+        if (syntax.Name == "startsWith"
+            && call.Operation.IsBuiltIn
             && syntax.Arguments is [TermArgument text, TermArgument { Term.Form: Form.Other } prefix])
         {
             return Term.Of(Hinted.StartsWith(call, EventReader.SubjectOf(text.Term), prefix.Term.Literal), syntax.Span);
         }
 
-        Node marked = RootReadBy(call.Operation) is { } root ? Access.Read(new FieldPath(root), call) : call;
-        return Term.Of(marked, syntax.Span);
+        ReadsAttribute? reads = call.Operation.Method.GetCustomAttribute<ReadsAttribute>();
+        return Term.Of(reads is null ? call : Access.Read(new FieldPath(reads.Root), call), syntax.Span);
     }
 
     protected override Node? Convert(Argument argument, Parameter parameter)
@@ -87,14 +89,4 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
             ? null
             : $"{(takesPointer ? "a pointer or " : "")}a string, not {term.Description}";
     }
-
-    /// <summary>What a built-in function reads from its context, if anything.</summary>
-    private static string? RootReadBy(Operation operation) => (operation.IsBuiltIn, operation.Method.Name) switch
-    {
-        (true, nameof(EventFunctions.HasTags)) => "tags",
-        (true, nameof(EventFunctions.GetMetadata)) => "metadata",
-        (true, nameof(EventFunctions.GetEventType)) => "event_type",
-        (true, nameof(EventFunctions.ToJsonString)) => FieldPath.EventRoot,
-        _ => null,
-    };
 }

@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
-using Rulec.Compiling;
 using Rulec.Model;
-using Rulec.Running;
 using Rulec.Runtime.Functions.DataPrepper;
+using Rulec.Settings;
 using Rulec.Syntax;
 
 namespace Rulec.Dialects.DataPrepper;
@@ -21,7 +20,7 @@ internal sealed partial class DataPrepperLanguage : ILanguage
         .And(typeof(NetworkFunctions))
         .And(typeof(TimeFunctions));
 
-    public IDriver Driver { get; } = new DataPrepperDriver();
+    public InputKind Input => InputKind.Events;
 
     // A pointer and an operator, which mtail would read as the start of a pattern.
     [GeneratedRegex(@"\A(/[\w.@]+)+\s+([=!<>]|(and|or|in|not|typeof)\s)")]

@@ -1,5 +1,6 @@
 using Rulec.Model;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions.DataPrepper;
 
 namespace Rulec.Dialects.DataPrepper;
 
@@ -30,12 +31,4 @@ internal sealed record Guard(string Field, Hazard Hazard, LogicalOperator Before
         subject is { IsPointer: true, Node: Access read }
             ? new Guard(read.Path.ToString(), hazard, before, span)
             : null;
-}
-
-/// <summary>What a guard rules out.</summary>
-internal enum Hazard
-{
-    Absent,
-    Zero,
-    WrongType,
 }

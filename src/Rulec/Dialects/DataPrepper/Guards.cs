@@ -1,3 +1,4 @@
+using System.Reflection;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
@@ -33,27 +34,28 @@ internal sealed class Guards
         Remember(operand);
     }
 
-    private static bool FailsOn(Hazard hazard, Call call) => hazard switch
+    private static IReadOnlyList<Hazard> HazardsOf(Call call)
     {
-        Hazard.Zero => call.Operation.Method.Name == nameof(Calculator.Remainder),
-        Hazard.Absent => call.Operation.Method.DeclaringType is var owner
-            && owner != typeof(TextFunctions) && owner != typeof(NetworkFunctions) && owner != typeof(ValueSet),
-        _ => true,
-    };
+        MethodInfo method = call.Operation.Method;
+        FailsOnAttribute? declared = method.GetCustomAttribute<FailsOnAttribute>()
+            ?? method.DeclaringType!.GetCustomAttribute<FailsOnAttribute>();
+        return declared?.Hazards ?? [Hazard.Absent, Hazard.WrongType];
+    }
 
-    /// <summary>The fields that a call is given directly.</summary>
-    private static IEnumerable<string> FieldsGivenTo(Call call) =>
-        from argument in call.Arguments
-        let value = argument is Call { Operation.Method.Name: nameof(Operand.Of) } typed ? typed.Arguments[0] : argument
-        where value is Access
-        select ((Access)value).Path.ToString();
+    /// <summary>The fields that a call is given directly, as values or as operands of arithmetic.</summary>
+    private static IEnumerable<string> FieldsGivenTo(Call call) => call.Arguments
+        .Select(argument => argument is Call { Arguments: [Node only] } && argument.Type == typeof(Operand)
+            ? only
+            : argument)
+        .OfType<Access>()
+        .Select(read => read.Path.ToString());
 
     private SourceSpan? FindUselessGuard(LogicalOperator op, Node operand) => (
         from call in operand.Walk().OfType<Call>()
-        where call.Operation.CanFail && call.Operation.Method.DeclaringType != typeof(Regexes)
+        where call.Operation.CanFail
         from field in FieldsGivenTo(call)
-        from hazard in Enum.GetValues<Hazard>()
-        where FailsOn(hazard, call) && _seen.ContainsKey((field, hazard, op))
+        from hazard in HazardsOf(call)
+        where _seen.ContainsKey((field, hazard, op))
         select (SourceSpan?)_seen[(field, hazard, op)]).FirstOrDefault();
 
     private void Remember(Term operand)

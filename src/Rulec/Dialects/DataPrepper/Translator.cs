@@ -1,11 +1,11 @@
 using Antlr4.Runtime;
 using Antlr4.Runtime.Tree;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.DataPrepper;
 using Rulec.Runtime.Operations;
+using Rulec.Settings;
 using Rulec.Syntax;
 using static Rulec.Syntax.DataPrepperParser;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Errors;
+using Rulec.Settings;
 
 namespace Rulec.Dialects.Mtail;
 
@@ -30,7 +30,7 @@ internal sealed class Budget(long work, Compilation compilation)
     public T? Descend<T>(SourceSpan span, Func<T?> step)
     {
         bool hasRoom = _depth < _maxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack();
-        if (!Require(hasRoom, span, "the rule is nested too deeply") || !TrySpend(1, span))
+        if (!Require(hasRoom, span, Messages.NestedTooDeeply) || !TrySpend(1, span))
         {
             return default;
         }

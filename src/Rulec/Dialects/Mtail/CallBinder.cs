@@ -1,9 +1,10 @@
 using Rulec.Binding;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Mtail;
 using Rulec.Runtime.Time;
+using Rulec.Settings;
 
 namespace Rulec.Dialects.Mtail;
 

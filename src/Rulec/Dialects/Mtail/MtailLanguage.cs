@@ -1,9 +1,8 @@
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
-using Rulec.Running;
 using Rulec.Runtime.Functions.Mtail;
 using Rulec.Runtime.Time;
+using Rulec.Settings;
 using Rulec.Syntax;
 
 namespace Rulec.Dialects.Mtail;
@@ -26,7 +25,7 @@ internal sealed class MtailLanguage : ILanguage
     public FunctionSet Functions { get; } =
         FunctionSet.Of(typeof(ConversionFunctions)).And(typeof(StringFunctions)).And(typeof(TimeFunctions));
 
-    public IDriver Driver { get; } = new MtailDriver();
+    public InputKind Input => InputKind.LogLines;
 
     public RuleProgram? Translate(Compilation compilation)
     {

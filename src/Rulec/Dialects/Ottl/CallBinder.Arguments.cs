@@ -2,6 +2,7 @@ using System.Reflection;
 using Rulec.Analysis;
 using Rulec.Binding;
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Ottl;
@@ -75,7 +76,7 @@ internal sealed partial class CallBinder
         return Report(
             DiagnosticCode.TypeMismatch,
             term.Span,
-            $"'{parameter.Name}' must be of type {TypeNames.Of(type)}, not {found}");
+            Messages.WrongType(parameter.Name, TypeNames.Of(type), found));
     }
 
     private bool IsWrittenAsRequired(Term term, Parameter parameter, Type type)

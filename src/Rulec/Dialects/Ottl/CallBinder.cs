@@ -1,13 +1,14 @@
 using System.Reflection;
 using Rulec.Analysis;
 using Rulec.Binding;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions;
 using Rulec.Runtime.Functions.Ottl;
+using Rulec.Settings;
 
 namespace Rulec.Dialects.Ottl;
 

@@ -1,4 +1,5 @@
 using Antlr4.Runtime.Tree;
+using Rulec.Model;
 using static Rulec.Syntax.OttlParser;
 
 namespace Rulec.Dialects.Ottl;
@@ -32,7 +33,7 @@ internal sealed class ContextInference
     {
         ItemLevel[] allowed = [.. Contexts.ByPriority.Where(candidates.Contains)];
         ItemLevel named = allowed.FirstOrDefault(_named.Contains, ItemLevel.Resource);
-        IEnumerable<ItemLevel> below = allowed.Where(level => Contexts.Reaches(level, named));
+        IEnumerable<ItemLevel> below = allowed.Where(level => level.Reaches(named));
         return _hasPath ? below.Prepend(named).FirstOrDefault(_sufficient.Contains, named) : null;
     }
 
@@ -50,7 +51,7 @@ internal sealed class ContextInference
                 break;
             case SymbolContext symbol when !_own.Enums.ContainsKey(symbol.Start.Text)
                 && Enums.Find(symbol.Start.Text) is { } found:
-                _sufficient.RemoveWhere(context => !Contexts.Reaches(context, found.Context));
+                _sufficient.RemoveWhere(context => !context.Reaches(found.Context));
                 break;
             case InvocationContext call when _functions.HomeOf(call.name.Text) is { } home:
                 _sufficient.IntersectWith([home.Context]);

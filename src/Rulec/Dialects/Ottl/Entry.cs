@@ -1,5 +1,5 @@
-using Rulec.Compiling;
 using Rulec.Runtime.Errors;
+using Rulec.Settings;
 using Rulec.Syntax;
 using static Rulec.Syntax.OttlParser;
 

@@ -1,6 +1,6 @@
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
+using Rulec.Settings;
 using Rulec.Syntax;
 
 namespace Rulec.Dialects.Ottl;

@@ -45,7 +45,7 @@ internal static partial class LiteralReader
             double number = double.Parse(sign + digits, CultureInfo.InvariantCulture);
             return double.IsFinite(number)
                 ? Term.Literal(Constant.Of(number), span)
-                : Refuse(span, "the number is too large", diagnostics);
+                : Refuse(span, Messages.NumberTooLarge, diagnostics);
         }
 
         if (digits is ['0', _, ..] && !digits.AsSpan().ContainsAny('8', '9'))

@@ -1,10 +1,9 @@
 using System.Text.RegularExpressions;
 using Rulec.Collector;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
-using Rulec.Running;
 using Rulec.Runtime.Functions.Ottl;
+using Rulec.Settings;
 using Rulec.Syntax;
 
 namespace Rulec.Dialects.Ottl;
@@ -18,7 +17,7 @@ internal sealed partial class OttlLanguage : ILanguage
 
     public FunctionSet Functions => OttlFunctions.All;
 
-    public IDriver Driver { get; } = new OttlDriver();
+    public InputKind Input => InputKind.Telemetry;
 
     // A path in a context, and then attributes, an enum or nil.
     [GeneratedRegex(
@@ -28,11 +27,6 @@ internal sealed partial class OttlLanguage : ILanguage
 
     public RuleProgram? Translate(Compilation compilation)
     {
-        if (CollectorFile.Is(compilation.Source))
-        {
-            return CollectorFile.Translate(compilation);
-        }
-
         List<Excerpt> excerpts = [.. EntrySplitter.Split(compilation.Source).Select(span => new Excerpt(span))];
         if (excerpts.Count == 0)
         {

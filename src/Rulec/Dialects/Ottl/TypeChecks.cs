@@ -1,4 +1,4 @@
-using Rulec.Binding;
+using Rulec.Functions;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Ottl;
 using Rulec.Runtime.Operations;

@@ -1,11 +1,12 @@
 using System.Reflection;
 using Rulec.Binding;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Functions.Tql.Operators;
 using Rulec.Runtime.Patterns;
+using Rulec.Settings;
 using static Rulec.Dialects.Tql.Nodes;
 
 namespace Rulec.Dialects.Tql;

@@ -112,7 +112,7 @@ internal sealed class Constants(DiagnosticBag diagnostics, RuleLimits limits)
             return false;
         }
 
-        diagnostics.Error(DiagnosticCode.LimitExceeded, excess, "the rule is nested too deeply");
+        diagnostics.Error(DiagnosticCode.LimitExceeded, excess, Messages.NestedTooDeeply);
         return true;
     }
 }

@@ -1,5 +1,6 @@
 using Rulec.Binding;
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Functions.Tql.Operators;

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Settings;
 using static Rulec.Dialects.Tql.Nodes;
 using static Rulec.Syntax.TqlParser;
 
@@ -107,7 +107,7 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
     {
         if (_depth == _maxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            Fail(DiagnosticCode.LimitExceeded, expression.Span, "the rule is nested too deeply");
+            Fail(DiagnosticCode.LimitExceeded, expression.Span, Messages.NestedTooDeeply);
             return fallback;
         }
 

@@ -54,7 +54,7 @@ internal sealed class OperatorCall(
                 DiagnosticCode.ArgumentCount,
                 span,
                 $"'{name}' needs {what}",
-                hasAssignment ? "to compare, write ==" : null);
+                hasAssignment ? Messages.CompareWithEquals : null);
         }
 
         return argument ?? new Literal(Value.Null) { Span = span };
@@ -93,17 +93,17 @@ internal sealed class OperatorCall(
 
         if (extra.Name is null)
         {
-            diagnostics.Error(DiagnosticCode.ArgumentCount, extra.Span, $"too many arguments to '{name}'");
+            diagnostics.Error(DiagnosticCode.ArgumentCount, extra.Span, Messages.TooManyArguments(name));
         }
         else if (_knownNames.Contains(extra.Name))
         {
-            diagnostics.Error(DiagnosticCode.DuplicateName, extra.Span, $"'{extra.Name}' is given twice");
+            diagnostics.Error(DiagnosticCode.DuplicateName, extra.Span, Messages.GivenTwice(extra.Name));
         }
         else
         {
             string? help = Spelling.Suggest(extra.Name, _knownNames);
             diagnostics.Error(
-                DiagnosticCode.UnknownName, extra.Span, $"'{name}' has no parameter '{extra.Name}'", help);
+                DiagnosticCode.UnknownName, extra.Span, Messages.NoSuchParameter(name, extra.Name), help);
         }
     }
 

@@ -100,7 +100,7 @@ internal sealed partial class PipelineTranslator
                 return WriteField(steps, value, reads);
             default:
                 const string Message = "only a field, 'this' or metadata can be assigned to";
-                _diagnostics.Error(DiagnosticCode.NotAllowedHere, target.Span, Message, "to compare, write ==");
+                _diagnostics.Error(DiagnosticCode.NotAllowedHere, target.Span, Message, Messages.CompareWithEquals);
                 return Constant.Nothing;
         }
     }

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Settings;
 using Rulec.Syntax;
 using static Rulec.Dialects.Tql.Nodes;
 using static Rulec.Syntax.TqlParser;
@@ -65,8 +65,7 @@ internal sealed partial class PipelineTranslator
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            _diagnostics.Error(
-                DiagnosticCode.LimitExceeded, _excerpt.SpanOf(pipeline), "the rule is nested too deeply");
+            _diagnostics.Error(DiagnosticCode.LimitExceeded, _excerpt.SpanOf(pipeline), Messages.NestedTooDeeply);
             return Constant.Nothing;
         }
 

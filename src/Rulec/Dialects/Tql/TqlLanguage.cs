@@ -1,6 +1,5 @@
-using Rulec.Compiling;
 using Rulec.Model;
-using Rulec.Running;
+using Rulec.Settings;
 using Rulec.Syntax;
 
 namespace Rulec.Dialects.Tql;
@@ -15,7 +14,7 @@ internal sealed class TqlLanguage : ILanguage
 
     public FunctionSet Functions => TqlFunctions.All;
 
-    public IDriver Driver { get; } = new TqlDriver();
+    public InputKind Input => InputKind.Events;
 
     public RuleProgram? Translate(Compilation compilation)
     {

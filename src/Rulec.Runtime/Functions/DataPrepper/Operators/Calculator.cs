@@ -40,6 +40,7 @@ public static class Calculator
             : Calculate(Operator.Divide, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [FailsOn(Hazard.Absent, Hazard.Zero, Hazard.WrongType)]
     public static Operand Remainder(Operand left, Operand right, ErrorSink errors)
     {
         if (!Operand.AreInt32(left, right))

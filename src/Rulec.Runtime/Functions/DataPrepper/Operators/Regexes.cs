@@ -9,6 +9,7 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 /// and a valid pattern.
 /// </summary>
 [Callable]
+[FailsOn]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Regexes
 {

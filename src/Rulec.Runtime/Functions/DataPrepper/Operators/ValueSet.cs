@@ -6,6 +6,7 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 
 /// <summary>A set of strings, of numbers or of Booleans. A number is a member only with the same Java type.</summary>
 [Callable]
+[FailsOn(Hazard.WrongType)]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ValueSet
 {

@@ -32,12 +32,14 @@ internal sealed record Fork(long Place, Value Members, ValueMap Metadata)
 }
 
 /// <summary>The forks of one run, latest first so that events keep their order, and the events that came out.</summary>
-internal sealed class Forks
+internal sealed class Forks : IScratch<Context, Forks>
 {
     private readonly Stack<Fork> _pending = [];
     private ValueMap _input = [];
 
     public List<ValueMap> Outputs { get; } = [];
+
+    public static Forks Create(Context owner) => new();
 
     public void Begin(ValueMap input)
     {

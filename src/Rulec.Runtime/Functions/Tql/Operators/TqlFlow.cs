@@ -27,7 +27,7 @@ public static class TqlFlow
     {
         context.ResetOutcome();
         context.Room = context.Limits.ValueBytes;
-        context.Forks.Begin(context.Event);
+        ForksOf(context).Begin(context.Event);
     }
 
     /// <summary>Forks to each record of a list, which must share nothing.</summary>
@@ -39,7 +39,7 @@ public static class TqlFlow
             errors.Fail("'from' takes only records");
         }
 
-        context.Forks.Push(new Fork(place, records, context.Metadata.DeepCopy()));
+        ForksOf(context).Push(new Fork(place, records, context.Metadata.DeepCopy()));
     }
 
     /// <summary>Forks to a copy of the event for each member of a list or a record.</summary>
@@ -55,17 +55,20 @@ public static class TqlFlow
         path.Set(context.Event, Value.Null);
         ValueMap template = context.Event.DeepCopy();
         path.Set(context.Event, members);
-        context.Forks.Push(new Fork(place, members, context.Metadata.DeepCopy()) { Template = template, Path = path });
+        var fork = new Fork(place, members, context.Metadata.DeepCopy()) { Template = template, Path = path };
+        ForksOf(context).Push(fork);
     }
 
-    public static void Emit(Context context) => context.Forks.Outputs.Add(context.Event);
+    public static void Emit(Context context) => ForksOf(context).Outputs.Add(context.Event);
 
     /// <summary>Makes the next forked event the current one, and gives the place of the operator that forked.</summary>
-    public static long Next(Context context, ErrorSink errors) => context.Forks.Next(context, errors);
+    public static long Next(Context context, ErrorSink errors) => ForksOf(context).Next(context, errors);
 
     /// <summary>Notes that no more events can pass, so that reading may stop.</summary>
     public static void Finish(RuleHost host) => host.IsFinished = true;
 
     /// <summary>Forgets the forked events that are still to come, since none of them could pass.</summary>
-    public static void Abandon(Context context) => context.Forks.Abandon();
+    public static void Abandon(Context context) => ForksOf(context).Abandon();
+
+    private static Forks ForksOf(Context context) => context.Scratch<Forks>();
 }

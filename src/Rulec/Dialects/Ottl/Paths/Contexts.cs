@@ -2,7 +2,7 @@ using Rulec.Runtime.Text;
 
 namespace Rulec.Dialects.Ottl;
 
-/// <summary>OTTL's names for the levels of a request, and how they nest.</summary>
+/// <summary>OTTL's names for the levels of a request.</summary>
 internal static class Contexts
 {
     /// <summary>In the order that inference prefers them.</summary>
@@ -23,19 +23,4 @@ internal static class Contexts
     public static string NameOf(ItemLevel level) => EnumNames.Of(level);
 
     public static ItemLevel? ForName(string name) => ByName.TryGetValue(name, out ItemLevel level) ? level : null;
-
-    /// <summary>
-    /// Whether a rule in one context may use the paths and enums of another: its own, or one around it.
-    /// </summary>
-    public static bool Reaches(ItemLevel context, ItemLevel other) =>
-        context == other || (ParentOf(context) is { } parent && Reaches(parent, other));
-
-    private static ItemLevel? ParentOf(ItemLevel level) => level switch
-    {
-        ItemLevel.Resource => null,
-        ItemLevel.Scope => ItemLevel.Resource,
-        ItemLevel.SpanEvent => ItemLevel.Span,
-        ItemLevel.DataPoint => ItemLevel.Metric,
-        _ => ItemLevel.Scope,
-    };
 }

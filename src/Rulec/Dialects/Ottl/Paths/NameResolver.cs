@@ -1,8 +1,8 @@
-using Rulec.Binding;
-using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Functions;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
+using Rulec.Settings;
 
 namespace Rulec.Dialects.Ottl;
 
@@ -67,7 +67,7 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
         }
 
         EnumSymbol? symbol = Enums.Find(name);
-        if (symbol is not null && Contexts.Reaches(context, symbol.Context))
+        if (symbol is not null && context.Reaches(symbol.Context))
         {
             return symbol.Number;
         }
@@ -101,7 +101,7 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
         int dot = written.IndexOf('.', StringComparison.Ordinal);
         if (dot > 0 && Contexts.ForName(written[..dot]) is { } named)
         {
-            if (Contexts.Reaches(context, named))
+            if (context.Reaches(named))
             {
                 return Contexts.NameOf(named) + written[dot..];
             }
@@ -124,7 +124,7 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
 
         // The inferred context may be only what the other paths reach, so those inside it are candidates too.
         ItemLevel[] owners =
-            [.. Contexts.ByPriority.Where(level => Contexts.Reaches(level, context) && Has(level, written))];
+            [.. Contexts.ByPriority.Where(level => level.Reaches(context) && Has(level, written))];
         if (owners.Length == 0)
         {
             return written;

@@ -1,0 +1,86 @@
+using Rulec.Diagnostics;
+using Rulec.Runtime.Otlp;
+using Rulec.Runtime.Rules;
+using Rulec.Runtime.Text;
+using Rulec.Telemetry;
+using Rulec.Tooling.Cases;
+using Rulec.Tooling.Measuring;
+using Rulec.Tooling.Running;
+
+namespace Rulec.Tooling.Drivers;
+
+/// <summary>Runs statements or a condition on the items of OTLP/JSON requests.</summary>
+internal sealed class OttlDriver : IDriver
+{
+    private const string Otlp = "otlp";
+    private const string Error = "error";
+
+    public void Run(CompiledRule rule, RunSession session)
+    {
+        var run = new RequestRun(rule, session);
+        session.ReadDocuments((json, at) => run.Handle(OtlpInput.Read(json, at, session), at));
+    }
+
+    public Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfRequests(rule, session);
+
+    public CompileOptions Configure(CompileOptions options, RuleCase ruleCase) => options with
+    {
+        OttlContext = Choose<ItemLevel>(ruleCase, "context"),
+        ErrorMode = Choose<ErrorMode>(ruleCase, "error_mode") ?? ErrorMode.Propagate,
+        ExpectsCondition = ruleCase.Option("kind", ValueKind.String)?.AsString() switch
+        {
+            null or "statements" => false,
+            "condition" => true,
+            _ => throw new InvalidDataException("'kind' takes statements or condition"),
+        },
+    };
+
+    public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
+    {
+        OtlpRequest request = OtlpComparison.ToRequest(InputOf(ruleCase));
+        var context = new Context();
+        if (!rule.IsExpression)
+        {
+            request.Apply(rule, context);
+            return context.HasFailed
+                ? new ValueMap { [Error] = true }
+                : new ValueMap { [Otlp] = OtlpComparison.ToValue(request) };
+        }
+
+        List<Value> values = [];
+        ItemWalk walk = context.WalkOver(request, rule.OttlContext!.Value);
+        while (walk.MoveNext())
+        {
+            values.Add(RequestRun.Evaluate(rule, context));
+            context.ClearErrors();
+        }
+
+        return new ValueMap { ["values"] = values };
+    }
+
+    public IEnumerable<string> Compare(ValueMap expected, ValueMap actual) => expected.SelectMany(entry =>
+        entry.Key == Otlp
+            ? OtlpComparison.Differences(entry.Value, actual[Otlp])
+            : ValueComparison.Differences(new ValueMap { [entry.Key] = entry.Value }, actual));
+
+    private static Value InputOf(RuleCase ruleCase) => ruleCase.InputFile switch
+    {
+        null => ruleCase.Input.IsNull ? new ValueMap() : ruleCase.Input,
+        var file when CaseFile.ReadValues(file, ruleCase.Warn) is [Value only] => only,
+        var file => throw new InvalidDataException($"{file.Name} must hold one request"),
+    };
+
+    private static T? Choose<T>(RuleCase ruleCase, string option)
+        where T : struct, Enum
+    {
+        if (ruleCase.Option(option, ValueKind.String)?.AsString() is not { } name)
+        {
+            return null;
+        }
+
+        string[] names = EnumNames.All<T>();
+        return names.Contains(name)
+            ? Enum.Parse<T>(name, ignoreCase: true)
+            : throw new InvalidDataException($"'{option}' takes {Prose.List(names, "or")}");
+    }
+}

@@ -1,0 +1,45 @@
+using Rulec.Collector;
+using Rulec.Dialects;
+using Rulec.Dialects.BeTrace;
+using Rulec.Dialects.DataPrepper;
+using Rulec.Dialects.Mtail;
+using Rulec.Dialects.Ottl;
+using Rulec.Dialects.Tql;
+using Rulec.Runtime.Text;
+
+namespace Rulec.Compiling;
+
+/// <summary>The list of dialects.</summary>
+internal static class Languages
+{
+    public static IReadOnlyList<Dialect> All => Enum.GetValues<Dialect>();
+
+    public static ILanguage Of(Dialect dialect) => dialect switch
+    {
+        Dialect.DataPrepper => DataPrepperLanguage.Instance,
+        Dialect.Mtail => MtailLanguage.Instance,
+        Dialect.Ottl => OttlLanguage.Instance,
+        Dialect.BeTrace => BeTraceLanguage.Instance,
+        Dialect.Tql => TqlLanguage.Instance,
+        _ => throw new ArgumentOutOfRangeException(nameof(dialect), dialect, "There is no such dialect."),
+    };
+
+    /// <summary>The name on the command line and in cases, which is also the extension of its files.</summary>
+    public static string NameOf(Dialect dialect) => EnumNames.Of(dialect);
+
+    public static Dialect? ForName(string name)
+    {
+        foreach (Dialect dialect in All)
+        {
+            if (name.Equals(NameOf(dialect), StringComparison.OrdinalIgnoreCase))
+            {
+                return dialect;
+            }
+        }
+
+        return null;
+    }
+
+    public static Dialect? ForFile(string path) =>
+        CollectorFile.HasExtension(path) ? Dialect.Ottl : ForName(Path.GetExtension(path).TrimStart('.'));
+}

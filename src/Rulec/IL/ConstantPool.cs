@@ -1,0 +1,76 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using Rulec.Model;
+using Rulec.Runtime.Errors;
+using Rulec.Runtime.Operations;
+
+namespace Rulec.IL;
+
+/// <summary>
+/// The layout of the <c>object[]</c> that every emitted method takes first: the rule's host, then what each recipe
+/// makes. A recipe comes after those that it uses.
+/// </summary>
+internal sealed class ConstantPool
+{
+    public const int HostSlot = 0;
+
+    private readonly Dictionary<Recipe, int> _slots = [];
+    private readonly List<Recipe> _recipes = [];
+    private readonly Dictionary<SourceText, Recipe> _sources = [];
+
+    public IReadOnlyList<Recipe> Recipes => _recipes;
+
+    /// <summary>The emitted matchers to attach to the patterns that are passed to functions.</summary>
+    public Dictionary<Recipe, MethodInfo> Matchers { get; } = [];
+
+    /// <summary>The length of the array.</summary>
+    public int Size => _recipes.Count + 1;
+
+    public static void LoadHost(ILWriter il) => LoadSlot(il, HostSlot);
+
+    public int SlotOf(Recipe recipe)
+    {
+        if (!_slots.TryGetValue(recipe, out int slot))
+        {
+            foreach (Prepared ingredient in recipe.Body.Walk().OfType<Prepared>())
+            {
+                SlotOf(ingredient.Recipe);
+            }
+
+            slot = _slots[recipe] = Size;
+            _recipes.Add(recipe);
+        }
+
+        return slot;
+    }
+
+    /// <summary>Pushes what a recipe made.</summary>
+    public void Load(ILWriter il, Recipe recipe)
+    {
+        // The slot's type is known, so a reference needs no cast.
+        LoadSlot(il, SlotOf(recipe));
+        if (recipe.Body.Type.IsValueType)
+        {
+            il.Emit(OpCodes.Unbox_Any, recipe.Body.Type);
+        }
+    }
+
+    /// <summary>Pushes the text of a rule, in the form that <see cref="Failures.Record"/> takes.</summary>
+    public void Load(ILWriter il, SourceText source)
+    {
+        if (!_sources.TryGetValue(source, out Recipe? recipe))
+        {
+            Node[] arguments = [Constant.Of(source.Text), Constant.Of(source.FileName)];
+            recipe = _sources[source] = new Recipe(Call.To(typeof(Failures), nameof(Failures.CreateSource), arguments));
+        }
+
+        Load(il, recipe);
+    }
+
+    private static void LoadSlot(ILWriter il, int slot)
+    {
+        il.LoadArgument(0);
+        il.Load(slot);
+        il.Emit(OpCodes.Ldelem_Ref);
+    }
+}

@@ -1,0 +1,181 @@
+using Rulec.Diagnostics;
+using Rulec.Runtime.Errors;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Rulec.Yaml;
+
+/// <summary>Reads one YAML document, with its anchors and merge keys, within bounds on depth and expansion.</summary>
+internal sealed class YamlReader
+{
+    private const string MergeKey = "<<";
+
+    private readonly SourceText _source;
+    private readonly Parser _parser;
+    private readonly Dictionary<AnchorName, YamlNode> _anchors = [];
+    private readonly int _maxAliasedSize;
+    private readonly int _maxDepth;
+    private long _aliasedSize;
+
+    private YamlReader(SourceText source, RuleLimits limits)
+    {
+        (_source, _parser) = (source, new Parser(new StringReader(source.Text)));
+        (_maxAliasedSize, _maxDepth) = (limits.YamlAliasSize, limits.UsableDepth);
+    }
+
+    /// <summary>The document, or null after reporting its first error.</summary>
+    public static YamlNode? Read(SourceText source, RuleLimits limits, DiagnosticBag diagnostics)
+    {
+        var reader = new YamlReader(source, limits);
+        try
+        {
+            return reader.ReadDocument();
+        }
+        catch (LimitException exception)
+        {
+            diagnostics.Error(
+                DiagnosticCode.LimitExceeded, reader.SpanOf(exception.Start, exception.End), exception.Message);
+        }
+        catch (YamlException exception)
+        {
+            reader.Report(exception, diagnostics);
+        }
+        catch (Exception exception)
+            when (exception is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
+        {
+            // YamlDotNet's scanner throws these for a few malformed texts, such as a list that is never closed.
+            Mark last = reader._parser.Current?.End ?? Mark.Empty;
+            diagnostics.Error(DiagnosticCode.UnexpectedToken, reader.SpanOf(last, last), "not valid YAML from here on");
+        }
+
+        return null;
+    }
+
+    private static YamlException Problem(ParsingEvent at, string message) => new(at.Start, at.End, message);
+
+    private void Report(YamlException exception, DiagnosticBag diagnostics)
+    {
+        Mark last = _parser.Current?.Start ?? Mark.Empty;
+        if (YamlAdvice.FindSpace(SpanOf(last, exception.End)) is { } space
+            && LookAlikes.Describe(space.Text[0]) is var (message, advice))
+        {
+            diagnostics.Error(DiagnosticCode.UnexpectedCharacter, space, message, advice);
+            return;
+        }
+
+        SourceSpan span = SpanOf(exception.Start, exception.End);
+        if (exception.Message.Contains(" tab ", StringComparison.Ordinal)
+            && YamlAdvice.FindTab(_source.Whole.Slice((int)last.Index, _source.Text.Length)) is { } tab)
+        {
+            diagnostics.Error(DiagnosticCode.UnexpectedCharacter, tab, "unexpected tab", "indent YAML with spaces");
+            return;
+        }
+
+        bool isInRule = _source.LineText(span.Line).TrimStart() is ['-', ..] line
+            && line.Contains('(', StringComparison.Ordinal);
+        string? help = isInRule
+            ? "a rule that holds ': ' or ' #', or starts with a quote, must be in single quotes"
+            : null;
+        diagnostics.Error(DiagnosticCode.UnexpectedToken, span, $"not valid YAML: {exception.Message}", help);
+    }
+
+    private YamlNode ReadDocument()
+    {
+        _parser.Consume<StreamStart>();
+        if (!_parser.TryConsume<DocumentStart>(out _))
+        {
+            return new YamlMap(_source.Whole, []);
+        }
+
+        YamlNode root = ReadNode(depth: 0);
+        _parser.Consume<DocumentEnd>();
+        return _parser.TryConsume<DocumentStart>(out DocumentStart? second)
+            ? throw Problem(second, "the file must hold one document")
+            : root;
+    }
+
+    private YamlNode ReadNode(int depth)
+    {
+        if (_parser.TryConsume<AnchorAlias>(out AnchorAlias? alias))
+        {
+            return Resolve(alias);
+        }
+
+        NodeEvent start = _parser.Consume<NodeEvent>();
+        SourceSpan span = SpanOf(start.Start, start.End);
+        YamlNode node = start switch
+        {
+            _ when depth > _maxDepth => throw new LimitException(start, "the YAML is nested too deeply"),
+
+            // YAML takes these for letters, so the file would have other keys, or another shape, than it seems to.
+            Scalar { Style: ScalarStyle.Plain, Value: [char first, ..] } when LookAlikes.Describe(first) is { } odd =>
+                throw Problem(start, $"{odd.Message}; {odd.Help}"),
+            Scalar { Style: ScalarStyle.Plain } when YamlAdvice.FindSpace(span) is not null =>
+                throw Problem(start, "a key needs an ordinary space after its colon"),
+            Scalar scalar => new YamlScalar(span, scalar.Value, scalar.Style),
+            SequenceStart => new YamlList(span, ReadItems(depth + 1)),
+            _ => new YamlMap(span, ReadEntries(depth + 1)),
+        };
+        if (!start.Anchor.IsEmpty)
+        {
+            _anchors[start.Anchor] = node;
+        }
+
+        return node;
+    }
+
+    // An anchor is known only once its value is complete, so nothing can hold itself.
+    private YamlNode Resolve(AnchorAlias alias)
+    {
+        YamlNode node = _anchors.GetValueOrDefault(alias.Value)
+            ?? throw Problem(alias, $"no anchor '{alias.Value}' comes before this");
+        _aliasedSize += node.Size;
+        return _aliasedSize <= _maxAliasedSize
+            ? node
+            : throw new LimitException(
+                alias, $"the aliases stand for more than {Prose.Count(_maxAliasedSize, "character")}");
+    }
+
+    private List<YamlNode> ReadItems(int depth)
+    {
+        List<YamlNode> items = [];
+        while (!_parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(ReadNode(depth));
+        }
+
+        return items;
+    }
+
+    private List<YamlEntry> ReadEntries(int depth)
+    {
+        List<YamlEntry> own = [];
+        List<YamlEntry> merged = [];
+        HashSet<string> names = [];
+        while (!_parser.TryConsume<MappingEnd>(out _))
+        {
+            ParsingEvent at = _parser.Current!;
+            YamlScalar key = ReadNode(depth) as YamlScalar ?? throw Problem(at, "a key must be text");
+            YamlNode value = names.Add(key.Text)
+                ? ReadNode(depth)
+                : throw Problem(at, $"the key '{key.Text}' is repeated");
+            if (key is not { Text: MergeKey, Style: ScalarStyle.Plain })
+            {
+                own.Add(new YamlEntry(key, value));
+                continue;
+            }
+
+            foreach (YamlNode source in value is YamlList list ? list.Items : [value])
+            {
+                merged.AddRange((source as YamlMap)?.Entries ?? throw Problem(at, "only maps can be merged"));
+            }
+        }
+
+        return [.. own.Concat(merged).DistinctBy(entry => entry.Name)];
+    }
+
+    private SourceSpan SpanOf(Mark start, Mark end) =>
+        _source.Whole.Slice((int)start.Index, (int)(end.Index - start.Index));
+
+    private sealed class LimitException(ParsingEvent at, string message) : YamlException(at.Start, at.End, message);
+}
