@@ -48,7 +48,7 @@ internal static class JsonSkimmer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SkipValue(ReadOnlySpan<byte> json, int position, int depth) => At(json, position) switch
+    public static int SkipValue(ReadOnlySpan<byte> json, int position, int depth) => At(json, position) switch
     {
         '"' => SkipString(json, position),
         '{' or '[' => depth < MaxDepth ? SkipContainer(json, position, depth + 1) : GaveUp,
@@ -78,7 +78,7 @@ internal static class JsonSkimmer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SkipString(ReadOnlySpan<byte> json, int position)
+    public static int SkipString(ReadOnlySpan<byte> json, int position)
     {
         position = Expect(json, position, '"');
         while (true)
@@ -111,7 +111,7 @@ internal static class JsonSkimmer
 
     /// <summary>Stops at a quote, a backslash or a control character. Most texts are too short for a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SkipPlainText(ReadOnlySpan<byte> json, int position)
+    public static int SkipPlainText(ReadOnlySpan<byte> json, int position)
     {
         for (; position >= 0 && position <= json.Length - Vector128<byte>.Count; position += Vector128<byte>.Count)
         {
@@ -133,7 +133,7 @@ internal static class JsonSkimmer
         return position;
     }
 
-    private static int SkipNumber(ReadOnlySpan<byte> json, int position)
+    public static int SkipNumber(ReadOnlySpan<byte> json, int position)
     {
         position += At(json, position) == '-' ? 1 : 0;
         position = At(json, position) == '0' ? position + 1 : SkipDigits(json, position);
@@ -155,7 +155,7 @@ internal static class JsonSkimmer
         return position > start ? position : GaveUp;
     }
 
-    private static int SkipWord(ReadOnlySpan<byte> json, int position, ReadOnlySpan<byte> word) =>
+    public static int SkipWord(ReadOnlySpan<byte> json, int position, ReadOnlySpan<byte> word) =>
         json[position..].StartsWith(word) ? position + word.Length : GaveUp;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -170,11 +170,11 @@ internal static class JsonSkimmer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Expect(ReadOnlySpan<byte> json, int position, char expected) =>
+    public static int Expect(ReadOnlySpan<byte> json, int position, char expected) =>
         At(json, position) == expected ? position + 1 : GaveUp;
 
     /// <summary>The byte at a position, or 0 outside the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static char At(ReadOnlySpan<byte> json, int position) =>
+    public static char At(ReadOnlySpan<byte> json, int position) =>
         (uint)position < (uint)json.Length ? (char)json[position] : '\0';
 }

@@ -21,7 +21,9 @@ public sealed class ItemWalk
 
     private readonly Context _context;
     private readonly int[] _positions = new int[Parts + 1];
-    private readonly HashSet<object> _removed = [];
+
+    // The positions among their siblings, in order, of the items that are to go.
+    private readonly List<int> _removed = [];
     private Signal _signal;
     private int _deepest;
     private int _tier = -1;
@@ -40,17 +42,6 @@ public sealed class ItemWalk
         ", ",
         Enumerable.Range(0, _tier + 1).Select(
             tier => string.Create(CultureInfo.InvariantCulture, $"{NameOf(tier)} {_positions[tier] + 1}")));
-
-    private object Current => (_deepest, _signal) switch
-    {
-        (Resources, _) => _context.Resource,
-        (Scopes, _) => _context.Scope,
-        (Items, Signal.Logs) => _context.Log,
-        (Items, Signal.Traces) => _context.Span,
-        (Items, _) => _context.Metric,
-        (_, Signal.Traces) => _context.SpanEvent,
-        _ => _context.DataPoint,
-    };
 
     /// <summary>Starts before the first item. There are none if the level belongs to another signal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -81,9 +72,9 @@ public sealed class ItemWalk
 
         bool isPending = _isSinglePending;
         _isSinglePending = false;
-        if (isPending && _context.Cache.Count > 0)
+        if (isPending)
         {
-            _context.Cache.Clear();
+            ClearCache();
         }
 
         return isPending;
@@ -96,9 +87,9 @@ public sealed class ItemWalk
         {
             _context.IsDropped = true;
         }
-        else
+        else if (_removed is not [.., int last] || last != _positions[_deepest])
         {
-            _removed.Add(Current);
+            _removed.Add(_positions[_deepest]);
         }
     }
 
@@ -110,6 +101,15 @@ public sealed class ItemWalk
         ItemLevel.Metric or ItemLevel.DataPoint => signal == Signal.Metrics,
         _ => true,
     };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ClearCache()
+    {
+        if (_context.Cache is { Count: > 0 } cache)
+        {
+            cache.Clear();
+        }
+    }
 
     private void Rewind(ItemLevel level)
     {
@@ -146,7 +146,7 @@ public sealed class ItemWalk
             }
             else
             {
-                _context.Cache.Clear();
+                ClearCache();
                 return true;
             }
         }
@@ -215,14 +215,20 @@ public sealed class ItemWalk
         where T : class
     {
         int kept = 0;
+        int passed = 0;
         for (int index = 0; index < siblings.Count; index++)
         {
-            if (!_removed.Remove(siblings[index]))
+            if (passed < _removed.Count && _removed[passed] == index)
+            {
+                passed++;
+            }
+            else
             {
                 siblings[kept++] = siblings[index];
             }
         }
 
+        _removed.Clear();
         siblings.RemoveRange(kept, siblings.Count - kept);
         return kept;
     }

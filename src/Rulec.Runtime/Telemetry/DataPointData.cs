@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
@@ -66,5 +65,5 @@ public sealed class DataPointData : IMessage
 
     internal double ZeroThreshold { get; set; }
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
@@ -21,5 +20,5 @@ public sealed class ExemplarData : IMessage
     /// <summary>The 8 bytes of the span's id. Empty or all zero if there is none.</summary>
     public byte[] SpanId { get; set; } = [];
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

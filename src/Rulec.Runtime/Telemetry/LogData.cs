@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
@@ -24,7 +23,15 @@ public sealed class LogData : IAttributed
     public string EventName { get; set; } = "";
 
     /// <summary>The message, or structured data.</summary>
-    public Value Body { get; set; }
+    public Value Body
+    {
+        get => UnreadBody.Tape is null ? field : ReadBody();
+        set
+        {
+            field = value;
+            UnreadBody = default;
+        }
+    }
 
     /// <summary>The attributes.</summary>
     public ValueMap Attributes { get; } = [];
@@ -41,5 +48,10 @@ public sealed class LogData : IAttributed
     /// <summary>The 8 bytes of the span's id. Empty or all zero if there is none.</summary>
     public byte[] SpanId { get; set; } = [];
 
-    JsonElement IMessage.Origin { get; set; }
+    /// <summary>Where the body lies, for as long as no rule has asked for it.</summary>
+    internal (Tape? Tape, int Token) UnreadBody { get; set; }
+
+    Origin IMessage.Origin { get; set; }
+
+    private Value ReadBody() => Body = AnyValues.Read(UnreadBody.Tape!, UnreadBody.Token);
 }

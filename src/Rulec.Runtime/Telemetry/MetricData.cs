@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Functions.Ottl;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
@@ -35,5 +34,5 @@ public sealed class MetricData : IMessage
 
     internal MetricFamily? Family { get; set; }
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

@@ -1,48 +1,54 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using Rulec.Runtime.Otlp;
-using Rulec.Runtime.Text;
 
 namespace Rulec.Telemetry;
 
 /// <summary>
-/// An OTLP export request of logs, traces or metrics. What no rule changes is written as it was read, unknown fields
-/// included. Use it on one thread at a time.
+/// An OTLP export request of logs, traces or metrics, in JSON or protobuf. What no rule changes is written as it was
+/// read, unknown fields included. Use it on one thread at a time.
 /// </summary>
 public sealed class OtlpRequest
 {
-    private readonly Dictionary<Signal, List<ResourceData>> _resources = new()
-    {
-        [Signal.None] = [],
-        [Signal.Logs] = [],
-        [Signal.Traces] = [],
-        [Signal.Metrics] = [],
-    };
+    private readonly List<ResourceData>[] _resourcesBySignal = [[], [], [], []];
+    private readonly RequestCodec _codec;
+    private readonly RuleLimits _limits;
 
-    private readonly JsonElement _origin;
+    // What the rules have named so far, or null if everything is decoded anyway.
+    private readonly HashSet<FieldPath>? _named;
+    private Selection _selection;
 
-    private OtlpRequest(JsonElement json)
+    /// <summary>
+    /// Makes an empty request to load others into, one after another. It keeps its buffers, and decodes only what the
+    /// rules that it has met name. So a context's telemetry is only there while <see cref="Apply"/> runs.
+    /// </summary>
+    /// <param name="limits">How deep and large a request may be. Null gives the defaults.</param>
+    public OtlpRequest(RuleLimits? limits = null)
+        : this(limits ?? RuleLimits.Default, decodesAll: false) => Clear();
+
+    private OtlpRequest(RuleLimits limits, bool decodesAll)
     {
-        _origin = json;
-        RequestMessages.Request.Read(this, json);
-        Signal = _resources.Where(entry => entry.Value.Count > 0).ToArray() switch
-        {
-            [] => Signal.None,
-            [var only] => only.Key,
-            _ => throw new JsonException("not valid OTLP: a request holds only one of logs, traces and metrics"),
-        };
-        Resources = _resources[Signal];
+        _codec = new RequestCodec(this);
+        _limits = limits;
+        _named = decodesAll ? null : new HashSet<FieldPath>(FieldPath.SamePlace);
+        _selection = _named is null ? Selection.Everything : Selection.Of(_named);
     }
 
     /// <summary>What the request holds; <see cref="Signal.None"/> if it had no resources.</summary>
-    internal Signal Signal { get; }
+    internal Signal Signal => _codec.Signal;
 
-    internal List<ResourceData> Resources { get; }
+    internal OtlpEncoding ReadFrom => _codec.Tape.Encoding;
 
-    /// <summary>Whether it holds data but no resources, as JSON of another kind does.</summary>
-    internal bool IsForeign => Signal == Signal.None && _origin.EnumerateObject().Any(HoldsData);
+    internal List<ResourceData> Resources => ResourcesOf(Signal);
 
-    /// <summary>Reads a request from OTLP/JSON.</summary>
+    /// <inheritdoc cref="RequestCodec.HasUnknownFields"/>
+    internal bool HasUnknownFields => _codec.HasUnknownFields;
+
+    /// <inheritdoc cref="Tape.HasLostRepeats"/>
+    internal bool HasLostRepeats => _codec.Tape.HasLostRepeats;
+
+    /// <summary>Reads all of a request from OTLP/JSON.</summary>
     /// <exception cref="JsonException">The text is not one such request.</exception>
     public static OtlpRequest FromJson(string json) => FromJson(Encoding.UTF8.GetBytes(json));
 
@@ -54,13 +60,36 @@ public sealed class OtlpRequest
     public static OtlpRequest FromJson(ReadOnlySpan<byte> utf8Json, RuleLimits limits)
     {
         ArgumentNullException.ThrowIfNull(limits);
-        var json = JsonElement.Parse(
-            Utf8Text.WithoutByteOrderMark(utf8Json),
-            new JsonDocumentOptions { MaxDepth = limits.UsableDepth });
-        return json.ValueKind == JsonValueKind.Object
-            ? new OtlpRequest(json)
-            : throw new JsonException("expected a JSON object");
+        var request = new OtlpRequest(limits, decodesAll: true);
+        request.LoadJson(utf8Json);
+        return request;
     }
+
+    /// <summary>Reads all of a request from protobuf.</summary>
+    /// <exception cref="InvalidDataException">The bytes are not one request of that signal, or it is too deep.</exception>
+    public static OtlpRequest FromProtobuf(ReadOnlySpan<byte> protobuf, OtlpSignal signal)
+    {
+        var request = new OtlpRequest(RuleLimits.Default, decodesAll: true);
+        request.LoadProtobuf(protobuf, signal);
+        return request;
+    }
+
+    /// <summary>Replaces the request with one in OTLP/JSON. It keeps no reference to the bytes.</summary>
+    /// <exception cref="JsonException">The text is not one request, or is too deep. This is left empty.</exception>
+    public void LoadJson(ReadOnlySpan<byte> utf8Json) => Load(utf8Json, OtlpEncoding.Json, Signal.None);
+
+    /// <summary>Replaces the request with one in protobuf. It keeps no reference to the bytes.</summary>
+    /// <exception cref="InvalidDataException">
+    /// The bytes are not one request of that signal, or it is too deep. This is left empty.
+    /// </exception>
+    public void LoadProtobuf(ReadOnlySpan<byte> protobuf, OtlpSignal signal) =>
+        Load(protobuf, OtlpEncoding.Protobuf, signal switch
+        {
+            OtlpSignal.Logs => Signal.Logs,
+            OtlpSignal.Traces => Signal.Traces,
+            OtlpSignal.Metrics => Signal.Metrics,
+            _ => throw new ArgumentOutOfRangeException(nameof(signal)),
+        });
 
     /// <summary>Runs OTTL statements on each item of their context, or a Collector file on the whole request.</summary>
     /// <param name="rule">The statements or the file.</param>
@@ -79,6 +108,8 @@ public sealed class OtlpRequest
             throw new ArgumentException("The rule must be OTTL statements or a Collector file.", nameof(rule));
         }
 
+        Decode(rule.Reads, rule.Writes);
+        _codec.Tape.Applied.Add(rule);
         context.ClearErrors();
         context.IsDropped = false;
         context.Request = this;
@@ -90,20 +121,65 @@ public sealed class OtlpRequest
         finally
         {
             context.Request = null;
+            if (_named is not null)
+            {
+                context.ForgetItems();
+            }
         }
     }
 
     /// <summary>The request as OTLP/JSON, on one line.</summary>
-    public string ToJson() => Write(new OtlpWriter(isCanonical: false));
+    public string ToJson() => Encoding.UTF8.GetString(Encode(OtlpEncoding.Json));
 
-    /// <summary>The same text for all requests that are equal as OTLP messages.</summary>
-    internal string ToCanonicalJson() => Write(new OtlpWriter(isCanonical: true));
+    /// <summary>The request as protobuf. Unknown fields that came as JSON have no number, and are left out.</summary>
+    public byte[] ToProtobuf() => Encode(OtlpEncoding.Protobuf).ToArray();
 
-    internal List<ResourceData> ResourcesOf(Signal signal) => _resources[signal];
+    /// <summary>Writes what <see cref="ToJson"/> gives, as UTF-8.</summary>
+    public void WriteJson(IBufferWriter<byte> destination) => destination.Write(Encode(OtlpEncoding.Json));
 
-    private static bool HoldsData(JsonProperty field) => field.Value.ValueKind == JsonValueKind.Array
-        ? field.Value.GetArrayLength() > 0
-        : field.Value.ValueKind != JsonValueKind.Null;
+    /// <summary>Writes what <see cref="ToProtobuf"/> gives.</summary>
+    public void WriteProtobuf(IBufferWriter<byte> destination) => destination.Write(Encode(OtlpEncoding.Protobuf));
+
+    /// <inheritdoc cref="RequestCodec.Write"/>
+    internal ReadOnlySpan<byte> Encode(OtlpEncoding encoding) => _codec.Write(encoding);
+
+    /// <summary>The same text for all requests that are equal as OTLP messages, but for the order of keys.</summary>
+    internal string ToCanonicalJson() => Encoding.UTF8.GetString(_codec.WriteModel());
+
+    internal List<ResourceData> ResourcesOf(Signal signal) => _resourcesBySignal[(int)signal];
+
+    internal void Load(ReadOnlySpan<byte> bytes, OtlpEncoding encoding, Signal signal)
+    {
+        _codec.Tape.Applied.Clear();
+        _codec.Tape.HasLostRepeats = false;
+        try
+        {
+            Read(bytes, encoding, signal, _limits);
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidDataException)
+        {
+            Clear();
+            throw;
+        }
+    }
+
+    /// <summary>Sees to it that this request, and every later one, has what some paths name.</summary>
+    internal void Decode(IReadOnlyList<FieldPath> reads, IReadOnlyList<FieldPath> writes)
+    {
+        if (_named is null)
+        {
+            return;
+        }
+
+        int known = _named.Count;
+        _named.UnionWith(reads);
+        _named.UnionWith(writes);
+        if (_named.Count > known)
+        {
+            _selection = Selection.Of(_named);
+            Read(Encode(ReadFrom), ReadFrom, Signal, limits: null);
+        }
+    }
 
     private static void Run(Action<Context> mutator, ItemLevel? level, Context context)
     {
@@ -120,9 +196,11 @@ public sealed class OtlpRequest
         }
     }
 
-    private string Write(OtlpWriter writer)
+    private void Clear() => Read([], OtlpEncoding.Protobuf, Signal.None, _limits);
+
+    private void Read(ReadOnlySpan<byte> bytes, OtlpEncoding encoding, Signal signal, RuleLimits? limits)
     {
-        RequestMessages.Request.Write(writer, this, _origin);
-        return writer.Text.ToString();
+        Resources.Clear();
+        _codec.Read(bytes, encoding, signal, _selection, limits);
     }
 }

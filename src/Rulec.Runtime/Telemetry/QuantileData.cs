@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
@@ -12,5 +11,5 @@ public sealed class QuantileData : IMessage
     /// <summary>The value at that quantile.</summary>
     public double Value { get; set; }
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
@@ -19,5 +18,5 @@ public sealed class ResourceData : IAttributed
 
     internal List<ScopeData> Scopes => field ??= [];
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

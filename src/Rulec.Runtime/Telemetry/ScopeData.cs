@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
@@ -29,5 +28,5 @@ public sealed class ScopeData : IAttributed
 
     internal List<MetricData> Metrics => field ??= [];
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
@@ -59,5 +58,5 @@ public sealed class SpanData : IAttributed
     /// <summary>What went wrong.</summary>
     public string StatusMessage { get; set; } = "";
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

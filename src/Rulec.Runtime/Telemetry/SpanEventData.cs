@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 
@@ -23,5 +22,5 @@ public sealed class SpanEventData : IAttributed
     /// <summary>Its place among the events of its span, from 0.</summary>
     public long Index { get; set; }
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rulec.Runtime.Otlp;
 
 namespace Rulec.Telemetry;
@@ -24,5 +23,5 @@ public sealed class SpanLinkData : IAttributed
     /// <summary>How many attributes the sender left out.</summary>
     public long DroppedAttributesCount { get; set; }
 
-    JsonElement IMessage.Origin { get; set; }
+    Origin IMessage.Origin { get; set; }
 }

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Text;
 
 namespace Rulec;
@@ -30,6 +31,9 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
 
     /// <summary>The number of fields.</summary>
     public int Count { get; private set; }
+
+    /// <summary>The values beside the first, if these are attributes that came with a key more than once.</summary>
+    internal RepeatedKeys? Repeats { get; set; }
 
     /// <summary>Gets a field, or null if it is absent. Setting a field keeps its place, or adds it last.</summary>
     public Value this[string name]
@@ -92,7 +96,11 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
     }
 
     /// <summary>Removes every field, and keeps the memory for the next ones.</summary>
-    public void Clear() => Truncate(0);
+    public void Clear()
+    {
+        Truncate(0);
+        Repeats = null;
+    }
 
     /// <summary>Lists the fields in order.</summary>
     public Enumerator GetEnumerator() => new(this);
@@ -181,6 +189,17 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
         Truncate(kept);
     }
 
+    /// <summary>Passes every value through a change, those of <see cref="Repeats"/> too.</summary>
+    internal void ChangeValues<TState>(TState state, Func<TState, Value, Value> change)
+    {
+        for (int index = 0; index < Count; index++)
+        {
+            Value.Overwrite(ref _entries[index].Value, change(state, _entries[index].Value));
+        }
+
+        Repeats?.ChangeEach(state, change);
+    }
+
     /// <summary>The keys in the order of their UTF-8 bytes.</summary>
     internal string[] SortedKeys()
     {
@@ -205,6 +224,7 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(int index, string name, Value value)
     {
+        Repeats?.Drop(name);
         if (index < 0)
         {
             Append(name, value);

@@ -55,14 +55,18 @@ internal static class OtlpComparison
             && actual.TryGetList(out List<Value>? others)
             && items.Count == others.Count)
         {
-            return items.SelectMany(
-                (item, index) => Differences($"{path}[{NameOf(item, index)}]", item, others[index]));
+            return ByKey(items).Zip(ByKey(others)).SelectMany(
+                (pair, index) => Differences($"{path}[{NameOf(pair.First, index)}]", pair.First, pair.Second));
         }
 
         return expected == actual ? [] : [$"- {path}: {expected}", $"+ {path}: {actual}"];
     }
 
-    private static string NameOf(Value item, int index) => item.TryGetMap(out ValueMap? entry) && !entry["key"].IsNull
-        ? entry["key"].ToString()
-        : index.ToString(CultureInfo.InvariantCulture);
+    /// <summary>Attributes in one order. Other items have no key, and keep theirs.</summary>
+    private static IEnumerable<Value> ByKey(List<Value> items) => items.OrderBy(KeyOf, StringComparer.Ordinal);
+
+    private static string NameOf(Value item, int index) => KeyOf(item) ?? index.ToString(CultureInfo.InvariantCulture);
+
+    private static string? KeyOf(Value item) =>
+        item.TryGetMap(out ValueMap? entry) && !entry["key"].IsNull ? entry["key"].ToString() : null;
 }

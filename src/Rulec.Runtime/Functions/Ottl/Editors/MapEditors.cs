@@ -107,13 +107,8 @@ public static class MapEditors
         Example = "stringify_all(log.attributes)",
         Input = """{"status":200,"tags":["a"]}""",
         Result = """{"status":"200","tags":"[\"a\"]"}""")]
-    public static void StringifyAll([Target] ValueMap target)
-    {
-        for (int index = 0; index < target.Count; index++)
-        {
-            target.ValueAt(index) = OttlText.Display(target.ValueAt(index));
-        }
-    }
+    public static void StringifyAll([Target] ValueMap target) =>
+        target.ChangeValues(state: false, static (_, value) => OttlText.Display(value));
 
     [RuleFunction(
         "truncate_all",
@@ -123,14 +118,9 @@ public static class MapEditors
         Input = """{"path":"/users/7","status":123456}""",
         Result = """{"path":"/use","status":123456}""")]
     public static void TruncateAll(
-        [Target] ValueMap target, [Literal(Minimum = 0)] long limit, [Literal] bool utf8Safe = true)
-    {
-        for (int index = 0; index < target.Count; index++)
-        {
-            if (target.ValueAt(index).TryGetString(out string? text) && Utf8Text.ByteCount(text) > limit)
-            {
-                target.ValueAt(index) = Utf8Text.Slice(text, 0, (int)limit, keepsWholeCharacters: utf8Safe);
-            }
-        }
-    }
+        [Target] ValueMap target, [Literal(Minimum = 0)] long limit, [Literal] bool utf8Safe = true) =>
+        target.ChangeValues((limit, utf8Safe), static (cut, value) =>
+            value.TryGetString(out string? text) && Utf8Text.ByteCount(text) > cut.limit
+                ? Utf8Text.Slice(text, 0, (int)cut.limit, keepsWholeCharacters: cut.utf8Safe)
+                : value);
 }

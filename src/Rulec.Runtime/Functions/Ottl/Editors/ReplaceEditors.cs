@@ -27,16 +27,9 @@ public static class ReplaceEditors
         Example = """replace_all_matches(log.attributes, "tok_*", "hidden")""",
         Input = """{"auth":"tok_7","user":"ann"}""",
         Result = """{"auth":"hidden","user":"ann"}""")]
-    public static void ReplaceAllMatches([Target] ValueMap target, Glob pattern, string replacement)
-    {
-        for (int index = 0; index < target.Count; index++)
-        {
-            if (pattern.Matches(target.ValueAt(index)))
-            {
-                target.ValueAt(index) = replacement;
-            }
-        }
-    }
+    public static void ReplaceAllMatches([Target] ValueMap target, Glob pattern, string replacement) =>
+        target.ChangeValues(
+            (pattern, replacement), static (edit, value) => edit.pattern.Matches(value) ? edit.replacement : value);
 
     [RuleFunction(
         "replace_pattern",
@@ -92,13 +85,8 @@ public static class ReplaceEditors
             return;
         }
 
-        for (int index = 0; index < map.Count; index++)
-        {
-            if (map.ValueAt(index).TryGetString(out string? text))
-            {
-                map.ValueAt(index) = change(state, text) ?? text;
-            }
-        }
+        map.ChangeValues((state, change), static (edit, value) =>
+            value.TryGetString(out string? text) ? edit.change(edit.state, text) ?? text : value);
     }
 
     private static void RenameEach<TState>(ValueMap map, TState state, Func<TState, string, string?> change)

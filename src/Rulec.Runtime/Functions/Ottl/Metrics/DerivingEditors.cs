@@ -29,7 +29,8 @@ public static class DerivingEditors
     public static void CopyMetric(
         Context context, ErrorSink errors, string? name = null, string? description = null, string? unit = null)
     {
-        MetricData copy = MetricMessages.Metric.Copy(context.Metric);
+        var copy = new MetricData();
+        MetricMessages.Metric.Copy(context.Metric, copy);
         copy.Name = name ?? copy.Name;
         copy.Description = description ?? copy.Description;
         copy.Unit = unit ?? copy.Unit;

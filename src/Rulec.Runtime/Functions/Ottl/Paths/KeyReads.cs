@@ -28,6 +28,8 @@ public static class KeyReads
     {
         if (container.TryGetMap(out ValueMap? map) && key.TryGetString(out string? name))
         {
+            // This may be the target of an editor, under a key that the rule's writes cannot name.
+            map.Repeats?.Drop(name);
             return map.TryGetValue(name, out Value found) ? found : Missing;
         }
 

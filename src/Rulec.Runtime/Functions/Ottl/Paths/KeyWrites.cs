@@ -75,6 +75,7 @@ public static class KeyWrites
 
     private static ref Value Slot(ValueMap map, string name)
     {
+        map.Repeats?.Drop(name);
         int index = map.IndexOf(name);
         if (index < 0)
         {

@@ -1,0 +1,7 @@
+namespace Rulec.Runtime.Otlp;
+
+internal enum OtlpEncoding
+{
+    Json,
+    Protobuf,
+}
