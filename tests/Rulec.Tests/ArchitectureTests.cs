@@ -29,6 +29,7 @@ public sealed class ArchitectureTests
     private static readonly string[][] ToolingLayers =
     [
         ["Input"],
+        ["Requests"],
         ["Cases", "Following", "Running"],
         ["Explaining", "Measuring", "Tailing"],
         ["Drivers"],

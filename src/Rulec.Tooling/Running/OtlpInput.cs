@@ -1,5 +1,7 @@
 using Rulec.Files;
+using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
+using Rulec.Tooling.Requests;
 
 namespace Rulec.Tooling.Running;
 
@@ -9,7 +11,7 @@ internal static class OtlpInput
     public static OtlpRequest Read(ReadOnlySpan<byte> json, InputPosition at, RunSession session)
     {
         var request = OtlpRequest.FromJson(json, session.Limits);
-        if (request.IsForeign)
+        if (request.Signal == Signal.None && new ForeignJson(json, session.Limits).HoldsData)
         {
             session.OddInput(at, "no rule sees this: OTLP/JSON has resourceLogs, resourceSpans or resourceMetrics");
         }
