@@ -17,7 +17,7 @@ public static class RulecLoggerProviderBuilderExtensions
     /// <summary>Runs the rules of a file, and follows its changes.</summary>
     public static LoggerProviderBuilder AddRulec(
         this LoggerProviderBuilder builder, string path, RulecOptions? options = null) =>
-        LogGate.Add(builder, new FileSource(path, options ?? new()));
+        LogGate.Add(builder, TextSource.OfFile(path, options ?? new()));
 
     /// <summary>
     /// Runs the rules of a section, and follows its changes. It holds the text of a rule, a list of OTTL statements or
@@ -25,7 +25,7 @@ public static class RulecLoggerProviderBuilderExtensions
     /// </summary>
     public static LoggerProviderBuilder AddRulec(
         this LoggerProviderBuilder builder, IConfiguration section, RulecOptions? options = null) =>
-        LogGate.Add(builder, new ConfigurationSource(section, options ?? new()));
+        LogGate.Add(builder, TextSource.OfSection(section, options ?? new()));
 
     /// <summary>Runs a rule that is already compiled, such as one of a rule pack.</summary>
     public static LoggerProviderBuilder AddRulec(

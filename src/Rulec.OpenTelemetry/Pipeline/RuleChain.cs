@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Rulec.Hosting.Reloading;
 using Rulec.Services.Sources;
 
 namespace Rulec.Services.Pipeline;
@@ -24,7 +25,7 @@ internal sealed class RuleChain<TItem> : IDisposable
         IStage<TItem> Start(RuleSource source)
         {
             CompiledRule rule = source.Open();
-            var report = new RuleReport(source.Name, signal, services);
+            var report = new RuleReport(source.Name, signal, new RuleLog(services));
             _owned.Add(report);
             IStage<TItem> stage = create(rule, source.Options, report);
             report.Loaded(rule);

@@ -1,17 +1,12 @@
 using System.Collections.Concurrent;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
+using Rulec.Hosting.Reloading;
 
 namespace Rulec.Services.Pipeline;
 
-/// <summary>
-/// Tells the operator about one rule: through counters, and the application's log or else the standard error.
-/// </summary>
-internal sealed class RuleReport(string name, string signal, IServiceProvider services) : IDisposable
+/// <summary>Tells the operator about one rule, through counters and the log.</summary>
+internal sealed class RuleReport(string name, string signal, RuleLog log) : IDisposable
 {
-    private const string Category = "Rulec";
-
-    // A failure is logged once for each version. Logging it runs the log rules, which may fail in turn.
+    // A failure is logged once for each version.
     private readonly ConcurrentDictionary<(int Position, string Cause), bool> _logged = [];
 
     public string Name => name;
@@ -20,8 +15,7 @@ internal sealed class RuleReport(string name, string signal, IServiceProvider se
 
     public RuleCounters Counters { get; } = new(name, signal);
 
-    // Only when there is something to say, since at the start the logger factory may be waiting for these rules.
-    private ILogger? Logger => field ??= services.GetService<ILoggerFactory>()?.CreateLogger(Category);
+    private string Subject => $"'{name}' for {signal}";
 
     public void Loaded(CompiledRule rule)
     {
@@ -34,60 +28,44 @@ internal sealed class RuleReport(string name, string signal, IServiceProvider se
     public void Reloaded(CompiledRule rule)
     {
         _logged.Clear();
-        Log(LogLevel.Information, $"Reloaded '{name}' for {signal}.");
+        log.Reloaded(Subject);
         Loaded(rule);
     }
 
-    public void Rejected(string diagnostics)
+    public void Rejected(Exception problem)
     {
         Counters.Rejected.Increment();
-        Log(LogLevel.Error, $"An edit of '{name}' was not loaded. The old rules for {signal} stay.\n{diagnostics}");
+        log.Rejected(Subject, problem.Message);
     }
 
-    public void Warn(string message) => Log(LogLevel.Warning, message);
+    public void Warn(string message) => log.Warn(message);
 
     /// <summary>
     /// Counts a failure, and logs where it was. Its message is left out, since that may quote the item.
     /// </summary>
-    public void Failed(RuleError error)
+    public void Failed(RuleError error, bool isItemLost = false)
     {
         Counters.Failed.Increment();
         if (_logged.TryAdd((error.Span.Start, ""), true))
         {
-            Warn($"{error.Span}: '{error.RuleText}' failed on an item. Further failures there are only counted.");
+            Warn($"{error.Span}: '{error.RuleText}' {Outcome(isItemLost)}. Further failures there are only counted.");
         }
     }
 
-    /// <inheritdoc cref="Failed(RuleError)"/>
-    public void Failed(Exception exception) => Failed(exception.GetType().Name);
+    /// <inheritdoc cref="Failed(RuleError, bool)"/>
+    public void Failed(Exception exception, bool isItemLost = false) => Failed(exception.GetType().Name, isItemLost);
 
-    public void Failed(string cause)
+    public void Failed(string cause, bool isItemLost = false)
     {
         Counters.Failed.Increment();
         if (_logged.TryAdd((0, cause), true))
         {
-            Warn($"'{name}' failed on an item: {cause}. Further such failures are only counted.");
+            Warn($"'{name}' {Outcome(isItemLost)}: {cause}. Further such failures are only counted.");
         }
     }
 
     public void Dispose() => Counters.Dispose();
 
-    private void Log(LogLevel level, string message)
-    {
-        try
-        {
-            if (Logger is { } logger)
-            {
-                logger.Log(level, default, message, exception: null, static (text, _) => text);
-            }
-            else if (level >= LogLevel.Warning)
-            {
-                Console.Error.WriteLine($"{Category}: {message}");
-            }
-        }
-        catch (Exception)
-        {
-            // The host is shutting down or a log provider is broken. There is nowhere left to say so.
-        }
-    }
+    private static string Outcome(bool isItemLost) =>
+        isItemLost ? "failed on an item, which was therefore dropped" : "failed on an item";
 }
