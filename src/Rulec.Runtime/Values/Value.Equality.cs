@@ -21,7 +21,7 @@ public readonly partial struct Value : IEquatable<Value>
         ValueKind.Double => AsDouble().Equals(other.AsDouble()),
         ValueKind.Bytes => AsBytes().AsSpan().SequenceEqual(other.AsBytes()),
         ValueKind.List => CollectionsMarshal.AsSpan(AsList()).SequenceEqual(CollectionsMarshal.AsSpan(other.AsList())),
-        ValueKind.Map => HaveSameEntries(AsMap(), other.AsMap()),
+        ValueKind.Map => _reference == other._reference || HaveSameEntries(AsMap(), other.AsMap()),
         _ => Equals(_reference, other._reference),
     };
 

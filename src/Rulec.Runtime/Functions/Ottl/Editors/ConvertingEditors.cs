@@ -59,7 +59,7 @@ public static class ConvertingEditors
         string? replacementFormat = null,
         ErrorSink errors = default)
     {
-        errors.Context.NoteSweep(target.Reference, regexPattern, template: null);
+        Sweeps.Of(errors)?.Note(target, regexPattern, template: null);
         List<(string Match, string Expansion)> found =
             target.TryGetString(out string? text)
                 ? Replacements.ExpandAll(regexPattern, text, replacement, errors)
@@ -80,7 +80,7 @@ public static class ConvertingEditors
     {
         if (mode == ReplaceEditors.Values)
         {
-            errors.Context.NoteSweep(target, regexPattern, template: null);
+            Sweeps.Of(errors)?.Note(target, regexPattern, template: null);
         }
 
         IEnumerable<string> texts = mode == ReplaceEditors.Keys

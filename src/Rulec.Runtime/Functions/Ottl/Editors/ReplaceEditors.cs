@@ -45,7 +45,7 @@ public static class ReplaceEditors
             return Value.Null;
         }
 
-        errors.Context.NoteSweep(text, regexPattern, replacement);
+        Sweeps.Of(errors)?.Note(target, regexPattern, replacement);
         string replaced = Replacements.ReplaceAll(regexPattern, text, replacement, errors);
         return ReferenceEquals(replaced, text) ? Value.Null : replaced;
     }
@@ -66,7 +66,7 @@ public static class ReplaceEditors
     {
         if (mode == Values)
         {
-            errors.Context.NoteSweep(target, regexPattern, replacement);
+            Sweeps.Of(errors)?.Note(target, regexPattern, replacement);
         }
 
         ReplaceEach(target, mode, (regexPattern, replacement, errors), static (state, text) =>
