@@ -12,7 +12,7 @@ namespace Rulec;
 public readonly partial struct Value
 {
     // A scalar is a ScalarTag and its bits. Anything else is the object itself and its ValueKind.
-    // Either way one comparison tests for a given kind.
+    // Either way one comparison tests for a given kind. Above its kind, a text may keep a number that it stands for.
     private readonly object? _reference;
     private readonly long _bits;
 
@@ -35,7 +35,7 @@ public readonly partial struct Value
     public static Value Null => default;
 
     /// <summary>What this value holds.</summary>
-    public ValueKind Kind => _reference is ScalarTag tag ? tag.Kind : (ValueKind)_bits;
+    public ValueKind Kind => _reference is ScalarTag tag ? tag.Kind : (ValueKind)(byte)_bits;
 
     /// <summary>Whether this is the null value.</summary>
     public bool IsNull => _reference is null;

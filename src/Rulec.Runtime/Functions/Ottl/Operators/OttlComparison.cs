@@ -77,6 +77,13 @@ public static class OttlComparison
         (ValueKind.Double, ValueKind.Double) => RelateNumbers(left.AsDouble(), right.AsDouble()),
         (ValueKind.Int, ValueKind.Double) => RelateNumbers(left.AsInt(), right.AsDouble()),
         (ValueKind.Double, ValueKind.Int) => RelateNumbers(left.AsDouble(), right.AsInt()),
+        (ValueKind.String, ValueKind.Int or ValueKind.Double) when left.TryGetNumberOfText(out Value number) =>
+            Relate(number, right),
+        (ValueKind.Int or ValueKind.Double, ValueKind.String) when right.TryGetNumberOfText(out Value number) =>
+            Relate(left, number),
+        (ValueKind.String, ValueKind.String)
+            when left.TryGetNumberOfText(out Value first) && right.TryGetNumberOfText(out Value second) =>
+            Relate(first, second),
         _ when left.Kind != right.Kind => Relation.Unrelated,
         (ValueKind.Bool or ValueKind.Int or ValueKind.Duration, _) => BySign(left.Bits.CompareTo(right.Bits)),
         (ValueKind.Time, _) => BySign(left.ExactTime.CompareTo(right.ExactTime)),
