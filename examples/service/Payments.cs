@@ -9,6 +9,12 @@ internal sealed partial class Payments(ILogger<Payments> logger)
 
     private static readonly ActivitySource Source = new(SourceName);
 
+    public static string Ping()
+    {
+        using Activity? span = Source.StartActivity("payment.ping");
+        return "ok";
+    }
+
     public bool Pay(string card)
     {
         // The bug that rules/unchecked-payment.betrace finds: other cards go unchecked.

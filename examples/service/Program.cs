@@ -10,6 +10,7 @@ WebApplicationBuilder builder = WebApplication.CreateBuilder(args);
 var options = new RulecOptions
 {
     CompileOptions = new CompileOptions { Backend = builder.Configuration.GetValue<Backend>("Backend") },
+    DropDescendants = true,
     OnSignal = signal => Console.WriteLine($"{signal.RuleName} holds for trace {signal.TraceId}"),
 };
 
@@ -27,6 +28,6 @@ builder.Services.AddOpenTelemetry()
     .UseOtlpExporter();
 
 WebApplication app = builder.Build();
-app.MapGet("/healthz", () => "ok");
+app.MapGet("/healthz", Payments.Ping);
 app.MapGet("/pay/{card}", (string card, Payments payments) => payments.Pay(card) ? "accepted" : "declined");
 app.Run();

@@ -23,6 +23,12 @@ public sealed class RulecOptions
             : throw new ArgumentOutOfRangeException(nameof(value), "The interval must be positive or infinite.");
     } = TimeSpan.FromSeconds(1);
 
+    /// <summary>
+    /// Whether a span that these rules drop takes its descendants in this process with it. A span then waits until its
+    /// ancestors have ended, for about 30 seconds at most, before it goes on to the exporters.
+    /// </summary>
+    public bool DropDescendants { get; init; }
+
     /// <summary>Gets each signal of a BeTrace rule, on the thread that ended a span. It should return soon.</summary>
     public Action<TraceSignal>? OnSignal { get; init; }
 

@@ -7,7 +7,7 @@ using OpenTelemetry.Logs;
 namespace Rulec.Benchmarks.Services;
 
 /// <summary>
-/// The time to log one formatted record through the SDK, with no exporter. Less that of <see cref="NoRules"/>, it is
+/// The time to log one record through the SDK, with no exporter. Less that of <see cref="NoRules"/>, it is
 /// the cost of the processor.
 /// </summary>
 public class LogBenchmarks
@@ -23,6 +23,10 @@ public class LogBenchmarks
 
     [Params("a voucher", ServiceRules.Card)]
     public string Means { get; set; } = "";
+
+    /// <summary>Whether the application exports the formatted message, and not only its template.</summary>
+    [Params(true, false)]
+    public bool Formats { get; set; }
 
     [GlobalSetup]
     public void Setup()
@@ -62,7 +66,7 @@ public class LogBenchmarks
     private ILogger Create(Action<LoggerProviderBuilder> addRules)
     {
         ILoggerFactory factory = LoggerFactory.Create(logging => logging
-            .AddOpenTelemetry(options => options.IncludeFormattedMessage = true)
+            .AddOpenTelemetry(options => options.IncludeFormattedMessage = Formats)
             .Services.ConfigureOpenTelemetryLoggerProvider(addRules));
         _owned.Add(factory);
         return factory.CreateLogger("Shop");
@@ -93,7 +97,7 @@ public class LogBenchmarks
             }
 
             IReadOnlyList<KeyValuePair<string, object?>> attributes = data.Attributes!;
-            bool hasCard = ServiceRules.Cards.IsMatch(data.FormattedMessage!);
+            bool hasCard = ServiceRules.Cards.IsMatch(data.FormattedMessage ?? data.Body!);
             for (int index = 0; index < attributes.Count && !hasCard; index++)
             {
                 hasCard = attributes[index].Key != TemplateKey && HasCard(attributes[index].Value);
@@ -112,13 +116,11 @@ public class LogBenchmarks
             var redacted = new List<KeyValuePair<string, object?>>(attributes.Count);
             foreach ((string key, object? value) in attributes)
             {
-                if (key != TemplateKey)
-                {
-                    redacted.Add(new(key, HasCard(value) ? Redact(value!.ToString()!) : value));
-                }
+                redacted.Add(new(key, HasCard(value) ? Redact(value!.ToString()!) : value));
             }
 
-            data.Body = data.FormattedMessage = Redact(data.FormattedMessage!);
+            data.Body = Redact(data.Body!);
+            data.FormattedMessage = data.FormattedMessage is { } message ? Redact(message) : null;
             data.Attributes = redacted;
         }
 

@@ -8,6 +8,8 @@ internal class RuleLog(IServiceProvider services)
 {
     public const string Category = "Rulec";
 
+    protected IServiceProvider Services => services;
+
     // Only when there is something to say, since at the start the logger factory may be waiting for these rules.
     private ILogger? Logger => field ??= services.GetService<ILoggerFactory>()?.CreateLogger(Category);
 

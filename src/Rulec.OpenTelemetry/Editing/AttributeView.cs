@@ -19,6 +19,7 @@ internal sealed class AttributeView(ValueMap map)
     /// <summary>What <see cref="FindEdits"/> found.</summary>
     public List<AttributeEdit> Edits { get; } = [];
 
+    /// <summary>Shows a tag, which must be <see cref="TagValues.Fix">fixed</see>.</summary>
     public void Add(string key, object? tag, bool mayChange)
     {
         int index = map.IndexOf(key);
@@ -32,7 +33,7 @@ internal sealed class AttributeView(ValueMap map)
                 _originals.Add(new Original(key, tag, tag is string ? value : value.DeepCopy()));
             }
         }
-        else if (mayChange)
+        else if (mayChange && !Equals(tag, _originals[index].Tag))
         {
             CollectionsMarshal.AsSpan(_originals)[index].IsRepeated = true;
         }
@@ -40,7 +41,7 @@ internal sealed class AttributeView(ValueMap map)
 
     /// <summary>
     /// Fills <see cref="Edits"/>, and says whether any is a change. A rule sees only the first value of a repeated key,
-    /// so where it writes that key the others go: they could not be redacted.
+    /// so where it writes that key any that differ go: they could not be redacted.
     /// </summary>
     public bool FindEdits(KeySelection written)
     {

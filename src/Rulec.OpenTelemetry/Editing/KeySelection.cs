@@ -13,6 +13,10 @@ internal sealed class KeySelection
         _keys = _isAll ? [] : [.. used.Select(path => path.Keys[0]).Distinct()];
     }
 
+    public static KeySelection All { get; } = new([new FieldPath(FieldPath.ContextRoot)], FieldPath.ContextRoot);
+
+    public static KeySelection None { get; } = new([], FieldPath.ContextRoot);
+
     public bool IsEmpty => !_isAll && _keys.Length == 0;
 
     public bool Contains(string key)

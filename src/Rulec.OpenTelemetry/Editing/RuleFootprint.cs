@@ -21,6 +21,9 @@ internal sealed class RuleFootprint
 
     public bool IsEmpty => _used.Length == 0;
 
+    public FieldPath? FirstUseOfMetrics =>
+        _rule.Reads.Concat(_rule.Writes).FirstOrDefault(path => path.Signal == Signal.Metrics);
+
     /// <summary>Whether the rule reads or writes the path, or one below it.</summary>
     public bool Uses(string root) =>
         Array.Exists(_used, path => path.Root == FieldPath.ContextRoot || IsWithin(path, root));

@@ -1,11 +1,13 @@
 using System.Diagnostics;
+using Rulec.Runtime.Functions.Ottl;
 using Rulec.Runtime.Otlp;
+using Rulec.Services.Logs;
 using Rulec.Telemetry;
 
 namespace Rulec.Services.Editing;
 
-/// <summary>What a thread needs to run a rule on one item. It serves every rule, and is used again and again.</summary>
-internal sealed class Workspace
+/// <summary>What a thread needs to run rules on one item. It serves every rule, and is used again and again.</summary>
+internal sealed class Workspace : IDisposable
 {
     [ThreadStatic]
     private static Workspace? s_ofThread;
@@ -14,17 +16,21 @@ internal sealed class Workspace
     private readonly byte[] _spanId = new byte[OtlpIds.SpanLength];
     private readonly byte[] _parentSpanId = new byte[OtlpIds.SpanLength];
     private readonly List<(SpanEventData Data, AttributeView Attributes)> _events = [];
+    private readonly Sweeps _sweeps;
     private Workspace? _inner;
     private bool _isBusy;
 
     private Workspace()
     {
-        Redactions = new Redactions(Context);
+        _sweeps = Context.Scratch<Sweeps>();
+        BodyPatterns = new SweptPatterns(Context, SweptPart.Body);
+        AttributePatterns = new SweptPatterns(Context, SweptPart.Attributes);
+        EventPatterns = new SweptPatterns(Context, SweptPart.EventAttributes);
         SpanAttributes = new AttributeView(Span.Attributes);
         LogAttributes = new AttributeView(Log.Attributes);
     }
 
-    public Context Context { get; } = new() { Sweeps = [] };
+    public Context Context { get; } = new();
 
     public SpanData Span { get; } = new();
 
@@ -34,10 +40,16 @@ internal sealed class Workspace
 
     public AttributeView LogAttributes { get; }
 
-    /// <summary>The attributes of a log record, while they are edited.</summary>
-    public List<KeyValuePair<string, object?>> Pairs { get; } = [];
+    public RemovedTexts RemovedTexts { get; } = new();
 
-    public Redactions Redactions { get; }
+    public SweptPatterns BodyPatterns { get; }
+
+    public SweptPatterns AttributePatterns { get; }
+
+    public SweptPatterns EventPatterns { get; }
+
+    /// <summary>The log record that is on its way through the rules.</summary>
+    public LogDraft Draft { get; } = new();
 
     /// <summary>A value that the rule wrote and the SDK could not take, described for the log.</summary>
     public string? Shortfall { get; set; }
@@ -55,7 +67,11 @@ internal sealed class Workspace
         return space;
     }
 
-    public void Release()
+    /// <summary>Gives the workspace back to its thread.</summary>
+    public void Dispose() => _isBusy = false;
+
+    /// <summary>Forgets what one rule did, before the next runs.</summary>
+    public void EndRun()
     {
         if (Context.ErrorCount > 0 || Context.PendingFailure is not null)
         {
@@ -64,8 +80,8 @@ internal sealed class Workspace
 
         Context.IsDropped = false;
         Shortfall = null;
-        Redactions.Clear();
-        _isBusy = false;
+        RemovedTexts.Clear();
+        _sweeps.Noted.Clear();
     }
 
     /// <summary>The place for a span's event with this index. They are asked for in order.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using OpenTelemetry;
 using OpenTelemetry.Logs;
 using Rulec.Services.Editing;
@@ -8,89 +6,72 @@ using Rulec.Services.Sources;
 
 namespace Rulec.Services.Logs;
 
-/// <summary>
-/// The first processor of a logger provider. A plain processor cannot drop a record. But where the first one is a
-/// composite, the SDK adds all the others to it, and so they get only what it passes on.
-/// </summary>
-internal sealed class LogGate : CompositeProcessor<LogRecord>
+/// <summary>Runs a logger provider's rules on a draft of each record, and passes on what they leave of it.</summary>
+internal sealed class LogGate(IServiceProvider services)
+    : Gate<LogRecord>("logs", new ServiceLog(services, waits: true))
 {
-    private readonly RuleChain<LogRecord> _rules;
-    private readonly LogScopes _scopes;
-
-    private LogGate(IServiceProvider services)
-        : base([new Probe()])
-    {
-        RequireNesting();
-        _scopes = services.GetRequiredService<LogScopes>();
-        _rules = new RuleChain<LogRecord>(services, "logs", CreateStage);
-    }
-
     public static LoggerProviderBuilder Add(LoggerProviderBuilder builder, RuleSource source)
     {
         ArgumentNullException.ThrowIfNull(builder);
-        return builder.ConfigureServices(services => RuleChain<LogRecord>.Register(services, source, gate =>
+        ((IDeferredLoggerProviderBuilder)builder).Configure((services, sdk) => Add(sdk, source, () =>
         {
-            gate.ConfigureOpenTelemetryLoggerProvider((built, sdk) => sdk.AddProcessor(new LogGate(built)));
-            LogScopes.Register(services);
+            var gate = new LogGate(services);
+            sdk.AddProcessor(gate);
+            return gate;
         }));
+        return builder;
     }
 
     public override void OnEnd(LogRecord data)
     {
-        _scopes.CopyTo(data);
-        foreach (IStage<LogRecord> stage in _rules.Stages)
+        Log.Open();
+        if (ServiceLog.Wrote(data))
         {
-            if (!stage.Process(data))
-            {
-                return;
-            }
+            // No rule sees it, so it must carry nothing of the application's.
+            SdkInternals.TakeScopes(data)?.Clear();
+            RecordAttributes.Write(data, []);
+            base.OnEnd(data);
         }
-
-        base.OnEnd(data);
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing)
+        else if (RunRules(data) == Verdict.Keep)
         {
-            _rules.Dispose();
-        }
-
-        base.Dispose(disposing);
-    }
-
-    /// <summary>The SDK does not promise to nest, so a later version that does not must fail the start.</summary>
-    private static void RequireNesting()
-    {
-        var first = new CompositeProcessor<LogRecord>([new Probe()]);
-        var second = new Probe();
-        using ServiceProvider services = new ServiceCollection()
-            .AddLogging(logging => logging.AddOpenTelemetry(sdk => sdk.AddProcessor(first).AddProcessor(second)))
-            .BuildServiceProvider();
-        services.GetRequiredService<LoggerProvider>();
-        first.ForceFlush();
-        if (first.ParentProvider is not null && !second.WasReached)
-        {
-            throw new NotSupportedException(
-                "With this version of the OpenTelemetry SDK, rules could not keep a log record from the exporters. "
-                + "Update Rulec.OpenTelemetry.");
+            base.OnEnd(data);
         }
     }
 
-    private IStage<LogRecord> CreateStage(CompiledRule rule, RulecOptions options, RuleReport report) =>
+    protected override IStage<LogRecord> CreateStage(CompiledRule rule, RulecOptions options, RuleReport report) =>
         rule.Dialect switch
         {
             Dialect.Ottl => new OttlStage<LogRecord>(
-                rule, version => new LogEditor(version, () => ParentProvider.GetResource()), report),
+                rule, version => new LogEditor(version, () => ParentProvider.GetResource()), Verdict.Drop, report),
             Dialect.Mtail => new MtailStage(rule, report),
             _ => throw Refusal.Of(rule, $"a {rule.Dialect} rule cannot run on log records", "use OTTL or mtail"),
         };
 
-    /// <summary>A processor that does nothing to records. A composite cannot be empty.</summary>
-    private sealed class Probe : BaseProcessor<LogRecord>
+    protected override bool OnForceFlush(int timeoutMilliseconds)
     {
-        public bool WasReached { get; private set; }
+        Log.Open();
+        return base.OnForceFlush(timeoutMilliseconds);
+    }
 
-        protected override bool OnForceFlush(int timeoutMilliseconds) => WasReached = true;
+    protected override bool OnShutdown(int timeoutMilliseconds)
+    {
+        Log.Open();
+        return base.OnShutdown(timeoutMilliseconds);
+    }
+
+    private Verdict RunRules(LogRecord record)
+    {
+        using var space = Workspace.Take();
+        space.Draft.Open(record);
+        foreach (IStage<LogRecord> stage in Stages)
+        {
+            if (stage.Process(record, space) != Verdict.Keep)
+            {
+                return Verdict.Drop;
+            }
+        }
+
+        space.Draft.Store();
+        return Verdict.Keep;
     }
 }

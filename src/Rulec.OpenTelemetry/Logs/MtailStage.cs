@@ -35,15 +35,14 @@ internal sealed class MtailStage : IStage<LogRecord>, IDisposable
         Publish(metrics);
     }
 
-    public bool Process(LogRecord item)
+    public Verdict Process(LogRecord item, Workspace space)
     {
-        var space = Workspace.Take();
         Context context = space.Context;
         try
         {
             _report.Counters.Evaluated.Increment();
             context.FileName = item.CategoryName;
-            Run((item.FormattedMessage ?? item.Body).AsMemory(), context);
+            Run(space.Draft.Message.AsMemory(), context);
             if (context.ErrorCount > 0)
             {
                 _report.Failed(context.Errors[0]);
@@ -55,10 +54,10 @@ internal sealed class MtailStage : IStage<LogRecord>, IDisposable
         }
         finally
         {
-            space.Release();
+            space.EndRun();
         }
 
-        return true;
+        return Verdict.Keep;
     }
 
     public void Dispose() => _meter.Dispose();

@@ -8,22 +8,50 @@ internal static class RecordAttributes
     /// <summary>The attribute that holds a message's template.</summary>
     public const string TemplateKey = "{OriginalFormat}";
 
-    /// <summary>The keys under which the OTLP exporter writes an exception, in the order of <see cref="Of"/>.</summary>
-    public static string[] ExceptionKeys { get; } = ["exception.type", "exception.message", "exception.stacktrace"];
-
     // Pairs that are not a list, which the SDK therefore copies to the record's own list.
     private static Queue<KeyValuePair<string, object?>> NoPairs { get; } = [];
 
-    public static KeyValuePair<string, object?>[] Of(Exception exception) =>
-    [
-        new(ExceptionKeys[0], exception.GetType().Name),
-        new(ExceptionKeys[1], exception.Message),
-        new(ExceptionKeys[2], exception.ToString()),
-    ];
+    public static bool HasTemplate(LogRecord record)
+    {
+        IReadOnlyList<KeyValuePair<string, object?>> attributes = record.Attributes ?? [];
+        for (int index = attributes.Count - 1; index >= 0; index--)
+        {
+            if (attributes[index] is { Key: TemplateKey, Value: string })
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Adds the pairs of a scope that the OTLP exporter would send as attributes.</summary>
+    public static void ReadScope(object? scope, List<KeyValuePair<string, object?>> pairs)
+    {
+        if (scope is not IEnumerable<KeyValuePair<string, object?>>)
+        {
+            return;
+        }
+
+        try
+        {
+            using var items = new LogRecordScope.Enumerator(scope);
+            while (items.MoveNext())
+            {
+                if (items.Current.Key is not (null or "" or TemplateKey))
+                {
+                    pairs.Add(items.Current);
+                }
+            }
+        }
+        catch (Exception)
+        {
+            // Another thread changed the scope's collection meanwhile. The record goes on without the rest of it.
+        }
+    }
 
     public static void Read(LogRecord record, List<KeyValuePair<string, object?>> pairs)
     {
-        pairs.Clear();
         if (record.Attributes is { } attributes)
         {
             for (int index = 0, count = attributes.Count; index < count; index++)

@@ -13,24 +13,37 @@ internal static class SpanEchoes
         || span.GetTagItem(SpanFields.StatusDescriptionTag) is not null;
 
     /// <summary>Takes out what the rule took out elsewhere, and says whether there was any.</summary>
-    public static bool Redact(Activity span, Redactions redactions)
+    public static bool Redact(Activity span, Workspace space)
     {
-        bool isChanged = false;
-        if (IsRedacted(span.StatusDescription, redactions, out object? description))
+        if (space.RemovedTexts.IsEmpty && space.AttributePatterns.IsEmpty)
+        {
+            return false;
+        }
+
+        ChangeEventsAndLinks(span, space, static (tag, _) => TagValues.Fix(tag.Value));
+        bool isChanged = ChangeEventsAndLinks(span, space, static (tag, space) => Redact(tag.Value, space));
+        if (IsRedacted(span.StatusDescription, space, out object? description))
         {
             span.SetStatus(span.Status, (string?)description);
             isChanged = true;
         }
 
-        if (IsRedacted(span.GetTagItem(SpanFields.StatusDescriptionTag), redactions, out description))
+        if (IsRedacted(span.GetTagItem(SpanFields.StatusDescriptionTag), space, out description))
         {
             span.SetTag(SpanFields.StatusDescriptionTag, description);
             isChanged = true;
         }
 
+        return isChanged;
+    }
+
+    private static bool ChangeEventsAndLinks(
+        Activity span, Workspace space, Func<KeyValuePair<string, object?>, Workspace, object?> change)
+    {
+        bool isChanged = false;
         foreach (ref ActivityEvent place in span.EnumerateEvents())
         {
-            if (Redact(place.EnumerateTagObjects(), redactions) is { } tags)
+            if (SharedTags.Change(place.EnumerateTagObjects(), space, change) is { } tags)
             {
                 place = new ActivityEvent(place.Name, place.Timestamp, tags);
                 isChanged = true;
@@ -39,7 +52,7 @@ internal static class SpanEchoes
 
         foreach (ref ActivityLink place in span.EnumerateLinks())
         {
-            if (Redact(place.EnumerateTagObjects(), redactions) is { } tags)
+            if (SharedTags.Change(place.EnumerateTagObjects(), space, change) is { } tags)
             {
                 place = new ActivityLink(place.Context, tags);
                 isChanged = true;
@@ -49,30 +62,12 @@ internal static class SpanEchoes
         return isChanged;
     }
 
-    private static bool IsRedacted(object? tag, Redactions redactions, out object? redacted)
+    private static bool IsRedacted(object? tag, Workspace space, out object? redacted)
     {
-        redacted = tag is null ? null : redactions.ReplaceAll(tag);
+        redacted = Redact(tag, space);
         return !ReferenceEquals(redacted, tag);
     }
 
-    /// <summary>New tags, or null if none changes. The old ones may be shared with other spans.</summary>
-    private static ActivityTagsCollection? Redact(
-        Activity.Enumerator<KeyValuePair<string, object?>> tags, Redactions redactions)
-    {
-        foreach ((_, object? suspect) in tags)
-        {
-            if (IsRedacted(suspect, redactions, out _))
-            {
-                ActivityTagsCollection redacted = [];
-                foreach ((string key, object? tag) in tags)
-                {
-                    redacted[key] = redactions.ReplaceAll(tag);
-                }
-
-                return redacted;
-            }
-        }
-
-        return null;
-    }
+    private static object? Redact(object? tag, Workspace space) =>
+        space.AttributePatterns.ReplaceInTag(space.RemovedTexts.ReplaceInTag(tag));
 }

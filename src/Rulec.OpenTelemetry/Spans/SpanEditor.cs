@@ -42,10 +42,16 @@ internal sealed class SpanEditor : ItemEditor<Activity>
 
         Run(context);
 
+        // Another map may have passed for the span's attributes, by being as empty.
+        if (_written.IsEmpty && !space.AttributePatterns.IsEmpty)
+        {
+            space.AttributePatterns.Clear();
+        }
+
         bool isChanged = !_written.IsEmpty && StoreAttributes(item, space);
         isChanged |= StoreFields(item, space);
         isChanged |= _events?.Store(item, space) ?? false;
-        return (!space.Redactions.IsEmpty && SpanEchoes.Redact(item, space.Redactions)) || isChanged;
+        return SpanEchoes.Redact(item, space) || isChanged;
     }
 
     private static Action<Context> OnEachEvent(Action<Context> run) => context =>
@@ -82,10 +88,15 @@ internal sealed class SpanEditor : ItemEditor<Activity>
         }
 
         view.Clear();
-        foreach (ref readonly KeyValuePair<string, object?> tag in span.EnumerateTagObjects())
+        foreach (ref KeyValuePair<string, object?> tag in span.EnumerateTagObjects())
         {
             if (_used.Contains(tag.Key))
             {
+                if (!TagValues.IsFixed(tag.Value))
+                {
+                    tag = new(tag.Key, TagValues.Fix(tag.Value));
+                }
+
                 view.Add(tag.Key, tag.Value, mayChange: !_written.IsEmpty);
             }
         }
@@ -94,6 +105,7 @@ internal sealed class SpanEditor : ItemEditor<Activity>
     private bool StoreAttributes(Activity span, Workspace space)
     {
         AttributeView view = space.SpanAttributes;
+        space.AttributePatterns.ReplaceInCollections(view.Map);
         bool isChanged = view.FindEdits(_written);
         foreach (AttributeEdit edit in view.Edits)
         {
@@ -102,7 +114,7 @@ internal sealed class SpanEditor : ItemEditor<Activity>
 
         if (isChanged && SpanEchoes.HasAny(span))
         {
-            space.Redactions.Note(view);
+            space.RemovedTexts.Note(view);
         }
 
         return isChanged;

@@ -22,8 +22,13 @@ internal sealed class SpanEvents(RuleFootprint footprint)
     {
         List<SpanEventData> events = space.Span.Events;
         events.Clear();
-        foreach (ref readonly ActivityEvent original in span.EnumerateEvents())
+        foreach (ref ActivityEvent original in span.EnumerateEvents())
         {
+            if (SharedTags.Fix(original.EnumerateTagObjects(), _used) is { } tags)
+            {
+                original = new ActivityEvent(original.Name, original.Timestamp, tags);
+            }
+
             (SpanEventData data, AttributeView attributes) = space.EventAt(events.Count);
             events.Add(data);
             data.Name = original.Name;
@@ -47,14 +52,15 @@ internal sealed class SpanEvents(RuleFootprint footprint)
         {
             ref ActivityEvent place = ref places.Current;
             (SpanEventData data, AttributeView attributes) = space.EventAt(index);
+            space.EventPatterns.ReplaceInCollections(attributes.Map);
             if ((!_written.IsEmpty && attributes.FindEdits(_written))
                 || data.Name != place.Name
                 || data.TimeUnixNano != UnixTime.Of(place.Timestamp.UtcDateTime))
             {
                 List<KeyValuePair<string, object?>> tags = [.. place.Tags];
                 attributes.ApplyTo(tags);
-                space.Redactions.Note(attributes);
-                place = new ActivityEvent(data.Name, UnixTime.ToDateTime(data.TimeUnixNano), [.. tags]);
+                space.RemovedTexts.Note(attributes);
+                place = new ActivityEvent(data.Name, UnixTime.ToDateTime(data.TimeUnixNano), SharedTags.Of(tags));
                 isChanged = true;
             }
         }

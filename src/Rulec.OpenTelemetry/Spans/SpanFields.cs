@@ -92,7 +92,7 @@ internal static class SpanFields
 
         if (message != oldMessage)
         {
-            space.Redactions.Note(oldMessage, message);
+            space.RemovedTexts.NoteChange(oldMessage, message);
             if (code != ActivityStatusCode.Error && message.Length > 0)
             {
                 space.Shortfall = "the SDK keeps a status message only for STATUS_CODE_ERROR";

@@ -33,13 +33,13 @@ internal sealed class TraceStage : IStage<Activity>
 
     public void Load(CompiledRule rule) => _current = new RuleVersion(rule);
 
-    public bool Process(Activity item)
+    public Verdict Process(Activity item, Workspace space)
     {
         try
         {
             if (Gather(item))
             {
-                JudgeReady();
+                JudgeReady(space);
             }
         }
         catch (Exception exception)
@@ -47,7 +47,7 @@ internal sealed class TraceStage : IStage<Activity>
             _report.Failed(exception);
         }
 
-        return true;
+        return Verdict.Keep;
     }
 
     private static Activity? LocalRootOf(Activity span)
@@ -144,11 +144,10 @@ internal sealed class TraceStage : IStage<Activity>
     }
 
     // Outside the lock, since the callback is the application's.
-    private void JudgeReady()
+    private void JudgeReady(Workspace space)
     {
         while (TakeReady() is var (trace, version))
         {
-            var space = Workspace.Take();
             try
             {
                 Judge(trace, version.Rule, space.Context);
@@ -160,7 +159,7 @@ internal sealed class TraceStage : IStage<Activity>
             finally
             {
                 trace.Spans.Clear();
-                space.Release();
+                space.EndRun();
             }
         }
     }

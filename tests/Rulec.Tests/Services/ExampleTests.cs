@@ -43,7 +43,8 @@ internal sealed class ExampleTests(Backend backend) : ServiceFixture(backend)
             await service.WaitForExitAsync();
         }
 
-        Assert.That(receiver.Received, Does.Not.Contain("healthz").And.Not.Contain(Accepted).And.Not.Contain(Declined));
+        Assert.That(receiver.Received, Does.Not.Contain("healthz").And.Not.Contain("payment.ping"));
+        Assert.That(receiver.Received, Does.Not.Contain(Accepted).And.Not.Contain(Declined));
 
         async Task Until(Func<bool> condition)
         {

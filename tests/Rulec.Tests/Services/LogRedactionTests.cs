@@ -8,7 +8,7 @@ namespace Rulec.Tests.Services;
 /// <summary>Looks for secrets in the bytes that the real OTLP exporter sends, through its batch processor.</summary>
 internal sealed class LogRedactionTests(Backend backend) : ServiceFixture(backend)
 {
-    private const string RedactBody = $"""replace_pattern(log.body, {CardPattern}, "****$1")""";
+    private const string RedactBody = MaskCardsInBody;
     private const string RedactAttributes =
         $"""replace_all_patterns(log.attributes, "value", {CardPattern}, "****$1")""";
 
@@ -35,8 +35,9 @@ internal sealed class LogRedactionTests(Backend backend) : ServiceFixture(backen
     [Test]
     public void APatternReachesEveryPlace(
         [ValueSource(nameof(Places))] string place,
-        [Values(RedactBody, RedactAttributes, $"{RedactAttributes}\n{RedactBody}")] string rules) =>
-        Assert.That(Exported(rules, Leaks[place]), Does.Contain("****4444").And.Not.Contain(Card));
+        [Values(RedactBody, RedactAttributes, $"{RedactAttributes}\n{RedactBody}")] string rules,
+        [Values] bool formats) =>
+        Assert.That(Exported(rules, Leaks[place], formats), Does.Contain("****4444").And.Not.Contain(Card));
 
     [Test]
     public void APatternOnTheBodyReachesNumbersAndLists()
@@ -68,14 +69,14 @@ internal sealed class LogRedactionTests(Backend backend) : ServiceFixture(backen
     }
 
     [Test]
-    public void AMessageThatReformatsADeletedArgumentFallsBackToItsTemplate()
+    public void ADeletedArgumentLeavesAMessageThatReformatsIt()
     {
         string sent = Exported(
             """delete_key(log.attributes, "Salary")""", logger => logger.LogInformation("Earns {Salary:N0}", 98765));
 
         Assert.That(
             sent,
-            Does.Contain("Earns {Salary:N0}").And.Not.Contain(98765.ToString("N0", CultureInfo.InvariantCulture)));
+            Does.Contain("Earns ***").And.Not.Contain(98765.ToString("N0", CultureInfo.InvariantCulture)));
     }
 
     [TestCase("""replace_pattern(log.body, "^", "shop: ")""", "shop: ann paid 12")]
@@ -95,23 +96,15 @@ internal sealed class LogRedactionTests(Backend backend) : ServiceFixture(backen
 
     private static string[] Places() => [.. Leaks.Keys];
 
-    private static string Exported(Action<LoggerProviderBuilder> addRules, Action<ILogger> log)
+    private static string Exported(Action<LoggerProviderBuilder> addRules, Action<ILogger> log, bool formats = true)
     {
-        using var receiver = new OtlpReceiver();
-        using var service = new TestService(
-            logging: logging =>
-            {
-                addRules(logging);
-                logging.AddOtlpExporter(receiver.For("logs"));
-            },
-            keeps: false);
+        using var service = new WiredService(logging: addRules, formats: formats);
         log(service.Logger);
-        service.Flush();
-        return receiver.Received;
+        return service.ExportBytes();
     }
 
-    private string Exported(string rules, Action<ILogger> log) =>
-        Exported(logging => logging.AddRulec(Write(rules), Options), log);
+    private string Exported(string rules, Action<ILogger> log, bool formats = true) =>
+        Exported(logging => logging.AddRulec(Write(rules), Options), log, formats);
 
     private sealed class BodyRedactor : BaseProcessor<LogRecord>
     {

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
 using OpenTelemetry;
 using OpenTelemetry.Logs;
 using Rulec.Diagnostics;
@@ -110,18 +109,6 @@ internal sealed class LogTests(Backend backend) : ServiceFixture(backend)
     [TestCase("""set(span.name, "a")""", "cannot run on logs")]
     public void WhatCannotBeDoneFailsTheStart(string rules, string message) =>
         Assert.That(() => OnLogs(rules), Throws.TypeOf<RuleCompilationException>().With.Message.Contains(message));
-
-    [Test]
-    public void ScopesThatWouldPassTheRulesFailTheStart()
-    {
-        using ServiceProvider services = new ServiceCollection()
-            .AddLogging(logging => logging.AddOpenTelemetry())
-            .ConfigureOpenTelemetryLoggerProvider(sdk => sdk.AddRulec(Write(DropDebug), Options))
-            .PostConfigure<OpenTelemetryLoggerOptions>(options => options.IncludeScopes = true)
-            .BuildServiceProvider();
-
-        Assert.That(services.GetRequiredService<ILoggerFactory>, Throws.TypeOf<OptionsValidationException>());
-    }
 
     [Test]
     public void ScopesThatTheApplicationDoesNotExportStayOut()

@@ -18,9 +18,10 @@ internal sealed class MtailStageTests(Backend backend) : ServiceFixture(backend)
         """;
 
     [Test]
-    public void MetricsOfTheFormattedLinesArePublished()
+    public void MetricsOfTheFormattedLinesArePublished([Values] bool formats)
     {
-        using TestService service = OnLogs(Program, "mtail");
+        using var service =
+            new TestService(logging: logging => logging.AddRulec(Write(Program, "mtail"), Options), formats: formats);
 
         service.Logger.LogInformation("took {Time} ms", 5);
         service.Logger.LogInformation("took {Time} ms\r\ntook {Other} ms", 50, 500);

@@ -8,8 +8,11 @@ namespace Rulec.Tests.Services;
 /// <summary>Takes OTLP over HTTP on loopback, and keeps the bytes.</summary>
 internal sealed class OtlpReceiver : IDisposable
 {
+    /// <summary>In milliseconds. It is so long that only a flush exports a batch.</summary>
+    public const int BatchDelay = 3_600_000;
+
     private readonly HttpListener _listener = new();
-    private readonly StringBuilder _received = new();
+    private readonly List<(string Path, byte[] Body)> _requests = [];
 
     public OtlpReceiver()
     {
@@ -22,13 +25,18 @@ internal sealed class OtlpReceiver : IDisposable
     public string Address { get; }
 
     /// <summary>Every byte so far, each as one character.</summary>
-    public string Received
+    public string Received => string.Concat(Requests.Select(request => Encoding.Latin1.GetString(request.Body)));
+
+    /// <summary>Each log record and span so far, as <see cref="OtlpText"/> shows it.</summary>
+    public string[] Items => [.. Requests.SelectMany(request => OtlpText.ItemsOf(request.Path, request.Body))];
+
+    private (string Path, byte[] Body)[] Requests
     {
         get
         {
-            lock (_received)
+            lock (_requests)
             {
-                return _received.ToString();
+                return [.. _requests];
             }
         }
     }
@@ -37,6 +45,7 @@ internal sealed class OtlpReceiver : IDisposable
     {
         options.Endpoint = new Uri($"{Address}/v1/{signal}");
         options.Protocol = OtlpExportProtocol.HttpProtobuf;
+        options.BatchExportProcessorOptions.ScheduledDelayMilliseconds = BatchDelay;
         options.TimeoutMilliseconds = 120_000;
         options.HttpClientFactory = () => new HttpClient(new SocketsHttpHandler { UseProxy = false });
     };
@@ -59,9 +68,9 @@ internal sealed class OtlpReceiver : IDisposable
                 HttpListenerContext exchange = _listener.GetContext();
                 using var body = new MemoryStream();
                 exchange.Request.InputStream.CopyTo(body);
-                lock (_received)
+                lock (_requests)
                 {
-                    _received.Append(Encoding.Latin1.GetString(body.ToArray()));
+                    _requests.Add((exchange.Request.Url!.AbsolutePath, body.ToArray()));
                 }
 
                 exchange.Response.Close();

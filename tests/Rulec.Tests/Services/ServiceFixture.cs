@@ -11,6 +11,8 @@ internal abstract class ServiceFixture(Backend backend) : BackendFixture(backend
     protected const string Card = "4111222233334444";
     protected const string CardPattern = """ "\\b\\d{12}(\\d{4})\\b" """;
 
+    protected const string MaskCardsInBody = $"""replace_pattern(log.body, {CardPattern}, "****$1")""";
+
     protected static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
     protected TemporaryFolder Folder { get; private set; } = null!;
@@ -66,6 +68,16 @@ internal abstract class ServiceFixture(Backend backend) : BackendFixture(backend
 
     protected TestService OnLogs(string rules, string extension = "ottl") =>
         new(logging: logging => logging.AddRulec(Write(rules, extension), Options));
+
+    /// <summary>A service that has the same rules for its spans and its logs, and exports both over OTLP.</summary>
+    protected WiredService OnTheWire(string rules, bool formats = false, string extension = "ottl")
+    {
+        string path = Write(rules, extension);
+        return new WiredService(
+            tracing: rules.Contains("span") ? tracing => tracing.AddRulec(path, Options) : null,
+            logging: rules.Contains("log") ? logging => logging.AddRulec(path, Options) : null,
+            formats);
+    }
 
     /// <summary>Has every file read twice, which is what it takes to load a change.</summary>
     protected void LetReload()

@@ -55,14 +55,13 @@ internal sealed class SpanTests(Backend backend) : ServiceFixture(backend)
     }
 
     [Test]
-    public void AConditionDropsASpanByClearingItsRecordedFlag()
+    public void AConditionDropsASpan()
     {
         using TestService service = OnSpans("""span.attributes["route"] == "/healthz" """);
 
-        Activity dropped = service.Span("a", span => span.SetTag("route", "/healthz"));
+        service.Span("a", span => span.SetTag("route", "/healthz"));
         Activity kept = service.Span("b");
 
-        Assert.That((dropped.Recorded, kept.Recorded), Is.EqualTo((false, true)));
         Assert.That(service.Spans, Is.EqualTo(new[] { kept }));
         Assert.That(Counts(), Is.EqualTo((2d, 1d, 0d)));
     }

@@ -26,7 +26,10 @@ internal sealed class TestService : IDisposable
     private readonly OpenTelemetrySdk _sdk;
 
     public TestService(
-        Action<TracerProviderBuilder>? tracing = null, Action<LoggerProviderBuilder>? logging = null, bool keeps = true)
+        Action<TracerProviderBuilder>? tracing = null,
+        Action<LoggerProviderBuilder>? logging = null,
+        bool keeps = true,
+        bool formats = true)
     {
         _sdk = OpenTelemetrySdk.Create(builder =>
         {
@@ -35,7 +38,11 @@ internal sealed class TestService : IDisposable
                 .SetMinimumLevel(LogLevel.Debug));
             builder.WithTracing(traces => traces.AddSource(Source.Name));
             builder.WithTracing(traces => tracing?.Invoke(traces));
-            builder.WithLogging(logs => logging?.Invoke(logs), options => options.IncludeScopes = true);
+            builder.WithLogging(logs => logging?.Invoke(logs), options =>
+            {
+                options.IncludeScopes = true;
+                options.IncludeFormattedMessage = formats;
+            });
             if (keeps)
             {
                 builder.WithTracing(traces => traces.AddProcessor(ExportingSpans(Spans.Enqueue)));
@@ -84,7 +91,8 @@ internal sealed class TestService : IDisposable
     {
         if (record.CategoryName != "Rulec")
         {
-            logs.Enqueue(new ExportedLog(record.FormattedMessage, [.. record.Attributes ?? []], record.Exception)
+            string? message = record.FormattedMessage ?? record.Body;
+            logs.Enqueue(new ExportedLog(message, [.. record.Attributes ?? []], record.Exception)
             {
 #pragma warning disable CS0618
                 Level = record.LogLevel,
