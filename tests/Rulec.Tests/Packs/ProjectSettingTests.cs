@@ -18,6 +18,16 @@ internal sealed class ProjectSettingTests : PackageFixture
         Does.Contain("error RC0003: RulePackClassName is 'my-rules'"));
 
     [Test]
+    public void AWebProjectCanHaveAPack()
+    {
+        string project = Path.Combine(Feed.Copy(Consumers), "Renamed");
+        string file = Path.Combine(project, "Renamed.csproj");
+        File.WriteAllText(file, File.ReadAllText(file).Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Web"));
+
+        Assert.That(DotNet(project, "run"), Is.EqualTo("True 10\n"));
+    }
+
+    [Test]
     public void HiddenFilesAreLeftOutUnlessTheyAreNamed()
     {
         string project = Feed.Copy(PackExample);
