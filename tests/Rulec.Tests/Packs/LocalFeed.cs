@@ -13,6 +13,9 @@ internal sealed class LocalFeed : IDisposable
     public const string Remote = "https://github.com/example/rulec";
 
     private readonly TemporaryFolder _folder = new();
+
+    // Native AOT cannot link against packages whose path has a space, as that of every TemporaryFolder does.
+    private readonly DirectoryInfo _restored = Directory.CreateTempSubdirectory("rulec-restored-");
     private int _copies;
 
     public LocalFeed()
@@ -20,7 +23,7 @@ internal sealed class LocalFeed : IDisposable
         Clone();
         DotNet(Checkout, "pack", "Compiler.sln", "--output", Packages);
 
-        // Packages are restored into this folder, so that no other build ever finds these ones in its cache.
+        // Packages are restored into a folder of their own, so that no other build finds them in its cache.
         string cache = DotNet(Checkout, "nuget", "locals", "global-packages", "--list").Split(':', count: 2)[1].Trim();
 
         // A Rulec package in that cache would be taken in place of the new one.
@@ -30,7 +33,7 @@ internal sealed class LocalFeed : IDisposable
             <configuration>
               <packageSources><add key="local" value="{Packages}" /></packageSources>
               <fallbackPackageFolders>{fallback}</fallbackPackageFolders>
-              <config><add key="globalPackagesFolder" value="{Path.Combine(_folder.Path, "restored")}" /></config>
+              <config><add key="globalPackagesFolder" value="{_restored.FullName}" /></config>
             </configuration>
             """);
     }
@@ -76,7 +79,11 @@ internal sealed class LocalFeed : IDisposable
         return Path.Combine(_folder.Path, name);
     }
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose()
+    {
+        _folder.Dispose();
+        _restored.Delete(recursive: true);
+    }
 
     private static string Git(params string[] arguments)
     {
