@@ -6,7 +6,7 @@ using Rulec.Tooling.Running;
 namespace Rulec.Cli;
 
 /// <summary>The standard streams, which tests replace.</summary>
-internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWriter Error)
+internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWriter RawError)
 {
     private const int OutputBufferSize = 64 * 1024;
     private const int StandardOutputDescriptor = 1;
@@ -16,8 +16,14 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
     /// <summary>Whether a person is watching the error stream.</summary>
     public bool IsInteractive { get; init; }
 
-    /// <summary>Text on its way to <see cref="Output"/>.</summary>
-    public TextWriter Text => field ??= new StreamWriter(Output, Utf8, leaveOpen: true) { NewLine = "\n" };
+    /// <summary>Messages on their way to <see cref="RawError"/>.</summary>
+    public TextWriter Error { get; } = new EscapingWriter(RawError);
+
+    /// <summary>Text for a person, on its way to <see cref="Output"/>.</summary>
+    public TextWriter Text => field ??= new EscapingWriter(RawText);
+
+    /// <summary>Text for a program, whose characters must stay as they are.</summary>
+    public TextWriter RawText => field ??= new StreamWriter(Output, Utf8, leaveOpen: true) { NewLine = "\n" };
 
     public static Terminal OfProcess()
     {
@@ -35,12 +41,17 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
             .Select(path => path == "-" ? new InputSource("-", OpenInput) : InputSource.File(path)),
     ];
 
-    public ProgressLine? CreateProgressLine() => IsInteractive ? new ProgressLine(Error, TimeProvider.System) : null;
+    public ProgressLine? CreateProgressLine() => IsInteractive ? new ProgressLine(RawError, TimeProvider.System) : null;
 
     // The console's own stream hides a closed pipe, so "rulec run ... | head" would read its input to the end.
     private static Stream OpenOutput()
     {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        if (!Console.IsOutputRedirected)
+        {
+            return new ScreenStream(Console.OpenStandardOutput());
+        }
+
+        if (!OperatingSystem.IsWindows())
         {
             var handle = new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false);
             var direct = new FileStream(handle, FileAccess.Write, bufferSize: 0);

@@ -50,14 +50,13 @@ public sealed class Diagnostic
     /// <summary>The diagnostic as MSBuild writes one, then the source line underlined, then the help.</summary>
     public override string ToString()
     {
-        var text = new StringBuilder();
-        text.Append(CultureInfo.InvariantCulture, $"{Span}: {EnumNames.Of(Severity)} {Code}: {Message}");
+        var text = new StringBuilder(ControlCharacters.Escape($"{Span}: {EnumNames.Of(Severity)} {Code}: {Message}"));
         if (Span.Source is { } source)
         {
             AppendExcerpt(text, source.LineText(Line));
         }
 
-        return Help is null ? text.ToString() : text.Append("\n  help: ").Append(Help).ToString();
+        return Help is null ? text.ToString() : $"{text}\n  help: {ControlCharacters.Escape(Help)}";
     }
 
     private void AppendExcerpt(StringBuilder text, string line)
@@ -66,12 +65,14 @@ public sealed class Diagnostic
         string before = start > ExcerptReach ? Ellipsis + line[(start - ExcerptReach)..start] : line[..start];
         int reach = Math.Min(line.Length - start, ExcerptReach);
         string from = line[start..(start + reach)] + (start + reach < line.Length ? Ellipsis : "");
+        int markCount = ControlCharacters.Escape(from[..Math.Min(Length, reach)]).Length;
+        (before, from) = (ControlCharacters.Escape(before), ControlCharacters.Escape(from));
 
         // Tabs are kept, so that the marks line up whatever their width.
         string indent = string.Concat(before.Select(character => character == '\t' ? '\t' : ' '));
         string number = Line.ToString(CultureInfo.InvariantCulture);
         text.Append(CultureInfo.InvariantCulture, $"\n  {number} | {before}{from}");
         text.Append("\n  ").Append(' ', number.Length).Append(" | ").Append(indent);
-        text.Append('^', Math.Max(1, Math.Min(Length, reach)));
+        text.Append('^', Math.Max(1, markCount));
     }
 }

@@ -34,5 +34,5 @@ public readonly struct RuleError
     internal SourceSpan Span { get; }
 
     /// <summary>The position, the severity and the message, on one line.</summary>
-    public override string ToString() => $"{Span}: {EnumNames.Of(Severity)}: {Message}";
+    public override string ToString() => ControlCharacters.Escape($"{Span}: {EnumNames.Of(Severity)}: {Message}");
 }

@@ -9,9 +9,22 @@ internal static class PrometheusNames
     /// <summary>The label that tells one program's samples from another's.</summary>
     public const string ProgramLabel = "prog";
 
+    /// <summary>Prometheus keeps the name of the metric in this label, so no sample may have it.</summary>
+    public const string ReservedLabel = "__name__";
+
+    private const string StandInForReserved = "_name_";
+
     public static string OfMetric(string name) => Clean(name, allowsColon: true);
 
-    public static string OfLabel(string name) => Clean(name, allowsColon: false);
+    public static string OfLabel(string name) =>
+        Clean(name, allowsColon: false) is not ReservedLabel and var label ? label : StandInForReserved;
+
+    /// <summary>The names that a metric's samples have besides its own, which no other metric may have.</summary>
+    public static string[] OfParts(string name, bool isHistogram)
+    {
+        name = OfMetric(name);
+        return isHistogram ? [$"{name}_bucket", $"{name}_sum", $"{name}_count"] : [];
+    }
 
     private static string Clean(string name, bool allowsColon)
     {

@@ -15,13 +15,14 @@ internal sealed class PrometheusWriter(TextWriter writer)
 
     public void Write(IEnumerable<MetricSample> samples) => Write(samples.Select(sample => RowOf(sample, null)));
 
-    /// <summary>Writes several programs' samples as mtail does. Of two that look the same, the first stays.</summary>
+    /// <summary>Writes several programs' samples as mtail does.</summary>
     public void Write(IEnumerable<(string Program, MetricSample Sample)> samples) =>
-        Write(samples.Select(entry => RowOf(entry.Sample, entry.Program)).DistinctBy(row => (row.Name, row.Labels)));
+        Write(samples.Select(entry => RowOf(entry.Sample, entry.Program)));
 
     private void Write(IEnumerable<Row> unsorted)
     {
-        List<Row> rows = [.. unsorted];
+        // Two metrics may be exported under one name. Of two samples of the same series, the first stays.
+        List<Row> rows = [.. unsorted.DistinctBy(row => row.Series)];
         rows.Sort(Compare);
         string? family = null;
         foreach (Row row in rows)
@@ -48,7 +49,14 @@ internal sealed class PrometheusWriter(TextWriter writer)
         IEnumerable<KeyValuePair<string, string>> labels = WritesProgramLabel && program is not null
             ? sample.Labels.Append(KeyValuePair.Create(PrometheusNames.ProgramLabel, program))
             : sample.Labels;
-        return new Row(PrometheusNames.OfMetric(sample.Name), Join(labels), sample, program);
+        string name = PrometheusNames.OfMetric(sample.Name);
+        string joined = Join(labels);
+
+        // To Prometheus, an empty label is no label.
+        string telling = labels.Any(IsEmpty) ? Join(labels.Where(label => !IsEmpty(label))) : joined;
+        return new Row(name, joined, $"{name} {telling}", sample, program);
+
+        static bool IsEmpty(KeyValuePair<string, string> label) => label.Value.Length == 0;
     }
 
     private static int Compare(Row left, Row right)
@@ -109,5 +117,5 @@ internal sealed class PrometheusWriter(TextWriter writer)
         writer.Write('\n');
     }
 
-    private sealed record Row(string Name, string Labels, MetricSample Sample, string? Program);
+    private sealed record Row(string Name, string Labels, string Series, MetricSample Sample, string? Program);
 }

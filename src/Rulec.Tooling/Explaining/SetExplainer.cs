@@ -5,6 +5,7 @@ using Rulec.Diagnostics;
 using Rulec.Files;
 using Rulec.Runtime.Json;
 using Rulec.Runtime.Sets;
+using Rulec.Runtime.Text;
 using Rulec.Sets;
 using Rulec.Tooling.Running;
 
@@ -23,7 +24,8 @@ internal sealed class SetExplainer(AnalyzedSet set, CompileOptions options, Text
         foreach (SetMember member in members)
         {
             string keys = string.Join(" or ", member.Keys.Select(Describe));
-            output.WriteLine($"  {member.Name}: runs {(keys.Length == 0 ? "on every event" : $"where {keys}")}");
+            string name = ControlCharacters.Escape(member.Name);
+            output.WriteLine($"  {name}: runs {(keys.Length == 0 ? "on every event" : $"where {keys}")}");
         }
     }
 

@@ -67,6 +67,7 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
             if (lines.IsMidLine)
             {
                 ReadLongArray(line);
+                _hasBegun = true;
                 continue;
             }
 
@@ -77,6 +78,7 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
                 ReadDocumentsFrom(new Line(line.ToArray(), at));
             }
 
+            _hasBegun |= !line.IsEmpty;
             if (_putBack.Count == 0)
             {
                 betweenDocuments?.Invoke();
@@ -127,6 +129,11 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
     /// <summary>Reads lines until one ends outside any document.</summary>
     private void ReadDocumentsFrom(Line first)
     {
+        if (TrySkipOtherFormat(first))
+        {
+            return;
+        }
+
         List<Line> undelivered = [];
         var splitter = new JsonSplitter((json, at) =>
         {

@@ -33,7 +33,7 @@ internal sealed class LineReader : IDisposable
     {
         Source = source;
         _raw = raw;
-        _text = TextStreams.ToUtf8(raw, source.Encoding);
+        _text = TextStreams.ToUtf8(PackedStreams.Unpack(raw), source.Encoding);
         MaxLineLength = source.Limits.LineLength;
         Observer = observer;
     }
@@ -209,6 +209,9 @@ internal sealed class LineReader : IDisposable
         {
             Observer.BadInput(Position with { Line = _lineNumber + 1 }, FileErrors.Describe(exception));
             _isDrained = true;
+
+            // What is left is only the start of a line.
+            _start = _searched = _end;
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Rulec.Diagnostics;
 using Rulec.Files;
+using Rulec.Runtime.Text;
 
 namespace Rulec.Tooling.Running;
 
@@ -24,7 +25,8 @@ internal sealed class ProgressLine(TextWriter terminal, TimeProvider clock)
         string share = fractionDone is null
             ? ""
             : string.Create(CultureInfo.InvariantCulture, $" ({fractionDone * 100:F0}%)");
-        terminal.Write($"{EraseLine}{Path.GetFileName(at.Name)}: {Prose.Count(at.Line, "line")}{share}");
+        string name = ControlCharacters.Escape(Path.GetFileName(at.Name));
+        terminal.Write($"{EraseLine}{name}: {Prose.Count(at.Line, "line")}{share}");
         _lastShown = clock.GetTimestamp();
         _isVisible = true;
     }

@@ -15,6 +15,10 @@ internal static class ExportConflicts
         .. from pair in Namesakes(rule, others)
            where pair.Own.Kind != pair.Other.Kind
            select $"'{pair.Own.Name}' is a {KindOf(pair.Own)} here, but a {KindOf(pair.Other)} in {pair.Program}",
+        .. from program in others
+           from name in PartsOf(rule).Intersect(NamesOf(program.Rule))
+               .Union(NamesOf(rule).Intersect(PartsOf(program.Rule)))
+           select $"'{name}' is also exported by {program.Name}, and one of the two is a part of a histogram",
     ];
 
     public static IEnumerable<string> Warnings(
@@ -25,6 +29,12 @@ internal static class ExportConflicts
 
     public static IEnumerable<Metric> Exported(CompiledRule rule) =>
         rule.Host.Metrics.Declared.Where(metric => metric.IsExported);
+
+    private static IEnumerable<string> NamesOf(CompiledRule rule) =>
+        Exported(rule).Select(metric => PrometheusNames.OfMetric(metric.Name));
+
+    private static IEnumerable<string> PartsOf(CompiledRule rule) =>
+        Exported(rule).SelectMany(metric => PrometheusNames.OfParts(metric.Name, metric.Kind == MetricKind.Histogram));
 
     private static IEnumerable<(Metric Own, Metric Other, string Program)> Namesakes(
         CompiledRule rule, IEnumerable<(string Name, CompiledRule Rule)> others) =>

@@ -11,6 +11,7 @@ internal sealed class PrometheusExport(ProgramSet programs, TailOptions options,
 {
     private const string Untyped = "untyped";
     private const string Gauge = "gauge";
+    private const string Histogram = "histogram";
 
     private readonly HashSet<string> _namesTaken = [];
 
@@ -27,7 +28,11 @@ internal sealed class PrometheusExport(ProgramSet programs, TailOptions options,
                from sample in program.Rule?.Metrics.Snapshot() ?? []
                select (program.Name, sample),
         ];
-        _namesTaken.UnionWith(samples.Select(entry => entry.Sample.Name).Distinct().Select(PrometheusNames.OfMetric));
+        foreach (Metric metric in samples.Select(entry => entry.Sample.Metric).Distinct())
+        {
+            _namesTaken.UnionWith(NamesOf(metric.Name, metric.Kind == MetricKind.Histogram));
+        }
+
         var prometheus = new PrometheusWriter(writer)
         {
             WritesTimestamps = options.EmitsTimestamps,
@@ -53,7 +58,7 @@ internal sealed class PrometheusExport(ProgramSet programs, TailOptions options,
         WriteOfPrograms("mtail_prog_runtime_errors_total", "Run-time errors of a program.", prog => prog.RuntimeErrors);
         Write(
             "mtail_vm_line_processing_duration_seconds",
-            "histogram",
+            Histogram,
             "Time that a program took over a line.",
             programs.All.Where(program => program.Lines > 0).SelectMany(TimesOf));
         WriteProcessMetrics();
@@ -64,6 +69,9 @@ internal sealed class PrometheusExport(ProgramSet programs, TailOptions options,
         void WriteOfPrograms(string name, string help, Func<TailedProgram, long> count) =>
             WriteCounts(name, help, programs.All.Select(program => (LabelOf(program), count(program))));
     }
+
+    private static string[] NamesOf(string name, bool isHistogram) =>
+        [PrometheusNames.OfMetric(name), .. PrometheusNames.OfParts(name, isHistogram)];
 
     private static string LabelOf(TailedProgram program) =>
         PrometheusWriter.Label(PrometheusNames.ProgramLabel, program.Name);
@@ -107,7 +115,7 @@ internal sealed class PrometheusExport(ProgramSet programs, TailOptions options,
     {
         string lines =
             string.Concat(samples.Select(sample => $"{name}{sample.Suffix} {GoFloats.Format(sample.Value)}\n"));
-        if (lines.Length > 0 && !_namesTaken.Contains(name))
+        if (lines.Length > 0 && !_namesTaken.Overlaps(NamesOf(name, type == Histogram)))
         {
             writer.Write($"# HELP {name} {help}\n# TYPE {name} {type}\n{lines}");
         }

@@ -1,25 +1,29 @@
 namespace Rulec.Files;
 
 /// <summary>A stream with the bytes that were already taken from it put back in front.</summary>
-internal sealed class PrefixedStream(ReadOnlyMemory<byte> prefix, Stream rest) : Stream
+internal sealed class PrefixedStream(ReadOnlyMemory<byte> prefix, Stream rest) : ReadOnlyStream
 {
+    /// <summary>Enough to show any format. The mark of a tar archive comes last.</summary>
+    private const int StartLength = 512;
+
     private ReadOnlyMemory<byte> _prefix = prefix;
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
+    /// <summary>
+    /// Takes the bytes that show a stream's format. It asks for no more once it has a line break, so that a first short
+    /// line from a terminal or a pipe is not held back.
+    /// </summary>
+    public static ReadOnlyMemory<byte> TakeStart(Stream stream)
     {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
+        byte[] start = new byte[StartLength];
+        int length = 0;
+        while (length < StartLength && !start.Contains((byte)'\n')
+            && stream.Read(start.AsSpan(length)) is > 0 and int count)
+        {
+            length += count;
+        }
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+        return start.AsMemory(0, length);
+    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -33,16 +37,6 @@ internal sealed class PrefixedStream(ReadOnlyMemory<byte> prefix, Stream rest) :
         _prefix = _prefix[length..];
         return length;
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

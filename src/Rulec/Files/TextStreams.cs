@@ -12,15 +12,12 @@ internal static class TextStreams
 {
     public const string InvalidText = "bytes that are not UTF-8 were read as U+FFFD";
 
-    private const int LongestMark = 4;
     private const int MostBytesPerCharacter = 3;
     private const int BlockSize = 16 * 1024;
 
     // The mark of UTF-32 starts with that of UTF-16.
     private static readonly Encoding[] Marked =
         [Encoding.UTF8, Encoding.UTF32, Encoding.Unicode, Encoding.BigEndianUnicode];
-
-    private static ReadOnlySpan<byte> GzipMark => [0x1F, 0x8B];
 
     /// <summary>The encoding of a name or of a code page's number, or null if there is none.</summary>
     public static Encoding? FindEncoding(string name)
@@ -90,22 +87,14 @@ internal static class TextStreams
 
     private static Stream ToUtf8(Stream stream, Encoding? unmarked, bool mayBePacked)
     {
-        // One read, so that a first short line from a terminal or a pipe is not held back.
-        byte[] buffer = new byte[LongestMark];
-        int length = stream.Read(buffer);
-        if (length is > 0 and < LongestMark && !buffer.Contains((byte)'\n'))
-        {
-            length += stream.ReadAtLeast(buffer.AsSpan(length), LongestMark - length, throwOnEndOfStream: false);
-        }
-
-        ReadOnlyMemory<byte> start = buffer.AsMemory(0, length);
-        if (mayBePacked && start.Span.StartsWith(GzipMark))
+        ReadOnlyMemory<byte> start = PrefixedStream.TakeStart(stream);
+        if (mayBePacked && FileMarks.IsGzip(start.Span))
         {
             var unpacked = new GZipStream(new PrefixedStream(start, stream), CompressionMode.Decompress);
             return ToUtf8(unpacked, unmarked, mayBePacked: false);
         }
 
-        if (BinaryFormatOf(start.Span) is { } format)
+        if (FileMarks.Describe(start.Span) is { } format)
         {
             throw new InvalidDataException($"it is not text, but {format}");
         }
@@ -120,19 +109,8 @@ internal static class TextStreams
     /// <summary>UTF-16 without a mark shows in the zero halves of its first two characters.</summary>
     private static Encoding? WideEncodingOf(ReadOnlySpan<byte> start) => start switch
     {
-        [> 0, 0, > 0, 0] => Encoding.Unicode,
-        [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
-
-    private static string? BinaryFormatOf(ReadOnlySpan<byte> start) => start switch
-    {
-        [0x50, 0x4B, 0x03, 0x04] => "a zip archive; unpack it first",
-        [0x28, 0xB5, 0x2F, 0xFD] => "packed with zstd; unpack it first",
-        [0xFD, 0x37, 0x7A, 0x58] => "packed with xz; unpack it first",
-        [0x1F, 0x8B, ..] => "packed with gzip twice; unpack it first",
-        [0x7F, 0x45, 0x4C, 0x46] => "a program",
-        [0x89, 0x50, 0x4E, 0x47] => "an image",
+        [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+        [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
         _ => null,
     };
 }

@@ -90,6 +90,8 @@ internal sealed class DiagnosticTests
     [TestCase("n = settime(1)\n", "not a call that gives no value")]
     [TestCase("gauge g as \"n\"\ng = n++\n", "line 1 also exports a metric as 'n'")]
     [TestCase("histogram h by le buckets 1, 2\nh[n++] = 1\n", "the label 'le' twice")]
+    [TestCase("histogram h buckets 1, 2\ngauge h_count\nh = n++\nh_count++\n", "both export samples as 'h_count'")]
+    [TestCase("gauge g as \"h-sum\"\nhistogram h buckets 1, 2\nh = n++\ng++\n", "both export samples as 'h_sum'")]
     public void MistakeGetsOneErrorThatExplainsIt(string source, string explanation)
     {
         Diagnostic only = Diagnose("counter n\n" + source).Single();

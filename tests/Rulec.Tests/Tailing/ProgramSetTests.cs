@@ -125,6 +125,31 @@ internal sealed class ProgramSetTests : BackendFixture, IDisposable
     }
 
     [Test]
+    public void NoProgramTakesTheNameOfAPartOfAnothersHistogram([Values] bool isHistogramFirst)
+    {
+        string[] programs = ["histogram wait buckets 1, 2\nwait = 1\n", "counter wait_count\nwait_count++\n"];
+        Load(("a.mtail", programs[isHistogramFirst ? 0 : 1]), ("b.mtail", programs[isHistogramFirst ? 1 : 0]));
+
+        Assert.That(_programs.All.Select(program => program.IsBroken), Is.EqualTo(new[] { false, true }));
+        Assert.That(_log.ToString(), Does.Contain("'wait_count' is also exported by a.mtail"));
+    }
+
+    [Test]
+    public void TheServersOwnHistogramGivesWayToAPartOfItsName()
+    {
+        const string Name = "mtail_vm_line_processing_duration_seconds_count";
+        Load(("a.mtail", $"counter {Name}\n{Name}++\n"));
+        Feed("x");
+        using var text = new StringWriter();
+        var export = new PrometheusExport(_programs, _options, text);
+
+        export.WriteProgramMetrics();
+        export.WriteOwnMetrics([]);
+
+        Assert.That(text.ToString().Split('\n'), Has.One.StartsWith(Name));
+    }
+
+    [Test]
     public void NoSeriesOrLabelIsServedTwice([Values] bool emitsProgramLabel)
     {
         _options.EmitsProgramLabel = emitsProgramLabel;

@@ -3,6 +3,7 @@ using Rulec.Compiling;
 using Rulec.Files;
 using Rulec.Routes;
 using Rulec.Sets;
+using Rulec.Tooling.Input;
 
 namespace Rulec.Cli.Commands;
 
@@ -35,11 +36,12 @@ internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
     {
         try
         {
-            return TextStreams.ReadAllText(file, (at, note) => terminal.Error.WriteLine($"{at}: warning: {note}"));
+            InputSource unpacked = file with { Open = () => PackedStreams.Unpack(file.Open()) };
+            return TextStreams.ReadAllText(unpacked, (at, note) => terminal.Error.WriteLine($"{at}: warning: {note}"));
         }
         catch (Exception exception) when (FileErrors.IsUnreadable(exception))
         {
-            terminal.Error.WriteLine($"{file.Name}: error: {FileErrors.Describe(exception)}");
+            terminal.Error.WriteLine($"{new InputPosition(file.Name, Line: 0)}: error: {FileErrors.Describe(exception)}");
             return null;
         }
     }

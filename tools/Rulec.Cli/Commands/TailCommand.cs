@@ -61,7 +61,7 @@ internal sealed class TailCommand : Command
         bool hasReadAll = OneShot.Run(programs, flags.Options.Logs, _terminal.OpenInput, _terminal.Error);
         if (flags.PrintsPrometheus)
         {
-            new PrometheusExport(programs, flags.Options, _terminal.Text).WriteProgramMetrics();
+            new PrometheusExport(programs, flags.Options, _terminal.RawText).WriteProgramMetrics();
         }
         else
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Rulec.Files;
+using Rulec.Runtime.Text;
 using Rulec.Tooling.Cases;
 using Rulec.Tooling.Drivers;
 using Rulec.Tooling.Running;
@@ -62,9 +63,10 @@ internal sealed class TestCommand : Command
 
     private static void Describe(RuleCase ruleCase, CaseResult result, TextWriter writer)
     {
+        string id = ControlCharacters.Escape(ruleCase.Id);
         if (!result.Passed)
         {
-            writer.WriteLine($"{ruleCase.At}: FAILED {ruleCase.Id}");
+            writer.WriteLine($"{ruleCase.At}: FAILED {id}");
             foreach (string line in result.Differences)
             {
                 writer.WriteLine($"  {line}");
@@ -72,7 +74,7 @@ internal sealed class TestCommand : Command
         }
         else if (ruleCase.Expect is null)
         {
-            writer.WriteLine($"{ruleCase.At}: {ruleCase.Id} expects nothing, and gave {result.Actual}");
+            writer.WriteLine($"{ruleCase.At}: {id} expects nothing, and gave {result.Actual}");
         }
     }
 }

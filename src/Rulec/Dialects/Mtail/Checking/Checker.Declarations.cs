@@ -2,7 +2,6 @@ using Antlr4.Runtime;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
-using Rulec.Runtime.Metrics;
 using static Rulec.Syntax.MtailParser;
 
 namespace Rulec.Dialects.Mtail;
@@ -11,7 +10,6 @@ namespace Rulec.Dialects.Mtail;
 internal sealed partial class Checker
 {
     private readonly List<Symbol> _declared = [];
-    private readonly Dictionary<string, MetricSymbol> _exported = [];
 
     private Statement? DeclareMetric(MetricDeclarationContext context)
     {
@@ -98,44 +96,6 @@ internal sealed partial class Checker
 
         // A first bound that is not above 0 is only the lower edge of the next bucket.
         return bounds[0] > 0 ? bounds : bounds[1..];
-    }
-
-    /// <summary>Makes sure that the Prometheus text of a metric will be valid.</summary>
-    private void CheckExport(MetricSymbol metric)
-    {
-        string name = PrometheusNames.OfMetric(metric.ExportedName);
-        if (name != metric.ExportedName.Replace('-', '_'))
-        {
-            diagnostics.Warning(
-                DiagnosticCode.SurprisingMeaning, metric.Span, $"Prometheus will see this metric as '{name}'");
-        }
-
-        HashSet<string> labels = metric.Kind == MetricKind.Histogram ? [PrometheusNames.BucketLabel] : [];
-        foreach (string label in metric.Keys.Select(key => PrometheusNames.OfLabel(key.Name)))
-        {
-            if (!labels.Add(label))
-            {
-                string twice = $"'{metric.Name}' would have the label '{label}' twice";
-                diagnostics.Error(DiagnosticCode.DuplicateName, metric.Span, twice);
-            }
-        }
-
-        if (_exported.TryAdd(name, metric))
-        {
-            return;
-        }
-
-        string message = $"line {_exported[name].Span.Line} also exports a metric as '{name}'";
-        if (_exported[name].Kind == metric.Kind)
-        {
-            diagnostics.Warning(
-                DiagnosticCode.SurprisingMeaning, metric.Span, message, "the two must never have the same labels");
-        }
-        else
-        {
-            diagnostics.Error(
-                DiagnosticCode.DuplicateName, metric.Span, message, "export one under another name, with 'as'");
-        }
     }
 
     private Statement? DeclareFragment(ConstDeclarationContext context)
