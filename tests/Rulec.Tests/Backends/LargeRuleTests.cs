@@ -3,6 +3,7 @@ using Rulec.Compiling;
 using Rulec.Emit;
 using Rulec.IL;
 using Rulec.Tests.Packs;
+using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Backends;
 
@@ -20,6 +21,7 @@ internal sealed class LargeRuleTests
     [TestCase(Dialect.Tql, "where n != {0}\nm = n + {0}", "\n")]
     [TestCase(Dialect.Ottl, """log.attributes["n"] == {0} and Len(log.attributes["s"]) > 0""", " or ")]
     [TestCase(Dialect.Ottl, """set(log.body, Len(log.attributes["s"]) + {0}) where log.attributes["n"] <= {0}""", "\n")]
+    [Category(Categories.Slow)]
     public void SplittingChangesNothing(Dialect dialect, string form, string separator)
     {
         string source = string.Join(separator, Enumerable.Range(0, Terms).Select(n => string.Format(null, form, n)));

@@ -67,6 +67,7 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
     [TestCase("0", " + 1", "5000")]
     [TestCase("/t", " == true", "true")]
     [TestCase("/a", "/k", "null")]
+    [Category(Categories.Slow)]
     public void LongChainsCompile(string first, string link, string result)
     {
         string source =

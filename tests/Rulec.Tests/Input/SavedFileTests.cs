@@ -174,6 +174,7 @@ internal sealed class SavedFileTests : IDisposable
     [TestCase("tr-TR", Backend.Interpreter)]
     [TestCase("de-DE", Backend.IL)]
     [TestCase("de-DE", Backend.Interpreter)]
+    [Category(Categories.Slow)]
     public void OwnCasesPassInAnotherCulture(string name, Backend backend)
     {
         List<RuleCase> cases = [.. CaseFiles.Own.SelectMany(CaseFiles.ReadOwn)];
@@ -194,6 +195,7 @@ internal sealed class SavedFileTests : IDisposable
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void OwnCasesPassInAnotherTimeZone([Values("il", "interpreter")] string backend)
     {
         string cases = Repository.PathOf(CaseFiles.OwnFolder);

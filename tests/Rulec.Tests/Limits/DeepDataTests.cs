@@ -36,6 +36,7 @@ internal sealed class DeepDataTests(Backend backend) : CappedFixture(backend)
         """;
 
     [Test]
+    [Category(Categories.Slow)]
     public void EveryWalkTakesTheDeepestDataThatIsRead([Values(256, 2048)] int stackKibibytes)
     {
         using var folder = new TemporaryFolder();
@@ -73,6 +74,7 @@ internal sealed class DeepDataTests(Backend backend) : CappedFixture(backend)
     [TestCase("parse_json", "[")]
     [TestCase("parse_yaml", "[")]
     [TestCase("parse_xml", "<a>")]
+    [Category(Categories.Slow)]
     public void DeeperTextIsNotParsed(string function, string opening)
     {
         ValueMap deep =

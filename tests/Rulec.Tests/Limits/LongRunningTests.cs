@@ -14,6 +14,7 @@ internal sealed class LongRunningTests(Backend backend) : BackendFixture(backend
 
     [TestCase(2048)]
     [TestCase(100_352, Explicit = true, Reason = "It takes minutes.")]
+    [Category(Categories.Slow)]
     public void RulesThatAreDroppedLeaveMemoryFlat(int count)
     {
         const int LessThanAnyRule = 500;

@@ -1,3 +1,5 @@
+using Rulec.Tests.Support;
+
 namespace Rulec.Tests.Limits;
 
 /// <summary>Rules that nest deeply compile or are refused, whatever the limit and the stack.</summary>
@@ -41,6 +43,7 @@ internal sealed class NestingTests(Backend backend) : CappedFixture(backend)
     [TestCase(1024, 200, new[] { 8, 45, 95, 190, 5000 })]
     [TestCase(256, 10_000, new[] { 8, 300, 1200, 20_000 })]
     [TestCase(4096, 10_000, new[] { 8, 250, 500, 1200, 20_000 })]
+    [Category(Categories.Slow)]
     public void NestingIsRefusedBeforeItOverflowsAStack(int stackKibibytes, int limit, int[] depths)
     {
         ValueMap[] cases =
@@ -61,6 +64,7 @@ internal sealed class NestingTests(Backend backend) : CappedFixture(backend)
     [TestCase("tql", "x = |(a + |a|)|")]
     [TestCase("tql", "|if b {\n|x = 1\n|}\n|")]
     [TestCase("mtail", "gauge g\n|/a/ {\n|g = 1\n|}\n|")]
+    [Category(Categories.Slow)]
     public void ARaisedLimitAllowsWhatTheDefaultRefuses(string dialect, string shape)
     {
         ValueMap[] deep = [Case(dialect, Nest(shape, 450))];

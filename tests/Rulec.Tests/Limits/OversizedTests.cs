@@ -3,6 +3,7 @@ using Rulec.Tests.Support;
 namespace Rulec.Tests.Limits;
 
 /// <summary>Rules and data that are too large, in a process with little heap. Each is refused or answered.</summary>
+[Category(Categories.Slow)]
 internal sealed class OversizedTests(Backend backend) : CappedFixture(backend)
 {
     private const string LargeBody = "set(log.body, Format(\"%999999s\", [log.body]))\n";

@@ -4,6 +4,7 @@ using Rulec.Tooling.Drivers;
 namespace Rulec.Tests.Mtail;
 
 /// <summary>Runs mtail's own examples through the real mtail and through Rulec.</summary>
+[Category(Categories.Slow)]
 internal sealed class PeerTests
 {
     private const string DebianExamples = "/usr/share/doc/mtail/examples";

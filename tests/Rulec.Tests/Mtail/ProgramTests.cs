@@ -81,6 +81,7 @@ internal sealed class ProgramTests(Backend backend) : MtailFixture(backend)
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void StringThatKeepsDoublingFailsBeforeMemoryDoes()
     {
         CompiledRule rule = Compile("text t\nt += t + \"x\"");

@@ -17,6 +17,7 @@ internal sealed class SavedPackTests
     public void OwnCasesPass(string file) => CaseFiles.AssertAllPass(CaseFiles.ReadOwn(file), RunFromPack);
 
     [Test]
+    [Category(Categories.Slow)]
     public void SharedCasesPass([Values] Dialect dialect) =>
         CaseFiles.AssertAllPass(CaseFiles.ReadShared(dialect), RunFromPack);
 

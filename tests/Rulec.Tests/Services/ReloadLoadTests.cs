@@ -2,11 +2,13 @@ using Microsoft.Extensions.Logging;
 using OpenTelemetry;
 using OpenTelemetry.Logs;
 using OpenTelemetry.Trace;
+using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Services;
 
 /// <summary>It weighs the heap, so nothing else may run beside it.</summary>
 [NonParallelizable]
+[Category(Categories.Slow)]
 internal sealed class ReloadLoadTests(Backend backend) : ServiceFixture(backend)
 {
     private const int Reloads = 1000;

@@ -18,17 +18,20 @@ internal sealed class DifferentialTests(Engine engine) : SetFixture(engine)
         RandomConditions.Item);
 
     [Test]
+    [Category(Categories.Slow)]
     public void AnyExpressionsOnEvents() => Check(
         Gen.OneOf(In(Dialect.DataPrepper, RandomExpressions.Expression), In(Dialect.Tql, Tql.RandomRules.Expression)),
         Gen.OneOf(RandomExpressions.Event, Tql.RandomRules.Event).Select(json => Context.FromJson(json)));
 
     [Test]
+    [Category(Categories.Slow)]
     public void OttlOnLogs([Values(ErrorMode.Propagate, ErrorMode.Ignore)] ErrorMode mode) => Check(
         In(Dialect.Ottl, RandomConditions.Ottl.Array[1, 2].Select(lines => string.Join('\n', lines))),
         RandomConditions.Item,
         mode);
 
     [Test]
+    [Category(Categories.Slow)]
     public void BeTraceOnTraces() => Check(
         In(Dialect.BeTrace, BeTrace.RandomRules.Rule.Select(rule => rule.Text)),
         BeTrace.RandomRules.Trace.Select(Traces.Parse));

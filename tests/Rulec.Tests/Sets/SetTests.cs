@@ -104,6 +104,7 @@ internal sealed class SetTests(Engine engine) : SetFixture(engine)
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void ThousandsOfRulesMatchOnManyThreadsWithoutAllocating()
     {
         const int Count = 2000;
@@ -122,6 +123,7 @@ internal sealed class SetTests(Engine engine) : SetFixture(engine)
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void RulesOfManyShapesEachRunTheirOwnCode()
     {
         // The operators spell the rule's number in binary, so no two rules have the same shape.

@@ -15,6 +15,7 @@ internal sealed class ServerTests
 
     [TestCase("app.log")]
     [TestCase("app.log*")]
+    [Category(Categories.Slow)]
     public void AMillionLinesAcrossFiftyRenamesCountOnceEach(string glob)
     {
         const int Lines = 1_000_000;

@@ -8,6 +8,7 @@ namespace Rulec.Tests.Tailing;
 
 /// <summary>Runs <c>rulec tail</c> beside the real mtail, and under the real Prometheus.</summary>
 [Platform("Linux")]
+[Category(Categories.Slow)]
 internal sealed partial class TailPeerTests
 {
     private const string Program = """

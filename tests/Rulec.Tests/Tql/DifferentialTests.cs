@@ -39,6 +39,7 @@ internal sealed class DifferentialTests
     }
 
     [Test]
+    [Category(Categories.Slow)]
     public void BackendsAgreeOnPipelines()
     {
         List<(int Count, bool HasWarnings)> outcomes = [];

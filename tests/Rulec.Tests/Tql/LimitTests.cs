@@ -15,6 +15,7 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
     [TestCase("if n == 0 {}", " else if n == # { r = # }", "", "2000")]
     [TestCase("match n {", " # => { r = # }", " _ => {} }", "2000")]
     [TestCase("let $v = [0]", "\nlet $v = [$v[0] + 1]", "\nr = $v", "[2000]")]
+    [Category(Categories.Slow)]
     public void LongChainsAreFlat(string start, string link, string end, string result)
     {
         var context = Context.FromJson($$"""{"n": {{Many}}}""");
@@ -66,6 +67,7 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
     [TestCase("s = s + s\n", 60, "the rule builds too much data")]
     [TestCase("s = f\"{s}{s}\"\n", 60, "the rule builds too much data")]
     [TestCase("xs = [0, 1]\nunroll xs\n", 40, "the rule builds too much data")]
+    [Category(Categories.Slow)]
     public void GrowthEndsInAWarning(string statement, int count, string warning) =>
         Assert.That(WarningsOf(Repeat(statement, count)), Does.Contain(warning));
 
