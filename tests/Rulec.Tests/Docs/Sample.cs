@@ -19,7 +19,7 @@ internal sealed record Sample(string Place, string Language, string Argument, st
     public SampleKind Kind => (Language, Argument) switch
     {
         ("csharp", "") => SampleKind.Program,
-        ("console", "") => SampleKind.Transcript,
+        ("console", _) => SampleKind.Transcript,
         (_, "") when Language == "yaml" || Languages.ForName(Language) is not null => SampleKind.Rule,
         ("sh", "") or ("text", "synopsis") => SampleKind.Commands,
         ("text", "diagram") => SampleKind.Diagram,

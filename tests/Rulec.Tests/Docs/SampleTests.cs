@@ -13,7 +13,7 @@ internal sealed partial class SampleTests
 
     // What other tests build or run.
     private static readonly string[] TestedFolders =
-        ["examples/pack/", "examples/service/", "examples/tail/", "src/", "tests/"];
+        ["examples/pack/", "examples/service/", "examples/start/", "examples/tail/", "src/", "tests/"];
 
     private readonly string _formerDirectory = Environment.CurrentDirectory;
 
@@ -24,7 +24,7 @@ internal sealed partial class SampleTests
     private static partial Regex Exchange { get; }
 
     // Samples name files from the root. The directory belongs to the process, which is why no test runs beside these.
-    [OneTimeSetUp]
+    [SetUp]
     public static void EnterTheRoot() => Environment.CurrentDirectory = Repository.Root;
 
     [OneTimeTearDown]
@@ -44,6 +44,7 @@ internal sealed partial class SampleTests
     public void CommandPrintsWhatIsShown(Sample sample)
     {
         Assert.That(sample.Code, Does.StartWith("$ "));
+        Environment.CurrentDirectory = Repository.PathOf(sample.Argument);
         foreach (Match exchange in Exchange.Matches(sample.Code))
         {
             string command = exchange.Groups["command"].Value;

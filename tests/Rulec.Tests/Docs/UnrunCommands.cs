@@ -22,11 +22,18 @@ internal static class UnrunCommands
                 case ["rulec", ..]:
                     Assert.That(RulecCommand.Parse(words[1..], Silent).Errors, Is.Empty);
                     break;
+                case ["dotnet", "run", "--urls", string address]:
+                    source = $"\"{address}\"";
+                    break;
                 case ["dotnet", "run", ..]:
                     source = SourceOf(words[Array.IndexOf(words, "--project") + 1]);
                     AssertOptionsOccur(words.SkipWhile(word => word != "--").Skip(1), source);
                     break;
-                case ["dotnet", "pack" or "publish" or "test" or "tool", ..]:
+                case ["dotnet", "add", "package", string package]:
+                    Assert.That(ExampleProjects, Has.Some.Contains($"<PackageReference Include=\"{package}\""));
+                    break;
+                case ["dotnet", "new" or "nuget" or "pack" or "publish" or "test" or "tool", ..]:
+                case ["cd" or "mkdir", ..]:
                     break;
                 case ["curl", string url]:
                     Assert.That(source, Does.Contain($"\"http://127.0.0.1:{new Uri(url).Port}\""));
@@ -42,6 +49,10 @@ internal static class UnrunCommands
 
     private static Terminal Silent => new(() => Stream.Null, Stream.Null, TextWriter.Null);
 
+    private static IEnumerable<string> ExampleProjects =>
+        Directory.EnumerateFiles(Repository.PathOf("examples"), "*.csproj", SearchOption.AllDirectories)
+            .Select(File.ReadAllText);
+
     // Brackets mark what is optional in a synopsis.
     private static string[] WordsOf(string line) =>
     [
@@ -51,7 +62,7 @@ internal static class UnrunCommands
     ];
 
     private static bool IsInTheCheckout(string word) =>
-        word.IndexOf('/') > 0 && !word.Contains(':') && !word.StartsWith("artifacts/", StringComparison.Ordinal);
+        word.IndexOf('/') > 0 && !word.Contains(':') && !word.Contains("artifacts/");
 
     private static string SourceOf(string project) =>
         string.Concat(Directory.EnumerateFiles(Repository.PathOf(project)).Select(File.ReadAllText));
