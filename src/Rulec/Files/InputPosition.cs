@@ -6,5 +6,5 @@ namespace Rulec.Files;
 internal readonly record struct InputPosition(string Name, long Line)
 {
     public override string ToString() =>
-        ControlCharacters.Escape(Line == 0 ? Name : FormattableString.Invariant($"{Name}({Line})"));
+        ControlCharacters.Escape(Line == 0 ? $"{Name}" : FormattableString.Invariant($"{Name}({Line})"));
 }

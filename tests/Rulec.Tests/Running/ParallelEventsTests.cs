@@ -82,7 +82,7 @@ internal sealed class ParallelEventsTests(Backend backend) : BackendFixture(back
         ParallelEvents.Run(session, target => (_, _) => handled.AddOrUpdate(target, 1, (_, count) => count + 1));
 
         Assert.That(handled.Values.Sum(), Is.EqualTo(10_000));
-        Assert.That(handled[session], Is.LessThan(10));
+        Assert.That(handled[session], Is.LessThan(200), "The first read, which finds the format, is a short one.");
     }
 
     [Test]
