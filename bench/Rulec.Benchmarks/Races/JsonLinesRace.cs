@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Rulec.Compiling;
 using Rulec.Files;
 using Rulec.Tooling.Drivers;
@@ -8,8 +9,8 @@ using Rulec.Tooling.Running;
 namespace Rulec.Benchmarks.Races;
 
 /// <summary>
-/// Lines of 20 fields, filtered on two as <c>rulec run</c> does it. The bare reader only reads the tokens of lines that
-/// are already in memory and split.
+/// JSON Lines as <c>rulec run</c> takes them: lines of 20 fields are filtered on two, and lines of 10 have one field set
+/// and another dropped. The bare reader only reads the tokens of lines that are already in memory and split.
 /// </summary>
 internal sealed class JsonLinesRace
 {
@@ -27,25 +28,58 @@ internal sealed class JsonLinesRace
     private readonly string _expected;
     private readonly CompiledRule _rule;
 
-    private JsonLinesRace(string source, Dialect dialect)
+    private JsonLinesRace(CompiledRule rule, Func<Random, string> createLine, Func<string, string> expect)
     {
         var random = new Random(1);
-        string[] lines = [.. Enumerable.Range(0, LineCount).Select(_ => CreateLine(random))];
+        string[] lines = [.. Enumerable.Range(0, LineCount).Select(_ => createLine(random))];
         _input = Encoding.UTF8.GetBytes(string.Concat(lines));
         int end = 0;
         _lines = [.. lines.Select(line => end..(end += line.Length))];
-        _expected = string.Concat(lines.Where(IsWanted));
-        _rule = RuleCompiler.Compile(source, dialect);
+        _expected = string.Concat(lines.Select(expect));
+        _rule = rule;
     }
 
     public static IEnumerable<Race> All =>
     [
-        Create("""/status >= 500 and /service == "checkout" """, Dialect.DataPrepper),
-        Create("""status >= 500 and service == "checkout" """, Dialect.Tql),
+        Filtering("""/status >= 500 and /service == "checkout" """, Dialect.DataPrepper),
+        Filtering("""status >= 500 and service == "checkout" """, Dialect.Tql),
+        Create("edited lines for tql", "level = level.to_upper() | drop client", Dialect.Tql, CreateShortLine, Edit),
     ];
 
-    private static Race Create(string source, Dialect dialect) => new(
-        RaceKind.JsonLines, $"lines for {Languages.NameOf(dialect)}", () => new JsonLinesRace(source, dialect).Enter());
+    private static Race Filtering(string source, Dialect dialect) =>
+        Create($"lines for {Languages.NameOf(dialect)}", source, dialect, CreateLine, KeepIfWanted);
+
+    private static string KeepIfWanted(string line) => IsWanted(line) ? line : "";
+
+    private static Race Create(
+        string name, string source, Dialect dialect, Func<Random, string> createLine, Func<string, string> expect)
+    {
+        return new Race(RaceKind.JsonLines, name, Enter);
+
+        Entrant[] Enter() => new JsonLinesRace(RuleCompiler.Compile(source, dialect), createLine, expect).Enter();
+    }
+
+    private static string Edit(string line)
+    {
+        JsonObject fields = JsonNode.Parse(line)!.AsObject();
+        fields["level"] = fields["level"]!.GetValue<string>().ToUpperInvariant();
+        fields.Remove("client");
+        return fields.ToJsonString() + "\n";
+    }
+
+    private static string CreateShortLine(Random random) => JsonSerializer.Serialize(new
+    {
+        timestamp = DateTime.UnixEpoch.AddSeconds(random.Next()),
+        level = random.Next(10) == 0 ? "warn" : "info",
+        host = $"web-{random.Next(40)}",
+        service = Services[random.Next(Services.Length)],
+        path = $"/api/v2/orders/{random.Next(100_000)}",
+        client = $"198.51.100.{random.Next(256)}",
+        status = Statuses[random.Next(Statuses.Length)],
+        duration_ms = Math.Round(random.NextDouble() * 900, 2),
+        cached = random.Next(3) == 0,
+        message = $"request handled by worker {random.Next(64)}",
+    }) + "\n";
 
     private static bool IsWanted(string line)
     {
@@ -87,9 +121,9 @@ internal sealed class JsonLinesRace
     private Entrant Enter(string name, int sliceLength)
     {
         using var output = new MemoryStream();
-        Filter(output, sliceLength);
+        Run(output, sliceLength);
         string kept = Encoding.UTF8.GetString(output.ToArray());
-        return new Entrant(name, () => Filter(Stream.Null, sliceLength), LineCount, kept);
+        return new Entrant(name, () => Run(Stream.Null, sliceLength), LineCount, kept);
     }
 
     private void ReadTokens()
@@ -103,7 +137,7 @@ internal sealed class JsonLinesRace
         }
     }
 
-    private void Filter(Stream output, int sliceLength)
+    private void Run(Stream output, int sliceLength)
     {
         var source = new InputSource("events", () => new MemoryStream(_input));
         var session = new RunSession([source], output, TextWriter.Null) { SliceLength = sliceLength };

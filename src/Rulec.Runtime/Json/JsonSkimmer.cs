@@ -14,7 +14,7 @@ internal static class JsonSkimmer
     public const int MaxDepth = 32;
 
     /// <summary>It lies outside any text, so every later step gives up too.</summary>
-    private const int GaveUp = -1;
+    public const int GaveUp = -1;
     private const int HexDigits = 4;
 
     /// <summary>If it gives up, the map has those of the wanted fields that came before.</summary>
@@ -159,7 +159,7 @@ internal static class JsonSkimmer
         json[position..].StartsWith(word) ? position + word.Length : GaveUp;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SkipSpaces(ReadOnlySpan<byte> json, int position)
+    public static int SkipSpaces(ReadOnlySpan<byte> json, int position)
     {
         while (At(json, position) == ' ')
         {

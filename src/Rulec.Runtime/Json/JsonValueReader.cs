@@ -10,12 +10,19 @@ internal static class JsonValueReader
     public static Value Parse(string json, int maxDepth = RuleLimits.UsualDepth) =>
         Parse(Encoding.UTF8.GetBytes(json), maxDepth);
 
-    public static Value Parse(ReadOnlySpan<byte> json, int maxDepth = RuleLimits.UsualDepth)
+    public static Value Parse(ReadOnlySpan<byte> json, int maxDepth = RuleLimits.UsualDepth) =>
+        Parse(json, maxDepth, keepsDigits: false);
+
+    /// <summary>Gives each double its <see cref="Value.Digits"/>, which costs an allocation.</summary>
+    public static Value ParseKeepingDigits(ReadOnlySpan<byte> json) =>
+        Parse(json, RuleLimits.UsualDepth, keepsDigits: true);
+
+    /// <inheritdoc cref="ParseKeepingDigits"/>
+    public static void ParseObjectKeepingDigits(ReadOnlySpan<byte> json, ValueMap target, int maxDepth)
     {
-        Utf8JsonReader reader = Start(json, maxDepth);
-        Value value = Read(ref reader);
+        Utf8JsonReader reader = StartObject(json, maxDepth);
+        ReadFields(ref reader, target, keepsDigits: true);
         Finish(ref reader);
-        return value;
     }
 
     /// <summary>Adds the fields of a JSON object to a map: all of them, or only those that are wanted.</summary>
@@ -27,15 +34,10 @@ internal static class JsonValueReader
             return;
         }
 
-        Utf8JsonReader reader = Start(json, maxDepth);
-        if (reader.TokenType != JsonTokenType.StartObject)
-        {
-            throw new JsonException("expected a JSON object");
-        }
-
+        Utf8JsonReader reader = StartObject(json, maxDepth);
         if (wanted is null)
         {
-            ReadFields(ref reader, target);
+            ReadFields(ref reader, target, keepsDigits: false);
         }
         else
         {
@@ -46,16 +48,7 @@ internal static class JsonValueReader
     }
 
     /// <summary>Reads the value whose first token the reader is on, and leaves the reader on its last.</summary>
-    public static Value Read(ref Utf8JsonReader reader) => reader.TokenType switch
-    {
-        JsonTokenType.StartObject => ReadFields(ref reader, []),
-        JsonTokenType.StartArray => ReadItems(ref reader),
-        JsonTokenType.String => ReadString(ref reader),
-        JsonTokenType.Number => ReadNumber(ref reader),
-        JsonTokenType.True => true,
-        JsonTokenType.False => false,
-        _ => Value.Null,
-    };
+    public static Value Read(ref Utf8JsonReader reader) => Read(ref reader, keepsDigits: false);
 
     public static string ReadName(ref Utf8JsonReader reader) =>
         (reader.ValueIsEscaped ? null : KeyPool.Find(reader.ValueSpan)) ?? ReadString(ref reader);
@@ -63,6 +56,33 @@ internal static class JsonValueReader
     /// <summary>Reads a string. Bytes that are not UTF-8, and halves of surrogate pairs, become U+FFFD.</summary>
     public static string ReadString(ref Utf8JsonReader reader) =>
         reader.ValueIsEscaped ? JsonEscapes.Decode(reader.ValueSpan) : Encoding.UTF8.GetString(reader.ValueSpan);
+
+    private static Value Parse(ReadOnlySpan<byte> json, int maxDepth, bool keepsDigits)
+    {
+        Utf8JsonReader reader = Start(json, maxDepth);
+        Value value = Read(ref reader, keepsDigits);
+        Finish(ref reader);
+        return value;
+    }
+
+    private static Value Read(ref Utf8JsonReader reader, bool keepsDigits) => reader.TokenType switch
+    {
+        JsonTokenType.StartObject => ReadFields(ref reader, [], keepsDigits),
+        JsonTokenType.StartArray => ReadItems(ref reader, keepsDigits),
+        JsonTokenType.String => ReadString(ref reader),
+        JsonTokenType.Number => ReadNumber(ref reader, keepsDigits),
+        JsonTokenType.True => true,
+        JsonTokenType.False => false,
+        _ => Value.Null,
+    };
+
+    private static Utf8JsonReader StartObject(ReadOnlySpan<byte> json, int maxDepth)
+    {
+        Utf8JsonReader reader = Start(json, maxDepth);
+        return reader.TokenType == JsonTokenType.StartObject
+            ? reader
+            : throw new JsonException("expected a JSON object");
+    }
 
     private static Utf8JsonReader Start(ReadOnlySpan<byte> json, int maxDepth)
     {
@@ -76,13 +96,13 @@ internal static class JsonValueReader
     // The reader throws if anything but white space follows the value.
     private static void Finish(ref Utf8JsonReader reader) => reader.Read();
 
-    private static ValueMap ReadFields(ref Utf8JsonReader reader, ValueMap map)
+    private static ValueMap ReadFields(ref Utf8JsonReader reader, ValueMap map, bool keepsDigits)
     {
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             string name = ReadName(ref reader);
             reader.Read();
-            map[name] = Read(ref reader);
+            map[name] = Read(ref reader, keepsDigits);
         }
 
         return map;
@@ -104,24 +124,30 @@ internal static class JsonValueReader
         }
     }
 
-    private static List<Value> ReadItems(ref Utf8JsonReader reader)
+    private static List<Value> ReadItems(ref Utf8JsonReader reader, bool keepsDigits)
     {
         List<Value> items = [];
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
-            items.Add(Read(ref reader));
+            items.Add(Read(ref reader, keepsDigits));
         }
 
         return items;
     }
 
-    private static Value ReadNumber(ref Utf8JsonReader reader)
+    private static Value ReadNumber(ref Utf8JsonReader reader, bool keepsDigits)
     {
         if (reader.TryGetInt64(out long signed))
         {
             return signed;
         }
 
-        return reader.TryGetUInt64(out ulong unsigned) ? Value.FromUInt(unsigned) : reader.GetDouble();
+        if (reader.TryGetUInt64(out ulong unsigned))
+        {
+            return Value.FromUInt(unsigned);
+        }
+
+        double number = reader.GetDouble();
+        return keepsDigits ? Value.FromDigits(number, Encoding.UTF8.GetString(reader.ValueSpan)) : number;
     }
 }

@@ -19,4 +19,7 @@ internal sealed class ScalarTag(ValueKind kind)
 
     /// <summary>How many times 2^64 nanoseconds a time lies from what its bits say.</summary>
     public long Era { get; init; }
+
+    /// <summary>How a double was written in the input, which may be more exact than its bits.</summary>
+    public string? Digits { get; init; }
 }

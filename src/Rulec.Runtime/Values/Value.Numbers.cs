@@ -26,4 +26,11 @@ public readonly partial struct Value
 
     /// <summary>A value that is known to be an integer, in a type that holds both kinds.</summary>
     internal Int128 ExactInteger => IsInt ? _bits : (Int128)(ulong)_bits;
+
+    /// <summary>How a double was written, if it was made by <see cref="FromDigits"/>.</summary>
+    internal string? Digits => (_reference as ScalarTag)?.Digits;
+
+    /// <summary>A double whose digits go wherever it is copied. What is computed from it has none.</summary>
+    internal static Value FromDigits(double nearest, string digits) =>
+        new(new ScalarTag(ValueKind.Double) { Digits = digits }, BitConverter.DoubleToInt64Bits(nearest));
 }

@@ -44,7 +44,7 @@ public readonly partial struct Value
 
     internal bool IsInt => _reference == ScalarTag.Int;
 
-    internal bool IsDouble => _reference == ScalarTag.Double;
+    internal bool IsDouble => _reference == ScalarTag.Double || _reference is ScalarTag { Kind: ValueKind.Double };
 
     /// <summary>The bits of a scalar, unchecked.</summary>
     internal long Bits => _bits;

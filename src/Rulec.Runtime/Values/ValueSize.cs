@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Json;
 
 namespace Rulec.Runtime.Values;
 
@@ -10,12 +11,14 @@ internal static class ValueSize
     /// <summary>The size without the parts.</summary>
     public static long Own(Value value) => value.Reference switch
     {
+        ScalarTag { Digits: { } digits } => digits.Length,
         null or ScalarTag => 0,
         string text => sizeof(char) * (long)text.Length,
         ValueMap record => OfItem * 2 * (record.Count + 2L),
         List<Value> list => OfItem * (list.Count + 2L),
         byte[] bytes => bytes.Length,
         SecretValue secret => sizeof(char) * secret.Size,
+        UnreadJson unread => sizeof(char) * (long)unread.Length,
         _ => OfItem,
     };
 

@@ -13,6 +13,7 @@ internal abstract class FuzzTarget
         Entry("patterns", () => new PatternTarget()),
         Entry("times", () => new TimeTarget()),
         Entry("readers", () => new ReaderTarget()),
+        Entry("events", () => new EventTarget()),
         Entry("cases", () => new CaseTarget()),
     ]);
 

@@ -92,18 +92,6 @@ internal sealed class RunTests(Backend backend) : BackendFixture(backend)
             Is.EqualTo(new CommandResult(0, output.Replace("#", Digits) + "\n", "")));
     }
 
-    [TestCase("select b = a", """{"a":#1}""", """{"b":#1}""")]
-    [TestCase("b = {c: [move a]}", """{"a":#1}""", """{"b":{"c":[#1]}}""")]
-    [TestCase("where a > 0 and b > 0 | n = 1", """{"a":#1,"b":#2}""", """{"a":#1,"b":#2,"n":1}""")]
-    [TestCase("n = xs[0]", """{"xs":[7,#1,#2]}""", """{"xs":[7,#1,#2],"n":7}""")]
-    [TestCase("a = b", """{"a":#1,"b":#2}""", """{"a":1E+25,"b":#2}""")]
-    public void LargeIntegersThatARuleNamesKeepTheirDigits(string rule, string input, string output)
-    {
-        const string Digits = "1000000000000000000000000";
-
-        Assert.That(Run(rule, input.Replace("#", Digits)).Output, Is.EqualTo(output.Replace("#", Digits) + "\n"));
-    }
-
     [Test]
     public void MetadataDoesNotOutliveItsEvent() => Assert.That(
         Run("if c { @name = \"set\" } | select n = @name", "{\"c\":true}\n{\"c\":false}").Output,

@@ -42,7 +42,7 @@ internal sealed class TqlDriver : IDriver
             var context = new Context { Event = fields.AsMap() };
             if (rule.IsExpression)
             {
-                string json = TqlRun.AppendJson(new StringBuilder(), rule.Evaluator(context)).ToString();
+                ReadOnlySpan<byte> json = new EventWriter().ToJson(rule.Evaluator(context), input: []);
                 values.Add(JsonValueReader.Parse(json, ruleCase.Limits.UsableDepth));
                 context.IsDropped = !rule.Predicate(context);
             }

@@ -12,6 +12,8 @@ internal sealed class TqlRun
     private readonly CompiledRule _rule;
     private readonly RunSession _session;
     private readonly Context _context = new();
+    private readonly EventReader _reader;
+    private readonly EventWriter _writer = new();
     private readonly StringBuilder _text = new();
     private readonly bool _printsTql;
 
@@ -19,50 +21,55 @@ internal sealed class TqlRun
     private readonly bool _echoes;
     private readonly FieldSelection? _wanted;
 
-    public TqlRun(CompiledRule rule, RunSession session)
+    /// <param name="rule">The pipeline or the expression.</param>
+    /// <param name="session">Where results and errors go.</param>
+    /// <param name="decodesAll">Whether to decode even the fields that the rule does not name.</param>
+    public TqlRun(CompiledRule rule, RunSession session, bool decodesAll = false)
     {
         _rule = rule;
         _session = session;
         _printsTql = session.OutputFormat == "tql";
-        _echoes = !_printsTql && rule.Writes.Count == 0;
-        _wanted = _echoes || session.PrintsValues ? FieldSelection.Covering(rule.Reads) : null;
+        _echoes = !_printsTql && !session.PrintsValues && rule.Writes.Count == 0;
+        _wanted = decodesAll ? null : FieldSelection.Covering(rule.Reads);
+        decodesAll |= _printsTql && !session.PrintsValues;
+        _reader = new EventReader(
+            decodesAll ? NamedField.Everything : NamedField.EventOf(rule.Reads, rule.Writes), session.Limits);
     }
-
-    public static StringBuilder AppendJson(StringBuilder json, Value value) => json.AppendJson(value, TryAppendScalar);
 
     public void RunOn(ReadOnlySpan<byte> json, InputPosition at)
     {
-        _context.LoadJson(json, _session.Limits, _wanted);
-        _context.Metadata.Clear();
-        if (_session.PrintsValues)
+        Load(json);
+        if (!_session.PrintsValues)
         {
-            Value value = _rule.Evaluator(_context);
-            WriteLine(_printsTql ? _text.AppendTql(value) : AppendJson(_text, value));
+            Transform(json);
+        }
+        else if (_printsTql)
+        {
+            WriteLine(_text.AppendTql(_rule.Evaluator(_context)));
         }
         else
         {
-            Transform(json);
+            _session.WriteLine(_writer.ToJson(_rule.Evaluator(_context), json));
         }
 
         _session.Finish(_context, at);
     }
 
-    /// <summary>Appends what TQL writes in JSON in its own way, and says whether the value was such.</summary>
-    private static bool TryAppendScalar(StringBuilder json, Value value)
+    private void Load(ReadOnlySpan<byte> json)
     {
-        StringBuilder? appended = value.Kind switch
+        _context.Metadata.Clear();
+        if (_echoes)
         {
-            ValueKind.Time or ValueKind.Duration => json.Append('"').AppendTql(value).Append('"'),
-            ValueKind.Double when !double.IsFinite(value.AsDouble()) => json.Append("null"),
-            ValueKind.Opaque => json.AppendTql(value),
-            _ => null,
-        };
-        return appended is not null;
+            _context.LoadJson(json, _session.Limits, _wanted);
+        }
+        else
+        {
+            _reader.Read(json, _context.Event);
+        }
     }
 
     private void Transform(ReadOnlySpan<byte> json)
     {
-        LargeNumbers? large = _echoes ? null : LargeNumbers.Preserve(_context.Event, json, _rule.Reads);
         if (_rule.IsExpression)
         {
             _context.IsDropped = !_rule.Predicate(_context);
@@ -74,14 +81,13 @@ internal sealed class TqlRun
 
         foreach (ValueMap output in _context.Outputs)
         {
-            if (_echoes)
+            if (_printsTql)
             {
-                _session.WriteLine(json);
+                WriteLine(_text.AppendIndentedTql(output));
             }
             else
             {
-                large?.Restore(output, _rule.Writes);
-                WriteLine(_printsTql ? _text.AppendIndentedTql(output) : AppendJson(_text, output));
+                _session.WriteLine(_echoes ? json : _writer.ToJson(output, json));
             }
         }
     }

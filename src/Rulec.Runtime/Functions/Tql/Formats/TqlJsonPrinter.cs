@@ -103,7 +103,7 @@ public sealed class TqlJsonPrinter
 
         _ = value.Kind switch
         {
-            ValueKind.Double when double.IsFinite(value.AsDouble()) => json.AppendTqlDouble(value.AsDouble()),
+            ValueKind.Double when double.IsFinite(value.AsDouble()) => json.AppendTql(value),
             ValueKind.Null or ValueKind.Double => Paint(Paint(json, NullColor).Append("null"), NoColor),
             ValueKind.Bool or ValueKind.Int or ValueKind.UInt => json.AppendJson(value),
             ValueKind.Bytes => AppendString(json, Convert.ToBase64String(value.AsBytes()), StringColor),

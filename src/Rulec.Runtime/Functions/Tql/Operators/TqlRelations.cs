@@ -73,12 +73,8 @@ public static class TqlRelations
     /// The address, subnet, time or duration that a string spells, or else the value itself. Tenzir's JSON reader
     /// converts such strings. Here they stay as they are until an operator could not use them otherwise.
     /// </summary>
-    internal static Value Interpret(Value value) => value.Reference switch
-    {
-        string text when TqlScanner.TryInferTyped(text, out Value typed) => typed,
-        LargeNumber number => number.Nearest,
-        _ => value,
-    };
+    internal static Value Interpret(Value value) =>
+        value.Reference is string text && TqlScanner.TryInferTyped(text, out Value typed) ? typed : value;
 
     internal static Value Undefined(string sign, Value left, Value right, ErrorSink errors) =>
         errors.Fail($"'{sign}' is not defined for {TqlTypes.NameOf(left.Kind)} and {TqlTypes.NameOf(right.Kind)}");

@@ -53,15 +53,20 @@ internal static class TqlText
 
     private static StringBuilder Append(StringBuilder text, Value value, int depth) => value.Kind switch
     {
+        ValueKind.Double when IsLargeInteger(value) => text.Append(value.Digits),
         ValueKind.Double => text.AppendTqlDouble(value.AsDouble()),
         ValueKind.Bytes => AppendBlob(text, value.AsBytes()),
         ValueKind.List => AppendList(text, value.AsList(), depth),
         ValueKind.Map => AppendRecord(text, value.AsMap(), depth),
         ValueKind.Time => text.AppendTqlTime(value.AsTime()),
         ValueKind.Duration => text.AppendTqlDuration(value.AsDuration()),
-        ValueKind.IP or ValueKind.Subnet or ValueKind.Opaque => text.Append(value.Reference),
+        ValueKind.IP or ValueKind.Subnet => text.Append(value.Reference),
         _ => text.AppendJson(value),
     };
+
+    /// <summary>Whether a double stands for an integer of the input that 64 bits cannot hold.</summary>
+    private static bool IsLargeInteger(Value value) =>
+        value.Digits is { } digits && !digits.AsSpan().ContainsAny('.', 'e', 'E');
 
     private static StringBuilder AppendBlob(StringBuilder text, byte[] bytes)
     {
