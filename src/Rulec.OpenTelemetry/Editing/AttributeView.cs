@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Services.Editing;
 
@@ -13,6 +14,9 @@ internal readonly record struct AttributeEdit(string Key, object? Before, object
 internal sealed class AttributeView(ValueMap map)
 {
     private readonly List<Original> _originals = [];
+
+    // The later values of keys that came more than once. The map has them too, for editors of all its values.
+    private readonly List<(string Key, Value Value)> _repeats = [];
 
     public ValueMap Map => map;
 
@@ -35,13 +39,14 @@ internal sealed class AttributeView(ValueMap map)
         }
         else if (mayChange && !Equals(tag, _originals[index].Tag))
         {
-            CollectionsMarshal.AsSpan(_originals)[index].IsRepeated = true;
+            Value value = TagValues.ToValue(tag);
+            (map.Repeats ??= new()).Add(PlaceOfRepeat(_repeats.Count), key, value);
+            _repeats.Add((key, value.DeepCopy()));
         }
     }
 
     /// <summary>
-    /// Fills <see cref="Edits"/>, and says whether any is a change. A rule sees only the first value of a repeated key,
-    /// so where it writes that key any that differ go: they could not be redacted.
+    /// Fills <see cref="Edits"/>, and says whether any is a change. An edit leaves a key one value, so its repeats go.
     /// </summary>
     public bool FindEdits(KeySelection written)
     {
@@ -53,7 +58,7 @@ internal sealed class AttributeView(ValueMap map)
         foreach (Original original in _originals)
         {
             bool isSame = map.TryGetValue(original.Key, out Value now) && now == original.Value;
-            if (!isSame || (original.IsRepeated && written.Contains(original.Key)))
+            if (!isSame || MustLoseRepeats(original.Key, written))
             {
                 Edits.Add(new AttributeEdit(original.Key, original.Tag, isSame ? original.Tag : TagValues.ToTag(now)));
             }
@@ -93,19 +98,40 @@ internal sealed class AttributeView(ValueMap map)
 
     public void Clear()
     {
-        if (map.Count > 0)
+        if (map.Count > 0 || _repeats.Count > 0)
         {
             map.Clear();
         }
 
         _originals.Clear();
+        _repeats.Clear();
         Edits.Clear();
+    }
+
+    private static Origin PlaceOfRepeat(int index) => new(Reading: 0, index);
+
+    // A rule that names a key sees only its first value, and so could not redact the others.
+    private bool MustLoseRepeats(string key, KeySelection written)
+    {
+        for (int index = 0; index < _repeats.Count; index++)
+        {
+            if (_repeats[index].Key == key && (written.Names(key) || !IsAsItWas(index)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+
+        bool IsAsItWas(int index) => map.Repeats is { } repeats
+            && repeats.TryGet(PlaceOfRepeat(index), out _, out Value now)
+            && now == _repeats[index].Value;
     }
 
     private bool IsUntouched()
     {
         ReadOnlySpan<Original> originals = CollectionsMarshal.AsSpan(_originals);
-        if (originals.Length != map.Count)
+        if (originals.Length != map.Count || _repeats.Count > 0)
         {
             return false;
         }
@@ -115,7 +141,7 @@ internal sealed class AttributeView(ValueMap map)
             ref readonly Original original = ref originals[index];
             Value now = map.ValueAt(index);
             bool isSameValue = now.Reference == original.Value.Reference && now.Bits == original.Value.Bits;
-            if (!isSameValue || original.IsRepeated || !ReferenceEquals(map.KeyAt(index), original.Key))
+            if (!isSameValue || !ReferenceEquals(map.KeyAt(index), original.Key))
             {
                 return false;
             }
@@ -137,8 +163,5 @@ internal sealed class AttributeView(ValueMap map)
         return false;
     }
 
-    private record struct Original(string Key, object? Tag, Value Value)
-    {
-        public bool IsRepeated { get; set; }
-    }
+    private readonly record struct Original(string Key, object? Tag, Value Value);
 }

@@ -10,7 +10,7 @@ internal sealed class KeySelection
     {
         FieldPath[] used = [.. paths.Where(path => path.Root == root || path.Root == FieldPath.ContextRoot)];
         _isAll = Array.Exists(used, path => path.Keys.Count == 0);
-        _keys = _isAll ? [] : [.. used.Select(path => path.Keys[0]).Distinct()];
+        _keys = [.. used.Where(path => path.Keys.Count > 0).Select(path => path.Keys[0]).Distinct()];
     }
 
     public static KeySelection All { get; } = new([new FieldPath(FieldPath.ContextRoot)], FieldPath.ContextRoot);
@@ -19,7 +19,10 @@ internal sealed class KeySelection
 
     public bool IsEmpty => !_isAll && _keys.Length == 0;
 
-    public bool Contains(string key)
+    public bool Contains(string key) => _isAll || Names(key);
+
+    /// <summary>Whether the rule has the key itself, and not only the whole map.</summary>
+    public bool Names(string key)
     {
         foreach (string wanted in _keys)
         {
@@ -29,6 +32,6 @@ internal sealed class KeySelection
             }
         }
 
-        return _isAll;
+        return false;
     }
 }

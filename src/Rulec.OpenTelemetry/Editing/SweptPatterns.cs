@@ -61,14 +61,15 @@ internal sealed class SweptPatterns(Context context, SweptPart part)
     /// <summary>Goes into the lists, maps and bytes of a map, which <c>replace_all_patterns</c> passes over.</summary>
     public void ReplaceInCollections(ValueMap attributes)
     {
-        for (int index = 0; index < attributes.Count; index++)
+        if (IsEmpty)
         {
-            ref Value value = ref attributes.ValueAt(index);
-            if (value.Kind is ValueKind.List or ValueKind.Map or ValueKind.Bytes && !IsEmpty)
-            {
-                value = TagTexts.Replace(value, Replace, withNumbers: false);
-            }
+            return;
         }
+
+        attributes.ChangeValues(this, static (patterns, value) =>
+            value.Kind is ValueKind.List or ValueKind.Map or ValueKind.Bytes
+                ? TagTexts.Replace(value, patterns.Replace, withNumbers: false)
+                : value);
     }
 
     public void Clear() => _sweeps.RemoveAll(sweep => sweep.Part == part);

@@ -91,7 +91,7 @@ internal static class AttributeEchoes
         return first is not null;
     }
 
-    /// <summary>A value is no secret if the rule only added to it, changed its type, or moved it to another key.</summary>
+    /// <summary>A value is no secret if the rule only added to it, changed its type, or changed its key.</summary>
     private static bool IsKept(AttributeEdit edit, List<AttributeEdit> edits)
     {
         string old = TextOf(edit.Before);

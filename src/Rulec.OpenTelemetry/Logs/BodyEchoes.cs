@@ -57,7 +57,7 @@ internal static class BodyEchoes
     private static ReadOnlySpan<KeyValuePair<string, object?>> ReadAll(LogDraft draft) =>
         draft.ReadAttributes(KeySelection.All, withException: true);
 
-    /// <summary>What an argument becomes, or null if it was not cut, or if the patterns cut it in the same way.</summary>
+    /// <summary>What an argument becomes, or null if it was not cut or the patterns cut it alike.</summary>
     private static string? RestOfArgument(object? tag, List<CutArgument> cuts, Workspace space)
     {
         if (cuts is not [var (part, rest)])

@@ -9,7 +9,9 @@ internal static class ExceptionAttributes
 {
     public const string TypeKey = "exception.type";
 
-    private static readonly MethodInfo GetMessage = typeof(Exception).GetProperty(nameof(Exception.Message))!.GetMethod!;
+    private static readonly MethodInfo GetMessage =
+        typeof(Exception).GetProperty(nameof(Exception.Message))!.GetMethod!;
+
     private static readonly ConditionalWeakTable<Type, StrongBox<bool>> ComputesText = [];
 
     public static string[] Keys { get; } = [TypeKey, "exception.message", "exception.stacktrace"];
@@ -34,5 +36,5 @@ internal static class ExceptionAttributes
         new(!IsFrameworks(exception.ToString) || !IsFrameworks(GetMessage.CreateDelegate<Func<string>>(exception)));
 
     private static bool IsFrameworks(Func<string> getText) =>
-        DiagnosticMethodInfo.Create(getText)?.DeclaringTypeName?.StartsWith("System.", StringComparison.Ordinal) == true;
+        DiagnosticMethodInfo.Create(getText)?.DeclaringTypeName?.Split('.') is ["System" or "Microsoft", ..];
 }

@@ -99,7 +99,7 @@ internal sealed class LogEditor : ItemEditor<LogRecord>
             ? type.FullName
             : exported;
 
-    /// <summary>Takes over what the rule did to the body and the attributes, and says whether it did anything.</summary>
+    /// <summary>Takes over what the rule did to the body and the attributes, and says if it did anything.</summary>
     private bool StoreText(Workspace space)
     {
         bool isChanged = false;

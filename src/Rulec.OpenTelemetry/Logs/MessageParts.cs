@@ -13,7 +13,8 @@ internal readonly record struct MessagePart(string Text, string Written, string?
     public MessagePart Change(Func<string, string> change) => WithText(change(Text));
 
     /// <summary>An argument keeps its placeholder, whatever it shows.</summary>
-    public MessagePart WithText(string text) => text == Text || Key is not null ? this with { Text = text } : Literal(text);
+    public MessagePart WithText(string text) =>
+        text == Text || Key is not null ? this with { Text = text } : Literal(text);
 }
 
 /// <summary>An argument that a message no longer shows as it did, and the text that is left of it, if any.</summary>
@@ -80,7 +81,9 @@ internal static class MessageParts
         for (int index = first; index < last; index++)
         {
             MessagePart part = parts[index];
-            int at = part.Key is null ? edited.IndexOf(part.Text, AnyCase) : Words.IndexOf(part.Text, edited, 0, AnyCase);
+            int at = part.Key is null
+                ? edited.IndexOf(part.Text, AnyCase)
+                : Words.IndexOf(part.Text, edited, start: 0, AnyCase);
             if (at >= 0 && part.Text.Length > 0)
             {
                 head.Add(Replace(parts[first..index], edited[..at], cuts));

@@ -20,7 +20,8 @@ internal static class MessageTemplate
             return template;
         }
 
-        var text = new DefaultInterpolatedStringHandler(0, 0, CultureInfo.InvariantCulture, stackalloc char[UsualLength]);
+        Span<char> room = stackalloc char[UsualLength];
+        var text = new DefaultInterpolatedStringHandler(0, 0, CultureInfo.InvariantCulture, room);
         int start = 0;
         for (int position = 1; next is { } found; position++)
         {

@@ -58,8 +58,9 @@ internal static class SdkInternals
             logger.Log(LogLevel.Critical, default, "", exception: null, static (text, _) => text);
             return !trial.HasFailed;
         }
-        catch (Exception problem) when (problem is MissingMemberException or BadImageFormatException)
+        catch (Exception problem) when (problem is MissingMemberException or AggregateException)
         {
+            // A logger wraps what its providers throw.
             return false;
         }
     }

@@ -53,7 +53,12 @@ internal sealed class SpanEvents(RuleFootprint footprint)
             ref ActivityEvent place = ref places.Current;
             (SpanEventData data, AttributeView attributes) = space.EventAt(index);
             space.EventPatterns.ReplaceInCollections(attributes.Map);
-            if ((!_written.IsEmpty && attributes.FindEdits(_written))
+            if (!_written.IsEmpty)
+            {
+                attributes.FindEdits(_written);
+            }
+
+            if (attributes.Edits.Count > 0
                 || data.Name != place.Name
                 || data.TimeUnixNano != UnixTime.Of(place.Timestamp.UtcDateTime))
             {

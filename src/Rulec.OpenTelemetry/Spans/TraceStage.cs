@@ -193,7 +193,8 @@ internal sealed class TraceStage : IStage<Activity>
             // Only the evaluator finds the causes.
             rule.Evaluator(context);
             var id = ActivityTraceId.CreateFromBytes(trace.Spans[0].TraceId);
-            _onSignal(new TraceSignal(_report.Name, id, [.. context.Scratch<TraceScan>().Causes], trace.Gaps != TraceGaps.None));
+            SpanData[] causes = [.. context.Scratch<TraceScan>().Causes];
+            _onSignal(new TraceSignal(_report.Name, id, causes, trace.Gaps != TraceGaps.None));
         }
     }
 

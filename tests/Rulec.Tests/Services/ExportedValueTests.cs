@@ -55,6 +55,19 @@ internal sealed class ExportedValueTests(Backend backend) : ServiceFixture(backe
         Assert.That(service.Export().Single(), Is.EqualTo("""pay | event try: cards=["*"]"""));
     }
 
+    [TestCase(MaskCardsInSpans, "other", "pay | card=\"none\", card=\"other\"")]
+    [TestCase(MaskCardsInSpans, Card, "pay | card=\"none\"")]
+    [TestCase($"""replace_pattern(span.attributes["card"], {CardPattern}, "*")""", Card, "pay | card=\"none\"")]
+    [TestCase("""delete_matching_keys(span.attributes, "^c")""", Card, "pay")]
+    public void ARepeatedKeyLosesItsLaterValuesUnlessTheRuleSawAndLeftThem(string rules, string later, string exported)
+    {
+        using WiredService service = OnTheWire(rules);
+
+        service.Source.StartActivity("pay")!.AddTag("card", "none").AddTag("card", later).Stop();
+
+        Assert.That(service.Export().Single(), Is.EqualTo(exported));
+    }
+
     [TestCase(MaskCardsInBody)]
     [TestCase($"IsMatch(log.body, {CardPattern})")]
     [TestCase($"""IsMatch(log.attributes["Order"], {CardPattern})""")]

@@ -36,7 +36,8 @@ internal sealed record GeneratedItem(string Place, string Leaf, string[] Wrapper
         ["Exception"] = digits => new FormatException(digits.Text),
         ["key"] = digits => new Dictionary<string, bool> { [digits.Text] = true },
         ["mutable"] = digits => digits,
-        ["StringBuilder"] = digits => digits.Follow(new StringBuilder(digits.Text), (text, now) => text.Append($" {now}")),
+        ["StringBuilder"] = digits => digits.Follow(
+            new StringBuilder(digits.Text), (text, now) => text.Append($" {now}")),
         ["string[]"] = digits => digits.Follow(new[] { "a", digits.Text }, (items, now) => items[0] = now),
         ["Dictionary<string, string>"] = digits => digits.Follow(
             new Dictionary<string, string> { ["card"] = digits.Text }, (pairs, now) => pairs["more"] = now),
@@ -68,20 +69,25 @@ internal sealed record GeneratedItem(string Place, string Leaf, string[] Wrapper
             using IDisposable? inner = service.Logger.BeginScope(Pairs(value, other));
             service.Logger.LogInformation("in scope {Depth}", 2);
         },
+        ["repeated argument"] = (service, value, other) => service.Logger.LogInformation("{Key} {Key}", other, value),
         ["exception"] = (service, value, other) => service.Logger.LogError(
             new AggregateException(new ValueException(value)), "failed for {Other}", other),
         ["tag"] = (service, value, other) => Span(service).SetTag("other", other).SetTag("value", value).Stop(),
         ["event"] = (service, value, other) =>
             Span(service).AddEvent(new("event", tags: [.. Pairs(value, other)])).Stop(),
         ["link"] = (service, value, other) => Span(service).AddLink(new(default, [.. Pairs(value, other)])).Stop(),
-        ["error"] = (service, value, other) =>
-            Span(service).AddException(new ValueException(value)).SetStatus(ActivityStatusCode.Error, $"{value}").Stop(),
+        ["error"] = (service, value, other) => Span(service)
+            .AddException(new ValueException(value))
+            .SetStatus(ActivityStatusCode.Error, $"{value}")
+            .Stop(),
+        ["repeated tag"] = (service, value, other) => Span(service).AddTag("key", "first").AddTag("key", value).Stop(),
     };
 
     private static readonly object?[] Bystanders =
     [
-        null, "", "ann", 'x', 1, 4111L, 0.1f, 2.5, true, 250.50m, HttpStatusCode.NotFound, Guid.Empty, DateTime.UnixEpoch,
-        TimeSpan.FromSeconds(1), IPAddress.Loopback, new[] { 1, 2 }, new sbyte[] { -1 }, new[] { 'a' }, new byte[] { 255 },
+        null, "", "ann", 'x', 1, 4111L, 0.1f, 2.5, true, 250.50m, HttpStatusCode.NotFound, Guid.Empty,
+        DateTime.UnixEpoch, TimeSpan.FromSeconds(1), IPAddress.Loopback,
+        new[] { 1, 2 }, new sbyte[] { -1 }, new[] { 'a' }, new byte[] { 255 },
     ];
 
     public static Gen<GeneratedItem> Any { get; } = Gen.Select(
@@ -91,9 +97,10 @@ internal sealed record GeneratedItem(string Place, string Leaf, string[] Wrapper
             .SelectMany(depth => Gen.OneOfConst([.. Collections.Keys]).Array[depth]),
         Gen.OneOfConst(Bystanders),
         Gen.Bool,
-        (place, leaf, wrappers, bystander, hasSecret) => new GeneratedItem(place, leaf, wrappers, bystander, hasSecret));
+        (place, leaf, wrappers, bystander, hasSecret) =>
+            new GeneratedItem(place, leaf, wrappers, bystander, hasSecret));
 
-    public bool IsSpan => Place is "tag" or "event" or "link" or "error";
+    public bool IsSpan => Place is "tag" or "repeated tag" or "event" or "link" or "error";
 
     /// <summary>Emits the item, and gives an action that puts the secret in its value, if that can change.</summary>
     public Action Emit(WiredService service)

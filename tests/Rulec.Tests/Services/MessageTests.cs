@@ -112,7 +112,8 @@ internal sealed class MessageTests(Backend backend) : ServiceFixture(backend)
     {
         using WiredService service = OnTheWire("""delete_key(log.attributes, "Sum")""", formats: true);
         string template = message.EndsWith('R') ? "{User} paid {Sum} EUR" : "{User} paid {Sum}";
-        KeyValuePair<string, object?>[] state = [new("User", "ann"), new("Sum", 98765), new("{OriginalFormat}", template)];
+        KeyValuePair<string, object?>[] state =
+            [new("User", "ann"), new("Sum", 98765), new("{OriginalFormat}", template)];
 
         service.Logger.Log(LogLevel.Information, default, state, null, (_, _) => message);
 
@@ -146,7 +147,7 @@ internal sealed class MessageTests(Backend backend) : ServiceFixture(backend)
 
     private sealed class PasswordMask : BaseProcessor<LogRecord>
     {
-        public override void OnEnd(LogRecord data) =>
-            data.Attributes = [.. data.Attributes!.Select(pair => pair.Key == "Password" ? new(pair.Key, "***") : pair)];
+        public override void OnEnd(LogRecord data) => data.Attributes =
+            [.. data.Attributes!.Select(pair => pair.Key == "Password" ? new(pair.Key, "***") : pair)];
     }
 }

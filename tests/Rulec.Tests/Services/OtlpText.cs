@@ -36,7 +36,9 @@ internal static class OtlpText
     }
 
     private static string Pairs(byte[] message, int number) => string.Join(
-        ", ", Messages(message, number).Select(pair => $"{Text(pair, 1)}={string.Concat(Messages(pair, 2).Select(Any))}"));
+        ", ",
+        from pair in Messages(message, number)
+        select $"{Text(pair, 1)}={string.Concat(Messages(pair, 2).Select(Any))}");
 
     private static string Any(byte[] value) => string.Concat(Fields(value).Select(field => field.Number switch
     {
