@@ -6,6 +6,8 @@ namespace Rulec.Services.Editing;
 /// <summary>The one value that a key is to have from now on, or null if it is to go.</summary>
 internal readonly record struct AttributeEdit(string Key, object? Before, object? After)
 {
+    public bool IsNewKey { get; init; }
+
     /// <summary>False if it only removes the repeats of a key.</summary>
     public bool IsChange => !ReferenceEquals(Before, After);
 }
@@ -60,7 +62,8 @@ internal sealed class AttributeView(ValueMap map)
             bool isSame = map.TryGetValue(original.Key, out Value now) && now == original.Value;
             if (!isSame || MustLoseRepeats(original.Key, written))
             {
-                Edits.Add(new AttributeEdit(original.Key, original.Tag, isSame ? original.Tag : TagValues.ToTag(now)));
+                object? after = isSame ? original.Tag : TagValues.ToTag(now, original.Tag);
+                Edits.Add(new AttributeEdit(original.Key, original.Tag, after));
             }
         }
 
@@ -68,7 +71,7 @@ internal sealed class AttributeView(ValueMap map)
         {
             if (!WasThere(key))
             {
-                Edits.Add(new AttributeEdit(key, Before: null, TagValues.ToTag(value)));
+                Edits.Add(new AttributeEdit(key, Before: null, TagValues.ToTag(value)) { IsNewKey = true });
             }
         }
 

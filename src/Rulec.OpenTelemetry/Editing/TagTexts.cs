@@ -12,7 +12,7 @@ internal static class TagTexts
     {
         Value value = tag is ISpanFormattable ? TagValues.ToText(tag) : TagValues.ToValue(tag);
         Value replaced = Replace(value, change, withNumbers: true);
-        return replaced == value ? tag : TagValues.ToTag(replaced);
+        return replaced == value ? tag : TagValues.ToTag(replaced, tag);
     }
 
     public static Value Replace(Value value, Func<string, string> change, bool withNumbers)

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Globalization;
 using System.Numerics;
 using Rulec.Runtime.Functions.Ottl;
@@ -13,7 +12,8 @@ internal static class TagValues
 
     public static Value ToValue(object? tag) => tag is string text ? text : ToValue(tag, depth: 0);
 
-    public static object? ToTag(Value value) => value.Kind switch
+    /// <summary>A tag for a value, to take the place of another tag, if there is one.</summary>
+    public static object? ToTag(Value value, object? original = null) => value.Kind switch
     {
         ValueKind.Null => null,
         ValueKind.Bool => value.AsBool(),
@@ -21,7 +21,7 @@ internal static class TagValues
         ValueKind.Double => value.AsDouble(),
         ValueKind.Bytes => value.AsBytes().Clone(),
         ValueKind.List => value.AsList().Select(ToItem).ToArray(),
-        ValueKind.Map => value.AsMap().Select(entry => KeyValuePair.Create(entry.Key, ToTag(entry.Value))).ToList(),
+        ValueKind.Map => TagMaps.Create(value.AsMap(), original),
         _ => OttlText.Display(value),
     };
 
@@ -42,7 +42,7 @@ internal static class TagValues
     {
         _ when IsFixed(tag) => tag,
         string[] or int[] or long[] or double[] or bool[] => ((Array)tag).Clone(),
-        _ => ToTag(ToValue(tag, depth: 0)),
+        _ => ToTag(ToValue(tag, depth: 0), tag),
     };
 
     private static Value ToValue(object? tag, int depth) => tag switch
@@ -60,7 +60,7 @@ internal static class TagValues
 
         // To the runtime, an array of sbyte is one of byte too.
         byte[] bytes when tag.GetType() == typeof(byte[]) => bytes,
-        _ when PairsOf(tag) is { } pairs => depth < MaxDepth ? ToMap(pairs, depth + 1) : (Value)ToText(tag),
+        _ when TagMaps.PairsOf(tag) is { } pairs => depth < MaxDepth ? ToMap(pairs, depth + 1) : (Value)ToText(tag),
         Array { Rank: 1 } items => ToList(items),
         _ => ToText(tag),
     };
@@ -69,23 +69,6 @@ internal static class TagValues
         Convert.ToDecimal(member, CultureInfo.InvariantCulture) is >= int.MinValue and <= int.MaxValue and var number
             ? Value.FromNamedNumber(member.ToString(), (int)number)
             : member.ToString();
-
-    private static IEnumerable<KeyValuePair<string, object?>>? PairsOf(object? tag) => tag switch
-    {
-        IEnumerable<KeyValuePair<string, object?>> pairs => pairs,
-        IEnumerable<KeyValuePair<string, string?>> texts =>
-            texts.Select(pair => KeyValuePair.Create(pair.Key, (object?)pair.Value)),
-        IDictionary dictionary => EntriesOf(dictionary),
-        _ => null,
-    };
-
-    private static IEnumerable<KeyValuePair<string, object?>> EntriesOf(IDictionary dictionary)
-    {
-        foreach (DictionaryEntry entry in dictionary)
-        {
-            yield return new(ToText(entry.Key), entry.Value);
-        }
-    }
 
     // The exporter sends a collection inside an array as its text.
     private static List<Value> ToList(Array items)

@@ -12,7 +12,7 @@ internal static class AttributeEchoes
     {
         LogDraft draft = space.Draft;
         List<MessagePart> parts = [.. draft.Parts];
-        foreach (AttributeEdit edit in edits.Where(edit => edit.Before is not null))
+        foreach (AttributeEdit edit in edits.Where(edit => !edit.IsNewKey))
         {
             if (edit.Key == RecordAttributes.TemplateKey)
             {

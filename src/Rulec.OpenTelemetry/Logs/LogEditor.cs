@@ -124,7 +124,7 @@ internal sealed class LogEditor : ItemEditor<LogRecord>
             isChanged |= BodyEchoes.ReplacePatterns(space);
         }
 
-        if (edits.Count > 0)
+        if (edits.Exists(static edit => !edit.IsNewKey))
         {
             AttributeEchoes.FollowEdits(edits, isMessageEdited: message is not null, space);
         }

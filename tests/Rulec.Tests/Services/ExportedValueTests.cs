@@ -30,7 +30,9 @@ internal sealed class ExportedValueTests(Backend backend) : ServiceFixture(backe
 
         Assert.That(
             service.Export().Single(),
-            Is.EqualTo("""paying | form={card="****4444"}, counts={****4444=2}, old={1="****4444"}"""));
+            SendsDictionaries()
+                ? Is.EqualTo("""paying | form={card="****4444"}, counts={****4444=2}, old={1="****4444"}""")
+                : Is.EqualTo($"paying | {string.Join(", ", scope.Select(pair => $"{pair.Key}=\"{pair.Value}\""))}"));
     }
 
     [Test]
@@ -42,7 +44,8 @@ internal sealed class ExportedValueTests(Backend backend) : ServiceFixture(backe
             .SetTag("form", new Dictionary<string, string> { ["card"] = Card, ["user"] = "ann" })
             .Stop();
 
-        Assert.That(service.Export().Single(), Is.EqualTo("""pay | form={user="ann"}"""));
+        string form = SendsDictionaries() ? """{user="ann"}""" : $"\"{typeof(Dictionary<string, string>)}\"";
+        Assert.That((service.Export().Single(), Count("matched")), Is.EqualTo(($"pay | form={form}", 1d)));
     }
 
     [Test]
@@ -170,6 +173,14 @@ internal sealed class ExportedValueTests(Backend backend) : ServiceFixture(backe
             service.Export().Single(),
             Does.Contain("exception.type=\"TimeoutException\"")
                 .And.EndWith("Amount=\"250.50\", Code=\"NotFound\", Copy=\"NotFound\""));
+    }
+
+    // The tests also run on the oldest exporter, which sends the name of the type.
+    private static bool SendsDictionaries()
+    {
+        using var service = new WiredService();
+        service.Source.StartActivity("span")!.SetTag("map", new Dictionary<string, string> { ["a"] = "b" }).Stop();
+        return service.Export().Single().Contains("a=");
     }
 
     private sealed record Order

@@ -37,7 +37,7 @@ internal sealed record GeneratedItem(string Place, string Leaf, string[] Wrapper
         ["key"] = digits => new Dictionary<string, bool> { [digits.Text] = true },
         ["mutable"] = digits => digits,
         ["StringBuilder"] = digits => digits.Follow(
-            new StringBuilder(digits.Text), (text, now) => text.Append($" {now}")),
+            new StringBuilder(digits.Text), (text, now) => text.Append(' ').Append(now)),
         ["string[]"] = digits => digits.Follow(new[] { "a", digits.Text }, (items, now) => items[0] = now),
         ["Dictionary<string, string>"] = digits => digits.Follow(
             new Dictionary<string, string> { ["card"] = digits.Text }, (pairs, now) => pairs["more"] = now),
@@ -51,7 +51,7 @@ internal sealed record GeneratedItem(string Place, string Leaf, string[] Wrapper
         ["Dictionary"] = value => new Dictionary<string, object?> { ["a"] = value, ["b"] = 2.5f },
         ["ConcurrentDictionary"] = value => new ConcurrentDictionary<int, object> { [7] = value },
         ["Hashtable"] = value => new Hashtable { ["a"] = value },
-        ["pairs"] = value => new KeyValuePair<string, object?>[] { new("a", 1), new("b", value) },
+        ["pairs"] = value => new List<KeyValuePair<string, object?>> { new("a", 1), new("b", value) },
         ["tuple"] = value => (1, value),
         ["anonymous"] = value => new { Inner = value },
     };

@@ -3,7 +3,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
 using OpenTelemetry.Logs;
-using Rulec.Diagnostics;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Services;

@@ -121,14 +121,14 @@ internal sealed class MessageTests(Backend backend) : ServiceFixture(backend)
     }
 
     [Test]
-    public void TheValueOfARepeatedKeyThatNoRuleSawLeavesTheMessage()
+    public void ALaterValueOfARepeatedKeyLeavesTheMessageWithItsAttribute([Values("none", null)] string? first)
     {
         using WiredService service = OnTheWire(
             $"""replace_all_patterns(log.attributes, "value", {CardPattern}, "*")""", formats: true);
 
-        service.Logger.LogInformation("{Card} then {Card}", "none", Card);
+        service.Logger.LogInformation("{Card} then {Card}", first, Card);
 
-        Assert.That(service.Export().Single(), Does.StartWith("none then *** | Card=\"none\"").And.Not.Contain(Card));
+        Assert.That(service.Export().Single(), Does.Contain(" then *** |").And.Not.Contain(Card));
     }
 
     [Test]

@@ -1,4 +1,3 @@
-using CsCheck;
 using OpenTelemetry.Logs;
 using OpenTelemetry.Trace;
 using Rulec.Tests.Support;

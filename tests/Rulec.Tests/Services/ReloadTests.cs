@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Configuration;
 using OpenTelemetry.Trace;
-using Rulec.Diagnostics;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Services;

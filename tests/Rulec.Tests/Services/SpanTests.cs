@@ -2,7 +2,6 @@ using System.Diagnostics;
 using OpenTelemetry;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
-using Rulec.Diagnostics;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Services;
