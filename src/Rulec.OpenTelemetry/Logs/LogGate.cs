@@ -31,8 +31,12 @@ internal sealed class LogGate(IServiceProvider services)
             SdkInternals.TakeScopes(data)?.Clear();
             RecordAttributes.Write(data, []);
             base.OnEnd(data);
+            return;
         }
-        else if (RunRules(data) == Verdict.Keep)
+
+        // The record may borrow its attributes from the workspace.
+        using var space = Workspace.Take();
+        if (RunRules(data, space) == Verdict.Keep)
         {
             base.OnEnd(data);
         }
@@ -59,9 +63,8 @@ internal sealed class LogGate(IServiceProvider services)
         return base.OnShutdown(timeoutMilliseconds);
     }
 
-    private Verdict RunRules(LogRecord record)
+    private Verdict RunRules(LogRecord record, Workspace space)
     {
-        using var space = Workspace.Take();
         space.Draft.Open(record);
         foreach (IStage<LogRecord> stage in Stages)
         {

@@ -62,19 +62,18 @@ internal static class RecordAttributes
     }
 
     /// <summary>
-    /// Setting <see cref="LogRecord.Attributes"/> would leak. Where the state was a dictionary, the record's own list
-    /// holds a copy of it, and a batch processor appends the new attributes to that and exports both. Setting the state
-    /// is the one way to reach that list.
+    /// Lends the record a list, until the last processor returns: a batch processor copies it to the record's own list.
+    /// Older versions of the SDK append there, and so would also export what that holds, such as a copy of a state that
+    /// was a dictionary. Setting the state is the one way to reach that list and empty it.
     /// </summary>
     public static void Write(LogRecord record, List<KeyValuePair<string, object?>> pairs)
     {
         record.Attributes = [];
 #pragma warning disable CS0618
         record.State = NoPairs;
+        (record.Attributes as List<KeyValuePair<string, object?>>)?.Clear();
+        record.State = null;
 #pragma warning restore CS0618
-        List<KeyValuePair<string, object?>> own = record.Attributes as List<KeyValuePair<string, object?>> ?? [];
-        own.Clear();
-        own.AddRange(pairs);
-        record.Attributes = own;
+        record.Attributes = pairs;
     }
 }

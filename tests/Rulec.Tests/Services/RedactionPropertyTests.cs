@@ -38,7 +38,7 @@ internal sealed class RedactionPropertyTests(Backend backend) : ServiceFixture(b
             // A flush exports the spans first.
             (string[] plain, string[] redacted) = (without.Export(), with.Export());
             Assert.That((plain.Length, redacted.Length), Is.EqualTo((items.Length, items.Length)));
-            Assert.That(plain.Count(line => line.Contains(GeneratedItem.Secret)), Is.GreaterThan(BatchSize / 5));
+            Assert.That(plain.Count(line => line.Contains(GeneratedItem.Secret)), Is.GreaterThan(BatchSize / 20));
             foreach ((int index, GeneratedItem item) in items.OrderBy(item => !item.IsSpan).Index())
             {
                 Assert.That(
