@@ -29,8 +29,8 @@ public sealed class ArchitectureTests
     private static readonly string[][] ToolingLayers =
     [
         ["Input"],
-        ["Requests"],
         ["Cases", "Following", "Running"],
+        ["Requests"],
         ["Explaining", "Measuring", "Tailing"],
         ["Drivers"],
     ];

@@ -61,8 +61,11 @@ internal sealed class RequestCodec(OtlpRequest request)
             return bytes;
         }
 
+        Converter.Tape.ForgetHistory();
         Converter.Scan(bytes, Tape.Encoding, Signal, Selection.Everything, limits: null);
-        return Converter.Transcode(encoding);
+        bytes = Converter.Transcode(encoding);
+        Tape.HasReadInvalidText |= Converter.Tape.HasReadInvalidText;
+        return bytes;
     }
 
     /// <summary>JSON from the model alone: one spelling, and no defaults, unknown fields or repeated keys.</summary>

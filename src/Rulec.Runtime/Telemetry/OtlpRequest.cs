@@ -48,6 +48,9 @@ public sealed class OtlpRequest
     /// <inheritdoc cref="Tape.HasLostRepeats"/>
     internal bool HasLostRepeats => _codec.Tape.HasLostRepeats;
 
+    /// <inheritdoc cref="Tape.HasReadInvalidText"/>
+    internal bool HasReadInvalidText => _codec.Tape.HasReadInvalidText;
+
     /// <summary>Reads all of a request from OTLP/JSON.</summary>
     /// <exception cref="JsonException">The text is not one such request.</exception>
     public static OtlpRequest FromJson(string json) => FromJson(Encoding.UTF8.GetBytes(json));
@@ -83,13 +86,7 @@ public sealed class OtlpRequest
     /// The bytes are not one request of that signal, or it is too deep. This is left empty.
     /// </exception>
     public void LoadProtobuf(ReadOnlySpan<byte> protobuf, OtlpSignal signal) =>
-        Load(protobuf, OtlpEncoding.Protobuf, signal switch
-        {
-            OtlpSignal.Logs => Signal.Logs,
-            OtlpSignal.Traces => Signal.Traces,
-            OtlpSignal.Metrics => Signal.Metrics,
-            _ => throw new ArgumentOutOfRangeException(nameof(signal)),
-        });
+        Load(protobuf, OtlpEncoding.Protobuf, signal.ToSignal());
 
     /// <summary>Runs OTTL statements on each item of their context, or a Collector file on the whole request.</summary>
     /// <param name="rule">The statements or the file.</param>
@@ -150,8 +147,7 @@ public sealed class OtlpRequest
 
     internal void Load(ReadOnlySpan<byte> bytes, OtlpEncoding encoding, Signal signal)
     {
-        _codec.Tape.Applied.Clear();
-        _codec.Tape.HasLostRepeats = false;
+        _codec.Tape.ForgetHistory();
         try
         {
             Read(bytes, encoding, signal, _limits);

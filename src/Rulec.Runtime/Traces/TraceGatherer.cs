@@ -26,6 +26,9 @@ internal sealed class TraceGatherer(long maxBytes, Action<GatheredTrace> handOve
     /// <summary>About how many bytes the spans that are held take.</summary>
     public long Size { get; private set; }
 
+    /// <summary>How many traces are held.</summary>
+    public int Count => _traces.Count;
+
     public long Evictions { get; private set; }
 
     /// <summary>Keeps a span, or gives false if it has no trace id.</summary>

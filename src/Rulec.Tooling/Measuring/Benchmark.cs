@@ -5,7 +5,7 @@ namespace Rulec.Tooling.Measuring;
 /// <summary>Measures rules on a sample of its input, on both back ends.</summary>
 /// <param name="subject">The rule or the set.</param>
 /// <param name="options">What it was compiled with.</param>
-/// <param name="time">About how long to run it for. Each compilation and the profile get a share more.</param>
+/// <param name="time">About how long to run it for. Each other measure gets a share more.</param>
 internal sealed class Benchmark(ISubject subject, CompileOptions options, TimeSpan time)
 {
     private const int MinPasses = 4;
@@ -36,6 +36,9 @@ internal sealed class Benchmark(ISubject subject, CompileOptions options, TimeSp
         {
             IL = new BackendCost(il.Cost, TimeCompiling(emitted)),
             Interpreter = new BackendCost(interpreter.Cost, TimeCompiling(interpreted)),
+            Stages = sample.BindStages is { } bind
+                ? StageClock.Measure(bind(il.Rule, sample.PartCount), MinPasses, time / SideWorkShare)
+                : [],
             Statements = subject.Profile(emitted, sample, time / SideWorkShare),
         };
     }

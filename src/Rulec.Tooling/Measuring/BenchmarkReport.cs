@@ -1,5 +1,6 @@
 using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Runtime.Text;
 using static System.FormattableString;
 
 namespace Rulec.Tooling.Measuring;
@@ -20,6 +21,9 @@ internal sealed record BenchmarkReport(Dialect Dialect, string Noun, int ItemCou
 
     public required BackendCost Interpreter { get; init; }
 
+    /// <summary>From input to output, in IL. There are none where the sample is only timed once it is parsed.</summary>
+    public required IReadOnlyList<(Stage Stage, Cost Cost)> Stages { get; init; }
+
     public required IReadOnlyList<StatementCost> Statements { get; init; }
 
     private double SpeedUp => Interpreter.Item.Nanoseconds / IL.Item.Nanoseconds;
@@ -34,6 +38,7 @@ internal sealed record BenchmarkReport(Dialect Dialect, string Noun, int ItemCou
         output.WriteLine(Row("interpreter", Interpreter));
         output.WriteLine();
         output.WriteLine(Invariant($"IL is {SpeedUp:0.0} times as fast as the interpreter."));
+        WriteStages(output);
         if (Statements.Count == 0)
         {
             return;
@@ -56,8 +61,29 @@ internal sealed record BenchmarkReport(Dialect Dialect, string Noun, int ItemCou
         ["il"] = ToJson(IL),
         ["interpreter"] = ToJson(Interpreter),
         ["speedUp"] = Math.Round(SpeedUp, Decimals),
+        ["stages"] = Stages.Select(ToJson).ToList(),
         ["statements"] = Statements.Select(ToJson).ToList(),
     };
+
+    private void WriteStages(TextWriter output)
+    {
+        if (Stages.Count == 0)
+        {
+            return;
+        }
+
+        output.WriteLine();
+        output.WriteLine($"{$"ns/{Noun}",10} {$"B/{Noun}",11}  from input to output, in IL");
+        foreach ((Stage stage, Cost cost) in Stages)
+        {
+            Write(EnumNames.Of(stage), cost.Nanoseconds, cost.Bytes);
+        }
+
+        Write("in all", Stages.Sum(step => step.Cost.Nanoseconds), Stages.Sum(step => step.Cost.Bytes));
+
+        void Write(string name, double nanoseconds, double bytes) =>
+            output.WriteLine(Invariant($"{nanoseconds,10:N1} {bytes,11:N0}  {name}"));
+    }
 
     private static string Row(string name, BackendCost cost) =>
         Invariant($"{name,-11} {cost.ItemsPerSecond,13:N0} {cost.Item.Nanoseconds,11:N1} {cost.Item.Bytes,10:N0}")
@@ -69,6 +95,13 @@ internal sealed record BenchmarkReport(Dialect Dialect, string Noun, int ItemCou
         ["nanosecondsPerItem"] = Math.Round(cost.Item.Nanoseconds, Decimals),
         ["bytesPerItem"] = Math.Round(cost.Item.Bytes, Decimals),
         ["compileMilliseconds"] = Math.Round(cost.CompileMilliseconds, Decimals),
+    };
+
+    private static Value ToJson((Stage Stage, Cost Cost) step) => new ValueMap
+    {
+        ["stage"] = EnumNames.Of(step.Stage),
+        ["nanosecondsPerItem"] = Math.Round(step.Cost.Nanoseconds, Decimals),
+        ["bytesPerItem"] = Math.Round(step.Cost.Bytes, Decimals),
     };
 
     private static Value ToJson(StatementCost cost) => new ValueMap

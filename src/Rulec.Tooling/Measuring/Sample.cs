@@ -12,6 +12,11 @@ internal abstract class Sample(string noun)
     /// <summary>Whether the rule's state would change its work on a second pass, as that of <c>head</c> does.</summary>
     public bool NeedsFreshState { get; init; }
 
+    /// <summary>Gives what takes the first so many parts from their bytes through a rule, if the sample can.</summary>
+    public Func<CompiledRule, int, Action<StageClock>>? BindStages { get; init; }
+
+    public abstract int PartCount { get; }
+
     public int ItemCount { get; protected set; }
 
     /// <summary>About how many bytes of input it holds.</summary>
@@ -35,6 +40,8 @@ internal sealed class Sample<T>(string noun, Func<CompiledRule, Context, Action<
     private const int MinParts = 16;
 
     private readonly List<(int Items, long Size, Func<T> Parse)> _parts = [];
+
+    public override int PartCount => _parts.Count;
 
     public void Add(int items, long size, Func<T> parse)
     {

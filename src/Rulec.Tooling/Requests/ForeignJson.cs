@@ -15,7 +15,9 @@ internal sealed class ForeignJson(ReadOnlySpan<byte> json, RuleLimits limits)
 
     /// <summary>Whether it is what a request holds further in, as what is left of a cut one is.</summary>
     public bool IsPiece =>
-        InnerMessages.Any(message => _members.All(member => message.Find(member.Key) is not null));
+        InnerMessages.Any(message =>
+            _members.All(member => message.Find(member.Key) is not null)
+            || _members.Any(member => message.Find(member.Key) is { IsRepeated: true } && member.Value.Kind == ValueKind.List));
 
     /// <summary>The name of another format of traces, if it is in one.</summary>
     public string? TraceFormat =>

@@ -44,18 +44,23 @@ internal sealed class ParallelEvents
         }
     }
 
-    private void Read(LineReader input, JsonHandler handle)
+    /// <summary>Reads one input, as <see cref="JsonDocuments.Read"/> does.</summary>
+    public static void Run(
+        LineReader input, RunSession session, Func<RunSession, JsonHandler> createHandler, JsonTest showsWhole) =>
+        new ParallelEvents(session, createHandler).Read(input, createHandler(session), showsWhole);
+
+    private void Read(LineReader input, JsonHandler handle, JsonTest? showsWhole = null)
     {
         if (_session.SliceLength == 0 || _session.ItemFinished is not null)
         {
-            JsonDocuments.Read(input, handle);
+            JsonDocuments.Read(input, handle, showsWhole: showsWhole);
             return;
         }
 
         _ready.Clear();
         _coveredUntil = 0;
         input.MaxReadLength = MaxSlices * _session.SliceLength;
-        JsonDocuments.Read(input, handle, betweenDocuments: () => SkipAhead(input));
+        JsonDocuments.Read(input, handle, betweenDocuments: () => SkipAhead(input), showsWhole: showsWhole);
     }
 
     private void SkipAhead(LineReader input)

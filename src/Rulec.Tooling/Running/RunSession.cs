@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using Rulec.Diagnostics;
 using Rulec.Files;
+using Rulec.Runtime.Otlp;
 using Rulec.Tooling.Input;
 
 namespace Rulec.Tooling.Running;
@@ -18,12 +19,27 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     private long _badInputs;
     private long _drops;
     private long _notes;
+    private long _declined;
+
+    public IReadOnlyList<InputSource> Sources { get; } = sources;
 
     /// <summary>Whether to print what an expression gives for each item, and not the items that match.</summary>
     public bool PrintsValues { get; init; }
 
     /// <summary>The format asked for, or null for the dialect's usual one.</summary>
     public string? OutputFormat { get; init; }
+
+    /// <summary>Whether a person reads the output, so that it should be text.</summary>
+    public bool WritesToScreen { get; init; }
+
+    /// <summary>What the user says that OTLP protobuf holds, if anything.</summary>
+    public Signal Signal { get; init; }
+
+    /// <summary>Whether it runs ahead of the main one, which does again whatever gives rise to a remark.</summary>
+    public bool IsWorker { get; private init; }
+
+    /// <summary>How often there has been something to say of the input, or some has been declined.</summary>
+    public long Remarks => _badInputs + _drops + _notes + _declined;
 
     /// <summary>The memory for spans that wait for the rest of their trace.</summary>
     public int TraceMebibytes { get; init; } = DefaultTraceMebibytes;
@@ -57,7 +73,7 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     /// </summary>
     public IEnumerable<LineReader> OpenInputs()
     {
-        foreach (InputSource source in sources)
+        foreach (InputSource source in Sources)
         {
             using LineReader? reader = LineReader.TryOpen(source, this);
             if (reader is not null)
@@ -124,6 +140,19 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
         RuleWarnings += context.ErrorCount - context.Errors.Count;
         context.ClearErrors();
     }
+
+    /// <summary>A session with the same settings, for a thread that runs ahead. It says nothing to the user.</summary>
+    public RunSession CreateWorker(Stream output) => new([], output, TextWriter.Null)
+    {
+        PrintsValues = PrintsValues,
+        OutputFormat = OutputFormat,
+        Signal = Signal,
+        Limits = Limits,
+        IsWorker = true,
+    };
+
+    /// <summary>For a worker: leaves the current item to the main thread.</summary>
+    public void Decline() => _declined++;
 
     /// <summary>Takes over what a worker made of some lines.</summary>
     public void Adopt(Stretch stretch)

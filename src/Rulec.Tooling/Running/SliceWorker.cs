@@ -28,12 +28,7 @@ internal sealed class SliceWorker
 
     public SliceWorker(RunSession parent, Func<RunSession, JsonHandler> createHandler)
     {
-        _session = new RunSession([], _output, TextWriter.Null)
-        {
-            PrintsValues = parent.PrintsValues,
-            OutputFormat = parent.OutputFormat,
-            Limits = parent.Limits,
-        };
+        _session = parent.CreateWorker(_output);
         _handle = createHandler(_session);
     }
 
@@ -79,8 +74,9 @@ internal sealed class SliceWorker
                 return line.IsEmpty;
             }
 
+            long remarks = _session.Remarks;
             _handle(line, default);
-            return true;
+            return _session.Remarks == remarks;
         }
         catch (JsonException)
         {

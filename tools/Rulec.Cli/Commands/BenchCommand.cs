@@ -21,6 +21,7 @@ internal sealed class BenchCommand : Command
         CustomParser = NumberParser.Parse<double>,
     };
 
+    private readonly SignalOption _signal = new();
     private readonly Terminal _terminal;
     private readonly RuleOptions _options;
 
@@ -33,6 +34,7 @@ internal sealed class BenchCommand : Command
         Add(_input);
         Add(_json);
         Add(_seconds);
+        Add(_signal);
         SetAction(Run);
     }
 
@@ -53,7 +55,10 @@ internal sealed class BenchCommand : Command
 
         ISubject subject = file.Rule is { } rule ? new RuleSubject(rule) : new SetSubject(file.Routes!);
         string input = parsed.GetRequiredValue(_input);
-        var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error);
+        var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error)
+        {
+            Signal = _signal.Read(parsed),
+        };
         Sample sample = DialectDrivers.Of(subject.Description.Dialect).ReadSample(subject.Description, session);
         session.Complete();
         if (sample.ItemCount == 0)

@@ -13,6 +13,7 @@ internal sealed class ExplainCommand : Command
         PathArguments.Many("INPUT", "A file to trace the rules on, or - for standard input.", ArgumentArity.ZeroOrOne);
 
     private readonly Option<bool> _il = new("--il") { Description = "Also print the IL." };
+    private readonly SignalOption _signal = new();
     private readonly Terminal _terminal;
     private readonly RuleOptions _options;
 
@@ -24,6 +25,7 @@ internal sealed class ExplainCommand : Command
         Add(_rules);
         Add(_input);
         Add(_il);
+        Add(_signal);
         SetAction(Run);
     }
 
@@ -75,6 +77,7 @@ internal sealed class ExplainCommand : Command
         var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error)
         {
             PrintsValues = rule.IsExpression,
+            Signal = _signal.Read(parsed),
             ItemFinished = item =>
             {
                 explainer.WriteTrace(item);

@@ -21,7 +21,8 @@ internal sealed class RunCommand : Command
 
     private readonly Option<string> _output = new("--output")
     {
-        Description = "The format of the results, where the dialect has several. TQL has json, the default, and tql.",
+        Description =
+            "The format of the results: for TQL json, the default, or tql; for OTTL json or protobuf, by default as read.",
         HelpName = "format",
     };
 
@@ -33,6 +34,7 @@ internal sealed class RunCommand : Command
         CustomParser = NumberParser.Parse<int>,
     };
 
+    private readonly SignalOption _signal = new();
     private readonly Terminal _terminal;
     private readonly RuleOptions _options;
 
@@ -45,6 +47,7 @@ internal sealed class RunCommand : Command
         Add(_inputs);
         Add(_values);
         Add(_output);
+        Add(_signal);
         Add(_traceMemory);
         SetAction(Run);
     }
@@ -106,6 +109,8 @@ internal sealed class RunCommand : Command
         {
             PrintsValues = parsed.GetValue(_values),
             OutputFormat = parsed.GetValue(_output),
+            Signal = _signal.Read(parsed),
+            WritesToScreen = _terminal.Output is ScreenStream,
             TraceMebibytes = parsed.GetValue(_traceMemory),
             Progress = _terminal.CreateProgressLine(),
         };

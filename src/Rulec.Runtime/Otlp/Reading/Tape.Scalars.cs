@@ -69,8 +69,12 @@ internal sealed partial class Tape
 
     private bool IsEscaped(int token) => _tokens[token].Bits == JsonScalars.Escaped;
 
-    private string TextAt(int token) =>
-        IsEscaped(token) ? JsonEscapes.Decode(ContentOf(token)) : _recent.Decode(ContentOf(token));
+    private string TextAt(int token)
+    {
+        ReadOnlySpan<byte> content = ContentOf(token);
+        HasReadInvalidText |= Encoding == OtlpEncoding.Protobuf && !Utf8.IsValid(content);
+        return IsEscaped(token) ? JsonEscapes.Decode(content) : _recent.Decode(content);
+    }
 
     private byte[] BytesAt(int token)
     {

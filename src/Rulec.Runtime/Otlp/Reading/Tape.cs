@@ -35,7 +35,17 @@ internal sealed partial class Tape
     /// <summary>Whether writing has left out a later value of a key that is still there.</summary>
     public bool HasLostRepeats { get; set; }
 
+    /// <summary>Whether protobuf has had text decoded that is not UTF-8. JSON is checked as a whole, by its reader.</summary>
+    public bool HasReadInvalidText { get; set; }
+
     public ref Token this[int index] => ref _tokens[index];
+
+    /// <summary>Call this for a new request. Loading alone keeps these, since one request may be loaded twice.</summary>
+    public void ForgetHistory()
+    {
+        Applied.Clear();
+        (HasLostRepeats, HasReadInvalidText) = (false, false);
+    }
 
     /// <summary>Takes a copy of some bytes, which may be part of the ones that it has.</summary>
     public void Load(ReadOnlySpan<byte> bytes, OtlpEncoding encoding)

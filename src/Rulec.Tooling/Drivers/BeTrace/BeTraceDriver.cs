@@ -6,17 +6,12 @@ using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Drivers;
 
-/// <summary>Runs a rule on the traces of OTLP/JSON requests.</summary>
+/// <summary>Runs a rule on the traces of OTLP requests.</summary>
 internal sealed class BeTraceDriver : IDriver
 {
-    public void Run(CompiledRule rule, RunSession session)
-    {
-        var run = new TraceRun(rule, session);
-        session.ReadDocuments((json, at) => run.Gather(OtlpInput.Read(json, at, session), at));
-        run.Finish();
-    }
+    public void Run(CompiledRule rule, RunSession session) => new TraceRun(rule, session).Run();
 
-    public Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfTraces(session);
+    public Sample ReadSample(RuleDescription rule, RunSession session) => RequestSamples.OfTraces(rule, session);
 
     public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
     {

@@ -5,6 +5,7 @@ using Rulec.Runtime.Functions.BeTrace;
 using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Traces;
 using Rulec.Telemetry;
+using Rulec.Tooling.Requests;
 using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Drivers;
@@ -20,7 +21,7 @@ internal sealed class TraceRun
     private readonly CompiledRule _rule;
     private readonly RunSession _session;
     private readonly TraceGatherer _gatherer;
-    private readonly string[] _keysRead;
+    private readonly TraceSpans _spans;
     private readonly Context _context = new();
 
     public TraceRun(CompiledRule rule, RunSession session)
@@ -28,32 +29,12 @@ internal sealed class TraceRun
         _rule = rule;
         _session = session;
         _gatherer = new TraceGatherer(session.TraceMebibytes * BytesPerMebibyte, Judge);
-        _keysRead = [.. rule.Reads.Where(path => path.Root == Spans.AttributesRoot).Select(path => path.Keys[0])];
+        _spans = new TraceSpans(rule.Description);
     }
 
-    public void Gather(OtlpRequest request, InputPosition at)
+    public void Run()
     {
-        if (request.Signal is not (Signal.Traces or Signal.None))
-        {
-            _session.OddInput(at, "the request holds no traces, and is skipped");
-            return;
-        }
-
-        int strays = 0;
-        foreach (SpanData span in request.Resources.SelectMany(group => group.Scopes).SelectMany(scope => scope.Spans))
-        {
-            strays += _gatherer.TryAdd(Slim(span)) ? 0 : 1;
-        }
-
-        if (strays > 0)
-        {
-            _session.OddInput(at, $"skipped {Prose.Count(strays, "span")} without a trace id");
-        }
-    }
-
-    /// <summary>Judges the traces that are left at the end of the input.</summary>
-    public void Finish()
-    {
+        RequestReader.ReadAll(_session, _spans.Interest, Gather);
         _gatherer.Flush();
         if (_gatherer.Evictions > 0)
         {
@@ -70,19 +51,16 @@ internal sealed class TraceRun
         ["attributes"] = span.Attributes,
     };
 
-    /// <summary>What the rule and the output need of a span. The original keeps its whole request in memory.</summary>
-    private SpanData Slim(SpanData span)
+    private void Gather(OtlpRequest request, InputPosition at)
     {
-        var slim = new SpanData { TraceId = span.TraceId, SpanId = span.SpanId, Name = span.Name };
-        foreach (string key in _keysRead)
+        if (request.Signal is not (Signal.Traces or Signal.None))
         {
-            if (span.Attributes.TryGetValue(key, out Value value))
-            {
-                slim.Attributes.Append(key, value);
-            }
+            _session.OddInput(at, "the request holds no traces, and is skipped");
         }
-
-        return slim;
+        else if (_spans.Gather(request, _gatherer) is > 0 and int strays)
+        {
+            _session.OddInput(at, $"skipped {Prose.Count(strays, "span")} without a trace id");
+        }
     }
 
     private void Judge(GatheredTrace trace)

@@ -5,23 +5,22 @@ using Rulec.Runtime.Text;
 using Rulec.Telemetry;
 using Rulec.Tooling.Cases;
 using Rulec.Tooling.Measuring;
+using Rulec.Tooling.Requests;
 using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Drivers;
 
-/// <summary>Runs statements or a condition on the items of OTLP/JSON requests.</summary>
+/// <summary>Runs statements or a condition on the items of OTLP requests.</summary>
 internal sealed class OttlDriver : IDriver
 {
     private const string Otlp = "otlp";
     private const string Error = "error";
 
-    public void Run(CompiledRule rule, RunSession session)
-    {
-        var run = new RequestRun(rule, session);
-        session.ReadDocuments((json, at) => run.Handle(OtlpInput.Read(json, at, session), at));
-    }
+    public IReadOnlyList<string> OutputFormats => [RequestOutput.Json, RequestOutput.Protobuf];
 
-    public Sample ReadSample(RuleDescription rule, RunSession session) => Samples.OfRequests(rule, session);
+    public void Run(CompiledRule rule, RunSession session) => new RequestRun(rule, session).Run();
+
+    public Sample ReadSample(RuleDescription rule, RunSession session) => RequestSamples.OfItems(rule, session);
 
     public CompileOptions Configure(CompileOptions options, RuleCase ruleCase) => options with
     {
@@ -37,7 +36,7 @@ internal sealed class OttlDriver : IDriver
 
     public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
     {
-        OtlpRequest request = OtlpComparison.ToRequest(InputOf(ruleCase));
+        OtlpRequest request = InputOf(rule, ruleCase);
         var context = new Context();
         if (!rule.IsExpression)
         {
@@ -51,7 +50,7 @@ internal sealed class OttlDriver : IDriver
         ItemWalk walk = context.WalkOver(request, rule.OttlContext!.Value);
         while (walk.MoveNext())
         {
-            values.Add(RequestRun.Evaluate(rule, context));
+            values.Add(RequestRules.Evaluate(rule, context));
             context.ClearErrors();
         }
 
@@ -63,12 +62,33 @@ internal sealed class OttlDriver : IDriver
             ? OtlpComparison.Differences(entry.Value, actual[Otlp])
             : ValueComparison.Differences(new ValueMap { [entry.Key] = entry.Value }, actual));
 
-    private static Value InputOf(RuleCase ruleCase) => ruleCase.InputFile switch
+    private static OtlpRequest InputOf(CompiledRule rule, RuleCase ruleCase)
     {
-        null => ruleCase.Input.IsNull ? new ValueMap() : ruleCase.Input,
-        var file when CaseFile.ReadValues(file, ruleCase.Warn) is [Value only] => only,
-        var file => throw new InvalidDataException($"{file.Name} must hold one request"),
-    };
+        if (ruleCase.InputFile is not { } file)
+        {
+            return OtlpComparison.ToRequest(ruleCase.Input.IsNull ? new ValueMap() : ruleCase.Input);
+        }
+
+        using var log = new StringWriter();
+        var session = new RunSession([file], Stream.Null, log)
+        {
+            Signal = Choose<OtlpSignal>(ruleCase, "signal") is { } signal ? signal.ToSignal() : Signal.None,
+        };
+        List<OtlpRequest> requests = [];
+        RequestReader.ReadAll(session, Interest.Of(rule.Description), (read, _) => requests.Add(read));
+        string said = log.ToString().TrimEnd();
+        if (session.HasFailed || requests is not [OtlpRequest only])
+        {
+            throw new InvalidDataException(session.HasFailed ? said : $"{file.Name} must hold one request");
+        }
+
+        if (said.Length > 0)
+        {
+            ruleCase.Warn(ruleCase.At, said);
+        }
+
+        return only;
+    }
 
     private static T? Choose<T>(RuleCase ruleCase, string option)
         where T : struct, Enum

@@ -1,103 +1,91 @@
-using Rulec.Dialects.Ottl;
+using System.Collections.Concurrent;
 using Rulec.Files;
 using Rulec.Runtime.Otlp;
-using Rulec.Runtime.Text;
 using Rulec.Telemetry;
-using Rulec.Tooling.Cases;
+using Rulec.Tooling.Requests;
 using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Drivers;
 
-/// <summary>What <c>rulec run</c> does with each request.</summary>
-internal sealed class RequestRun(CompiledRule rule, RunSession session)
+/// <summary>Takes the requests of a run from bytes through a rule to bytes, on several threads.</summary>
+internal sealed class RequestRun(CompiledRule rule, RunSession main)
 {
-    private readonly Context _context = new();
+    private readonly Interest _interest = Interest.Of(rule.Description);
+    private readonly RequestOutput _output = new(main);
 
-    public static Value Evaluate(CompiledRule rule, Context context) =>
-        rule.Predicate(context) is var holds && context.HasFailed ? ValueComparison.ErrorMarker : holds;
+    // A desk keeps large buffers, so there are only as many as threads have needed at once.
+    private readonly ConcurrentStack<Desk> _desks = [];
 
-    public void Handle(OtlpRequest request, InputPosition at)
+    public void Run()
     {
-        if (rule.OttlContext is { } level && request.Signal != Signal.None && !ItemWalk.IsPartOf(level, request.Signal))
+        foreach (RequestFile file in RequestReader.OpenInputs(main))
         {
-            string signal = EnumNames.Of(request.Signal);
-            session.OddInput(
-                at, $"the request holds {signal}, and the rules run in the {Contexts.NameOf(level)} context");
+            RequestBytes.ReadInParallel(file, main, session => (bytes, at) => Handle(bytes, file, at, session));
         }
 
-        bool hasOutput = rule.IsExpression ? Filter(request, at) : Transform(request, at);
-        if (hasOutput)
+        _output.Complete();
+        foreach (Desk desk in _desks)
         {
-            session.WriteLine(request.ToJson());
+            desk.Reader.Dispose();
+            desk.Writer.Dispose();
         }
     }
 
-    private bool Transform(OtlpRequest request, InputPosition at)
+    private static void ReportLosses(OtlpRequest request, OtlpEncoding written, InputPosition at, RunSession session)
     {
-        ItemWalk walk = _context.Walk;
-        walk.Leaving = () => Finish(walk, at);
-        bool isKept = request.Apply(rule, _context);
-        if (_context.HasFailed)
+        if (request.HasLostRepeats)
         {
-            // Half a redaction must not pass for a whole one.
-            Finish(walk, at);
-            string setting = rule.OttlContext is null ? "'error_mode: ignore'" : "--error-mode ignore";
-            session.Drop(at, $"the request is dropped, as the Collector would drop it; {setting} keeps it");
+            session.OddInput(at, "a key that the rules write came more than once; only its first value is kept");
         }
 
-        return isKept;
+        if (request.HasUnknownFields && written != request.ReadFrom)
+        {
+            session.OddInput(at, "fields that OTLP does not have cannot be converted, and are left out");
+        }
+
+        if (request.HasReadInvalidText)
+        {
+            session.OddInput(at, TextStreams.InvalidText);
+        }
     }
 
-    private bool Filter(OtlpRequest request, InputPosition at)
+    private void Handle(ReadOnlySpan<byte> bytes, RequestFile file, InputPosition at, RunSession session)
     {
-        bool hasMatch = false;
-        ItemLevel level = rule.OttlContext!.Value;
-        ItemWalk walk = _context.WalkOver(request, level);
-        while (walk.MoveNext())
+        if (session.IsWorker && !_output.IsSettled)
         {
-            Value result = Evaluate(rule, _context);
-            if (session.PrintsValues)
+            session.Decline();
+            return;
+        }
+
+        if (!_desks.TryPop(out Desk? desk))
+        {
+            desk = new Desk(new RequestReader(_interest, main.Limits), new RequestRules(rule), new RequestWriter());
+        }
+
+        try
+        {
+            if (desk.Reader.Read(bytes, file, at, session) is { } form)
             {
-                session.WriteLine(result.ToString());
+                _output.Note(form);
+                Process(desk, at, session);
             }
-            else if (result == true)
-            {
-                hasMatch = true;
-            }
-            else
-            {
-                walk.Remove();
-            }
-
-            Finish(walk, at);
         }
-
-        RemoveEmptyParents(request, level);
-        return hasMatch;
-    }
-
-    private static void RemoveEmptyParents(OtlpRequest request, ItemLevel level)
-    {
-        foreach (ResourceData resource in request.Resources)
+        finally
         {
-            foreach (ScopeData scope in resource.Scopes)
-            {
-                scope.Spans.RemoveAll(span => level == ItemLevel.SpanEvent && span.Events.Count == 0);
-                scope.Metrics.RemoveAll(metric => level == ItemLevel.DataPoint && metric.DataPoints.Count == 0);
-            }
-
-            resource.Scopes.RemoveAll(
-                scope => level > ItemLevel.Scope && scope is { Logs: [], Spans: [], Metrics: [] });
+            _desks.Push(desk);
         }
-
-        request.Resources.RemoveAll(resource => level > ItemLevel.Resource && resource.Scopes.Count == 0);
     }
 
-    private void Finish(ItemWalk walk, InputPosition at)
+    private void Process(Desk desk, InputPosition at, RunSession session)
     {
-        if (_context.ErrorCount > 0 || session.ItemFinished is not null)
+        OtlpRequest request = desk.Reader.Request;
+        if (desk.Rules.Run(request, at, session))
         {
-            session.Finish(_context, at, walk.Position);
+            _output.Write(request.Encode(_output.Encoding), desk.Writer, session.Output);
+            ReportLosses(request, _output.Encoding, at, session);
         }
     }
+
+    /// <summary>What one thread needs for one request at a time.</summary>
+    private sealed record Desk(RequestReader Reader, RequestRules Rules, RequestWriter Writer);
 }

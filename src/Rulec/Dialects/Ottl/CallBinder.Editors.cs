@@ -30,7 +30,8 @@ internal sealed partial class CallBinder
         {
             nameof(ValueEditors.Set) => Store(target, edit.Operands[1], call.Span),
             nameof(MapEditors.DeleteKey) => DeleteKey(target, edit),
-            nameof(ReplaceEditors.ReplacePattern) => UnlessMissing(target, edit, Edit(target, edit, call, context)),
+            nameof(ReplaceEditors.ReplacePattern) =>
+                UnlessBodyLacks(target, edit, UnlessMissing(target, edit, Edit(target, edit, call, context))),
             _ => Edit(target, edit, call, context),
         };
         return statement?.At(call.Span);

@@ -2,6 +2,8 @@ using Rulec.Binding;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Ottl;
+using Rulec.Runtime.Operations;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Dialects.Ottl;
 
@@ -15,6 +17,20 @@ internal sealed partial class CallBinder
         return statement is not null && others.Any(node => node is Call { Operation.CanFail: true })
             ? Conditional.If(new Not(TypeChecks.IsNil(target.Read())), statement)
             : statement;
+    }
+
+    /// <summary>Most bodies have no match, and then need not be made into strings.</summary>
+    private static Node? UnlessBodyLacks(BoundPath target, Call edit, Node? statement)
+    {
+        bool cannotFail = edit.Operands is [_, Prepared { Recipe.Pattern: not null }, { Unboxed: Constant }];
+        if (statement is null || !cannotFail || target is not { Root: "log.body", Keys: [] })
+        {
+            return statement;
+        }
+
+        Node log = Call.To(typeof(Items), nameof(Items.Log));
+        return Conditional.If(
+            Call.To(typeof(UnreadBodies), nameof(UnreadBodies.MayMatch), log, edit.Operands[1]), statement);
     }
 
     private static bool IsFunction(Argument argument) =>

@@ -1,0 +1,60 @@
+using System.Text;
+using Rulec.Runtime.Otlp;
+using Rulec.Tooling.Input;
+using Rulec.Tooling.Running;
+
+namespace Rulec.Tooling.Requests;
+
+/// <summary>Hands on the bytes of each request in a file, however they are framed.</summary>
+internal static class RequestBytes
+{
+    /// <summary>Reads on one thread, to the end or until the caller is done.</summary>
+    public static void Read(RequestFile file, Func<bool>? isDone, JsonHandler handle)
+    {
+        if (file.Framing == Framing.Lines)
+        {
+            using LineReader? lines = file.ReadLines();
+            if (lines is not null)
+            {
+                JsonDocuments.Read(lines, handle, isDone, showsWhole: MentionsResources);
+            }
+
+            return;
+        }
+
+        FrameReader reader = file.ReadFrames();
+        for (List<Frame> frames = []; isDone?.Invoke() != true && reader.TryRead(frames);)
+        {
+            frames.ForEach(frame => handle(frame.Bytes.Span, frame.At));
+        }
+    }
+
+    /// <summary>Reads on every core, as <see cref="ParallelEvents"/> describes.</summary>
+    public static void ReadInParallel(RequestFile file, RunSession session, Func<RunSession, JsonHandler> createHandler)
+    {
+        if (file.Framing != Framing.Lines)
+        {
+            new ParallelFrames(session, createHandler).Read(file.ReadFrames());
+            return;
+        }
+
+        using LineReader? lines = file.ReadLines();
+        if (lines is not null)
+        {
+            ParallelEvents.Run(lines, session, createHandler, showsWhole: MentionsResources);
+        }
+    }
+
+    private static bool MentionsResources(ReadOnlySpan<byte> json)
+    {
+        foreach (string name in RequestMessages.Request.Fields.SelectMany(field => field.Spellings))
+        {
+            if (json.IndexOf(Encoding.UTF8.GetBytes($"\"{name}\"")) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
