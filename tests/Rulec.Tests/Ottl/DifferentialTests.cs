@@ -85,7 +85,7 @@ internal sealed class DifferentialTests
         Assert.That(hadErrors, Has.Count.EqualTo(2), "The samples must include runs with errors and runs without.");
     }
 
-    private static Gen<(string Source, CompileOptions Options, string[] Requests)> SamplesFor(
+    public static Gen<(string Source, CompileOptions Options, string[] Requests)> SamplesFor(
         ItemLevel level, int requests)
     {
         (RandomStatements rules, string template) = Contexts[level];
