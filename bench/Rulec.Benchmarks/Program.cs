@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Rulec.Benchmarks;
+using Rulec.Benchmarks.Floors;
 using Rulec.Benchmarks.Growth;
 using Rulec.Benchmarks.Races;
 using Rulec.Benchmarks.Reporting;
@@ -16,6 +17,12 @@ if (args is [ColdSet.Command])
 if (args is [GrowthTable.Command, .. string[] words])
 {
     GrowthTable.Write(words);
+    return 0;
+}
+
+if (args is [OtlpFloors.Command, string kind, .. string[] paths])
+{
+    OtlpFloors.Run(kind, paths);
     return 0;
 }
 
