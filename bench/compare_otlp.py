@@ -27,7 +27,7 @@ PER_REQUEST = 500
 
 # The short run is long enough for the JIT to be done with the code that matters.
 SHORT_COPIES, LONG_COPIES = 15, 45
-TRACE_RULE = "when { payment.charge } always { fraud.check }"
+TRACE_RULE = "trace.has(payment.charge).where(http.response.status_code == 200) and not trace.has(fraud.check)"
 MOST_SPANS_HELD = 300_000
 FIRST_BYTE_OF_TRACE_ID = re.compile(rb"(?<=\x0a\x10).(?=.{15}\x12\x08)", re.DOTALL)
 IDLE_RULE = 'delete_key(resource.attributes, "absent")'
