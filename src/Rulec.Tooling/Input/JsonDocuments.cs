@@ -30,9 +30,14 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
     /// <param name="handle">Takes each document.</param>
     /// <param name="isDone">Whether to stop.</param>
     /// <param name="betweenDocuments">Called where the next line of the input starts afresh. It may skip lines.</param>
+    /// <param name="showsWhole">Whether some text holds the start of a document, and not only inner parts of one.</param>
     public static void Read(
-        LineReader lines, JsonHandler handle, Func<bool>? isDone = null, Action? betweenDocuments = null) =>
-        new JsonDocuments(lines, handle, isDone).ReadAll(betweenDocuments);
+        LineReader lines,
+        JsonHandler handle,
+        Func<bool>? isDone = null,
+        Action? betweenDocuments = null,
+        JsonTest? showsWhole = null) =>
+        new JsonDocuments(lines, handle, isDone) { ShowsWhole = showsWhole }.ReadAll(betweenDocuments);
 
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> line) => line.Trim(" \t\r\n"u8);
 
@@ -51,7 +56,7 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
     }
 
     /// <summary>The message of a JSON error, without the reader's position and its advice to programmers.</summary>
-    private static string Describe(JsonException exception)
+    public static string Describe(Exception exception)
     {
         int position = exception.Message.IndexOf(" LineNumber:", StringComparison.Ordinal);
         const string Advice = " which is not supported in this mode. Change the reader options";
@@ -64,6 +69,7 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
     {
         while (!IsDone && TryReadLine(out ReadOnlySpan<byte> line, out InputPosition at, PieceLength))
         {
+            NoteStartOf(line);
             if (lines.IsMidLine)
             {
                 ReadLongArray(line);
@@ -79,7 +85,7 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
             }
 
             _hasBegun |= !line.IsEmpty;
-            if (_putBack.Count == 0)
+            if (_putBack.Count == 0 && _lastBreak is null)
             {
                 betweenDocuments?.Invoke();
             }
@@ -117,7 +123,11 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
     {
         try
         {
-            handle(json, at);
+            if (!IsRemnant(json))
+            {
+                handle(json, at);
+            }
+
             return null;
         }
         catch (JsonException exception)
@@ -168,13 +178,13 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
     {
         if (TryHandle(json, at) is { } exception)
         {
-            lines.Observer.BadInput(at, Describe(exception));
+            ReportBreak(at, Describe(exception), isRemnant: false);
         }
     }
 
     private void Retry(List<Line> undelivered, string problem)
     {
-        lines.Observer.BadInput(undelivered[0].At, problem);
+        ReportBreak(undelivered[0].At, problem, IsRemnant(undelivered));
         for (int index = undelivered.Count - 1; index > 0; index--)
         {
             _putBack.Push(undelivered[index]);

@@ -16,7 +16,7 @@ internal static class RequestBytes
             using LineReader? lines = file.ReadLines();
             if (lines is not null)
             {
-                JsonDocuments.Read(lines, handle, isDone, showsWhole: MentionsResources);
+                JsonDocuments.Read(lines, handle, isDone, showsWhole: StartsRequest);
             }
 
             return;
@@ -41,15 +41,15 @@ internal static class RequestBytes
         using LineReader? lines = file.ReadLines();
         if (lines is not null)
         {
-            ParallelEvents.Run(lines, session, createHandler, showsWhole: MentionsResources);
+            ParallelEvents.Run(lines, session, createHandler, showsWhole: StartsRequest);
         }
     }
 
-    private static bool MentionsResources(ReadOnlySpan<byte> json)
+    private static bool StartsRequest(ReadOnlySpan<byte> json)
     {
         foreach (string name in RequestMessages.Request.Fields.SelectMany(field => field.Spellings))
         {
-            if (json.IndexOf(Encoding.UTF8.GetBytes($"\"{name}\"")) >= 0)
+            if (json.StartsWith((byte)'{') && json.IndexOf(Encoding.UTF8.GetBytes($"\"{name}\"")) >= 0)
             {
                 return true;
             }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using Rulec.Files;
 using Rulec.Tooling.Input;
 
 namespace Rulec.Tooling.Running;
@@ -75,7 +76,7 @@ internal sealed class SliceWorker
             }
 
             long remarks = _session.Remarks;
-            _handle(line, default);
+            _handle(line, new InputPosition("", Line: 0));
             return _session.Remarks == remarks;
         }
         catch (JsonException)

@@ -1,5 +1,6 @@
 using System.Text;
 using Rulec.Compiling;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec.Tests.Fuzzing;
 
@@ -14,6 +15,9 @@ internal abstract class FuzzTarget
         Entry("times", () => new TimeTarget()),
         Entry("readers", () => new ReaderTarget()),
         Entry("events", () => new EventTarget()),
+        Entry("otlp-json", () => new OtlpTarget(OtlpEncoding.Json)),
+        Entry("otlp-protobuf", () => new OtlpTarget(OtlpEncoding.Protobuf)),
+        Entry("otlp-files", () => new OtlpFileTarget()),
         Entry("cases", () => new CaseTarget()),
     ]);
 
@@ -21,6 +25,9 @@ internal abstract class FuzzTarget
 
     /// <summary>Valid inputs to start from.</summary>
     public abstract IEnumerable<string> Seeds { get; }
+
+    /// <summary>What makes bytes of the seeds and the words. With Latin-1 they can be any bytes.</summary>
+    public virtual Encoding SeedEncoding => Encoding.UTF8;
 
     /// <summary>The keywords and names that inputs are made of.</summary>
     public abstract IEnumerable<string> Words { get; }

@@ -48,12 +48,12 @@ internal sealed class OtlpTarget(OtlpEncoding encoding) : FuzzTarget
             .Where((_, index) => index % 4 == 0)
             .Select(OtlpRequest.FromJson);
 
-    public override Encoding SeedEncoding => Encoding.Latin1;
+    public override Encoding SeedEncoding => encoding == OtlpEncoding.Json ? Encoding.UTF8 : Encoding.Latin1;
 
     public override IEnumerable<string> Seeds => Requests.Select(request => SeedEncoding.GetString(request.Encode(encoding)));
 
     public override IEnumerable<string> Words => encoding == OtlpEncoding.Json
-        ? new ReaderTarget().Words.Concat(new ReaderTarget().Operands).Where(word => Ascii.IsValid(word))
+        ? new ReaderTarget().Words.Concat(new ReaderTarget().Operands)
         : ["\n\0", "\u0012\0", "*\0", "2\0", "\u00C2>\0", "\u009B\u0006", "\u009C\u0006", "\u0080", "\n\u0001a"];
 
     public override bool Run(string input) => Run(SeedEncoding.GetBytes(input));

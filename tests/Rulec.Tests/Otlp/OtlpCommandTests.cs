@@ -13,7 +13,7 @@ internal sealed class OtlpCommandTests(Backend backend) : OtlpFixture(backend)
 
     private static readonly byte[] A = Log(Body("a"));
     private static readonly byte[] B = Log(Body("b"));
-    private static readonly byte[] Order = Request([.. Field(1, [.. Enumerable.Repeat((byte)1, 16)]), .. Text(5, "order")]);
+    private static readonly byte[] Order = Request([.. Field(1, [.. Enumerable.Repeat((byte)1, 16)]), .. Utf8(5, "order")]);
 
     [Test]
     public void OutputConverts()
@@ -27,7 +27,7 @@ internal sealed class OtlpCommandTests(Backend backend) : OtlpFixture(backend)
     [Test]
     public void WhatConvertingLosesIsSaid()
     {
-        Assert.That(Run(Idle, Log(Text(99, "new")), "--output", "json").Error, Does.Contain("cannot be converted"));
+        Assert.That(Run(Idle, Log(Utf8(99, "new")), "--output", "json").Error, Does.Contain("cannot be converted"));
         Assert.That(Run(Idle, Log(Field(3, [0xFF])), "--output", "json").Error, Does.Contain("not UTF-8"));
     }
 

@@ -23,7 +23,7 @@ internal sealed class ParallelRequestTests(Backend backend) : BackendFixture(bac
         (1, Gen.OneOfConst(Log(Body("not JSON")), Log(Body("[]"), Attribute("n", "1"), Attribute("n", "2")), [])));
 
     private static readonly Gen<byte[]> Frames = Gen.Frequency(
-        (6, Valid), (1, Gen.OneOfConst(Request(Body("[]")), Request(Fixed(7, 1)), Log(Body("a"))[..^1], Text(9, "?"))))
+        (6, Valid), (1, Gen.OneOfConst(Request(Body("[]")), Request(Fixed(7, 1)), Log(Body("a"))[..^1], Utf8(9, "?"))))
         .Array[0, 120].Select(requests => Framed(requests));
 
     private static readonly Gen<byte[]> Lines = Gen.Frequency(

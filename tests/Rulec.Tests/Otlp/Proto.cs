@@ -12,7 +12,7 @@ internal static class Proto
         return [.. Tag(number, type: 2), .. Varint((ulong)bytes.Length), .. bytes];
     }
 
-    public static byte[] Text(int number, string text) => Field(number, Encoding.UTF8.GetBytes(text));
+    public static byte[] Utf8(int number, string text) => Field(number, Encoding.UTF8.GetBytes(text));
 
     public static byte[] Number(int number, long value) => [.. Tag(number, type: 0), .. Varint((ulong)value)];
 
@@ -26,10 +26,10 @@ internal static class Proto
     /// <summary>A request with one log record that has a time and these fields.</summary>
     public static byte[] Log(params byte[][] fields) => Request([.. Fixed(1, 1), .. fields.SelectMany(field => field)]);
 
-    public static byte[] Body(string text) => Field(5, Text(1, text));
+    public static byte[] Body(string text) => Field(5, Utf8(1, text));
 
     /// <summary>An attribute of a log record.</summary>
-    public static byte[] Attribute(string key, string text) => Field(6, Text(1, key), Field(2, Text(1, text)));
+    public static byte[] Attribute(string key, string text) => Field(6, Utf8(1, key), Field(2, Utf8(1, text)));
 
     /// <summary>Each request after its length, as the Collector's file exporter writes them.</summary>
     public static byte[] Framed(params IEnumerable<byte[]> requests) =>

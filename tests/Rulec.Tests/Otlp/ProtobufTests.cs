@@ -10,16 +10,16 @@ namespace Rulec.Tests.Otlp;
 
 internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
 {
-    private static readonly byte[] Unknown = [.. Text(99, "new"), .. Tag(98, 3), .. Number(1, 5), .. Tag(98, 4)];
+    private static readonly byte[] Unknown = [.. Utf8(99, "new"), .. Tag(98, 3), .. Number(1, 5), .. Tag(98, 4)];
 
     private static IEnumerable<TestCaseData> Malformed =>
     [
         Bad(Log(Body("a"))[..^1], "'resourceLogs' runs past the end of what holds it, at byte 0"),
         Bad(Log(Field(5, [0x0A, 9, 1])), "'stringValue' runs past the end of what holds it, at byte 17"),
-        Bad(Log(Field(6, Text(1, "k"), Field(2, [0x18, 0x80]))), "'intValue' runs past"),
+        Bad(Log(Field(6, Utf8(1, "k"), Field(2, [0x18, 0x80]))), "'intValue' runs past"),
         Bad(Log(Number(5, 1)), "'body' has the wrong wire type"),
         Bad(Log(Number(6, 1)), "'attributes' has the wrong wire type"),
-        Bad(Log(Text(9, "short")), "expected 16 bytes in 'traceId'"),
+        Bad(Log(Utf8(9, "short")), "expected 16 bytes in 'traceId'"),
         Bad(Log([0]), "expected the tag of a field"),
         Bad(Log(Tag(50, 7)), "expected the tag of a field"),
         Bad(Log(Tag(50, 3)), "a group runs past"),
@@ -61,13 +61,13 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
     {
         string text = new('x', length);
         byte[] notUtf8 = Field(3, [0xFF]);
-        byte[] valueFirst = Field(6, Field(2, Text(1, "v")), Unknown, Text(1, "k"));
+        byte[] valueFirst = Field(6, Field(2, Utf8(1, "v")), Unknown, Utf8(1, "k"));
 
         byte[] output = Apply(
             $"{DeleteToken}\n{MaskBody}\nset(log.attributes[\"k\"], 1)\nset(log.severity_number, -1)",
             Log(Unknown, Attribute("token", text), valueFirst, notUtf8, Body($"{text} secret")));
 
-        byte[] changed = Field(6, Field(2, Number(3, 1)), Unknown, Text(1, "k"));
+        byte[] changed = Field(6, Field(2, Number(3, 1)), Unknown, Utf8(1, "k"));
         Assert.That(output, Is.EqualTo(Log(Unknown, changed, notUtf8, Body($"{text} ***"), Number(2, -1))));
     }
 
@@ -80,7 +80,7 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
     public void FieldsInPiecesStayAsTheyAreUnlessTheyMayHideSomething()
     {
         byte[] scattered = Log(Attribute("a", "1"), Body("b"), Attribute("c", "2"));
-        byte[] twice = Log(Text(3, "INFO"), Text(3, "WARN"));
+        byte[] twice = Log(Utf8(3, "INFO"), Utf8(3, "WARN"));
 
         Assert.That(Apply(DeleteToken, scattered), Is.EqualTo(scattered));
         Assert.That(Apply(DeleteToken, twice), Is.EqualTo(twice));
@@ -90,17 +90,17 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
     [Test]
     public void AFieldThatComesTwiceCarriesNothingPastARedaction()
     {
-        byte[] token = Field(1, Text(1, "token"), Field(2, Text(1, "secret")));
+        byte[] token = Field(1, Utf8(1, "token"), Field(2, Utf8(1, "secret")));
 
         Assert.That(Apply(MaskBody, Log(Body("secret"), Body("plain"))), Is.EqualTo(Log(Body("plain"))));
         Assert.That(Apply(MaskBody, Log(Body("secret"), Field(5))), Is.EqualTo(Log(Body("***"))));
         Assert.That(
-            Apply(MaskBody, Log(Field(5, Text(1, "secret"), Number(3, 1)))), Is.EqualTo(Log(Field(5, Number(3, 1)))));
+            Apply(MaskBody, Log(Field(5, Utf8(1, "secret"), Number(3, 1)))), Is.EqualTo(Log(Field(5, Number(3, 1)))));
         Assert.That(
             Apply(DeleteToken, Log(Attribute("token", "secret"), Body("a"), Attribute("token", "secret"))),
             Is.EqualTo(Log(Body("a"))));
         Assert.That(
-            Apply(DeleteToken, Log(Field(6, Text(1, "other"), Text(1, "token"), Field(2, Text(1, "secret"))))),
+            Apply(DeleteToken, Log(Field(6, Utf8(1, "other"), Utf8(1, "token"), Field(2, Utf8(1, "secret"))))),
             Is.EqualTo(Log()));
         Assert.That(
             Apply("delete_key(resource.attributes, \"token\")", Field(1, Field(1, token), Field(1, token))),
@@ -143,8 +143,8 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
     public void AFunctionThatTakesTheContextSeesAllOfAnItem()
     {
         var request = new OtlpRequest();
-        request.LoadProtobuf(Log(Text(3, "WARN"), Attribute("a", "b")), OtlpSignal.Logs);
-        CompileOptions options = OptionsFor(Dialect.Ottl) with { Functions = [typeof(Inspection)] };
+        request.LoadProtobuf(Log(Utf8(3, "WARN"), Attribute("a", "b")), OtlpSignal.Logs);
+        CompileOptions options = OptionsFor(Dialect.Ottl) with { Functions = FunctionSet.Of(typeof(Inspection)) };
 
         request.Apply(RuleCompiler.Compile("set(log.body, Describe())", options), new Context());
 

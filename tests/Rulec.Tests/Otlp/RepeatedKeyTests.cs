@@ -56,7 +56,7 @@ internal sealed class RepeatedKeyTests(Backend backend) : OtlpFixture(backend)
     [Test]
     public void AKeyInAMapBodyIsTreatedAlike()
     {
-        byte[] Entry(string text) => Field(1, Text(1, "note"), Field(2, Text(1, text)));
+        byte[] Entry(string text) => Field(1, Utf8(1, "note"), Field(2, Utf8(1, text)));
         byte[] input = Log(Field(5, Field(6, Entry("none"), Entry("4242"))));
 
         Assert.That(Run("""replace_pattern(log.body["note"], "4242", "*")""", input).Text, Does.Not.Contain("4242"));
