@@ -3,7 +3,7 @@ namespace Rulec.Runtime.Otlp;
 /// <summary>What the rules that have run on a request may have written.</summary>
 internal sealed class AppliedRules
 {
-    private readonly HashSet<CompiledRule> _rules = [];
+    private readonly List<CompiledRule> _rules = new(capacity: 1);
     private HashSet<string>? _keys;
 
     /// <summary>A user's function that takes the context counts as reading it, but nothing stops it writing.</summary>
@@ -12,8 +12,11 @@ internal sealed class AppliedRules
 
     public void Add(CompiledRule rule)
     {
-        _rules.Add(rule);
-        _keys = null;
+        if (!_rules.Contains(rule))
+        {
+            _rules.Add(rule);
+            _keys = null;
+        }
     }
 
     public void Clear()

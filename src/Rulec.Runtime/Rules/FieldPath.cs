@@ -56,6 +56,15 @@ public sealed class FieldPath
         public bool Equals(FieldPath? x, FieldPath? y) =>
             x!.Root == y!.Root && x.Signal == y.Signal && x.Keys.SequenceEqual(y.Keys);
 
-        public int GetHashCode(FieldPath path) => path.Keys.Aggregate(path.Root.GetHashCode(), HashCode.Combine);
+        public int GetHashCode(FieldPath path)
+        {
+            int hash = path.Root.GetHashCode();
+            for (int index = 0; index < path.Keys.Count; index++)
+            {
+                hash = HashCode.Combine(hash, path.Keys[index]);
+            }
+
+            return hash;
+        }
     }
 }

@@ -18,6 +18,7 @@ public sealed class OtlpRequest
     // What the rules have named so far, or null if everything is decoded anyway.
     private readonly HashSet<FieldPath>? _named;
     private Selection _selection;
+    private CompiledRule? _lastRule;
 
     /// <summary>
     /// Makes an empty request to load others into, one after another. It keeps its buffers, and decodes only what the
@@ -105,7 +106,12 @@ public sealed class OtlpRequest
             throw new ArgumentException("The rule must be OTTL statements or a Collector file.", nameof(rule));
         }
 
-        Decode(rule.Reads, rule.Writes);
+        if (rule != _lastRule)
+        {
+            Decode(rule.Reads, rule.Writes);
+            _lastRule = rule;
+        }
+
         _codec.Tape.Applied.Add(rule);
         context.ClearErrors();
         context.IsDropped = false;
@@ -168,12 +174,21 @@ public sealed class OtlpRequest
         }
 
         int known = _named.Count;
-        _named.UnionWith(reads);
-        _named.UnionWith(writes);
+        AddAll(_named, reads);
+        AddAll(_named, writes);
         if (_named.Count > known)
         {
             _selection = Selection.Of(_named);
             Read(Encode(ReadFrom), ReadFrom, Signal, limits: null);
+        }
+    }
+
+    // UnionWith would allocate an enumerator.
+    private static void AddAll(HashSet<FieldPath> set, IReadOnlyList<FieldPath> paths)
+    {
+        for (int index = 0; index < paths.Count; index++)
+        {
+            set.Add(paths[index]);
         }
     }
 

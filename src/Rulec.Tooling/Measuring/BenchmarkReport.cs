@@ -53,17 +53,25 @@ internal sealed record BenchmarkReport(Dialect Dialect, string Noun, int ItemCou
         }
     }
 
-    public ValueMap ToJson() => new()
+    public ValueMap ToJson()
     {
-        ["dialect"] = Languages.NameOf(Dialect),
-        ["items"] = ItemCount,
-        ["errors"] = Errors,
-        ["il"] = ToJson(IL),
-        ["interpreter"] = ToJson(Interpreter),
-        ["speedUp"] = Math.Round(SpeedUp, Decimals),
-        ["stages"] = Stages.Select(ToJson).ToList(),
-        ["statements"] = Statements.Select(ToJson).ToList(),
-    };
+        var report = new ValueMap
+        {
+            ["dialect"] = Languages.NameOf(Dialect),
+            ["items"] = ItemCount,
+            ["errors"] = Errors,
+            ["il"] = ToJson(IL),
+            ["interpreter"] = ToJson(Interpreter),
+            ["speedUp"] = Math.Round(SpeedUp, Decimals),
+            ["statements"] = Statements.Select(ToJson).ToList(),
+        };
+        if (Stages.Count > 0)
+        {
+            report["stages"] = Stages.Select(ToJson).ToList();
+        }
+
+        return report;
+    }
 
     private void WriteStages(TextWriter output)
     {

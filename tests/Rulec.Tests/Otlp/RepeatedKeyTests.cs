@@ -12,6 +12,8 @@ internal sealed class RepeatedKeyTests(Backend backend) : OtlpFixture(backend)
 
     [TestCase("""replace_all_patterns(log.attributes, "value", "[0-9]{4}", "****")""", "card ****")]
     [TestCase("""replace_all_matches(log.attributes, "* 4*", "hidden")""", "hidden")]
+    [TestCase("""replace_all_patterns(log.attributes, "value", "[0-9]{4}", "x", ToUpperCase)""", "card X")]
+    [TestCase("""replace_all_matches(log.attributes, "* 4*", "hidden", ToUpperCase)""", "HIDDEN")]
     [TestCase("truncate_all(log.attributes, 6)", "card 4")]
     public void AnEditOfEveryValueReachesTheLaterOnes(string rule, string expected)
     {
@@ -28,7 +30,7 @@ internal sealed class RepeatedKeyTests(Backend backend) : OtlpFixture(backend)
     [TestCase("""set(log.attributes[log.attributes["name"]], "***")""")]
     [TestCase("""delete_key(log.attributes, "note") where IsMatch(log.attributes["note"], "4")""")]
     [TestCase("""merge_maps(log.attributes, {"note": "card none"}, "upsert")""")]
-    [TestCase("""replace_all_patterns(log.attributes, "value", "[0-9]{4}", "$0", SHA256)""" + "\nflatten(log.attributes)")]
+    [TestCase("flatten(log.attributes)")]
     public void AnEditOfOneKeyLeavesOutItsLaterValuesAndSaysSo(string rule)
     {
         foreach (BinaryResult result in new[] { Run(rule, Protobuf), Run(rule, Json) })

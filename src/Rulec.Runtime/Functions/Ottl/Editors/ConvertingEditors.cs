@@ -83,9 +83,7 @@ public static class ConvertingEditors
             Sweeps.Of(errors)?.Note(target, regexPattern, template: null);
         }
 
-        IEnumerable<string> texts = mode == ReplaceEditors.Keys
-            ? target.Select(entry => entry.Key)
-            : target.Select(entry => entry.Value.Reference).OfType<string>();
+        IEnumerable<string> texts = mode == ReplaceEditors.Keys ? target.Select(entry => entry.Key) : StringsIn(target);
         Queue<List<(string Match, string Expansion)>> found =
             new(texts.Select(text => Replacements.ExpandAll(regexPattern, text, replacement, errors)));
         IEnumerable<string> inputs = found.SelectMany(matches => matches).Select(match => match.Expansion);
@@ -100,6 +98,18 @@ public static class ConvertingEditors
             });
             return Value.Null;
         });
+    }
+
+    /// <summary>The strings that an edit of a map's values will meet, in that order.</summary>
+    private static List<string> StringsIn(ValueMap map)
+    {
+        List<string> texts = [];
+        ReplaceEditors.ReplaceEach(map, ReplaceEditors.Values, texts, static (texts, text) =>
+        {
+            texts.Add(text);
+            return text;
+        });
+        return texts;
     }
 
     /// <summary>
