@@ -154,6 +154,7 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
     [Test]
     public void AnItemThatDoesNotChangeAllocatesNothing([Values] bool isJson)
     {
+        Assume.That(Backend, Is.EqualTo(Backend.IL), "Only IL promises not to allocate.");
         CompiledRule rule = Compile($"{DeleteToken} where log.attributes[\"route\"] == \"/\"\n{MaskBody}", Dialect.Ottl);
         var request = new OtlpRequest();
         var context = new Context();
