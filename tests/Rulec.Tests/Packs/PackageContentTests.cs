@@ -11,7 +11,7 @@ internal sealed class PackageContentTests : PackageFixture
 {
     private static readonly Guid SourceLinkKind = new("CC110556-A091-4D38-9FEC-25AB9A351A6A");
 
-    private static readonly string[] Libraries = ["Rulec", "Rulec.Runtime", "Rulec.OpenTelemetry"];
+    private static readonly string[] Libraries = ["Rulec", "Rulec.Runtime", "Rulec.Hosting", "Rulec.OpenTelemetry"];
 
     [TestCase("Rulec", "lib/net10.0/Rulec.xml")]
     [TestCase("Rulec.Runtime", "lib/net10.0/Rulec.Runtime.xml")]
