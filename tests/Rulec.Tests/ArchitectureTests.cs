@@ -15,7 +15,7 @@ public sealed class ArchitectureTests
     [
         ["Diagnostics", "Model"],
         ["Files", "Yaml", "Interpret", "IL", "Functions"],
-        ["Analysis", "Patterns"],
+        ["Analysis", "Patterns", "FieldBinding"],
         ["Emit", "Settings"],
         ["Syntax", "Binding", "Dialects"],
         [.. Dialects.Select(name => $"Dialects/{name}")],

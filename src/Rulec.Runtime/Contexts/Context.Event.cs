@@ -10,6 +10,8 @@ namespace Rulec;
 public sealed partial class Context
 {
     private ValueMap _event = [];
+    private HashSet<string>? _tags;
+    private ValueMap? _metadata;
 
     /// <summary>The fields of the event.</summary>
     public ValueMap Event
@@ -19,10 +21,10 @@ public sealed partial class Context
     }
 
     /// <summary>The tags of the event.</summary>
-    public ISet<string> Tags => field ??= new HashSet<string>(StringComparer.Ordinal);
+    public ISet<string> Tags => _tags ??= new HashSet<string>(StringComparer.Ordinal);
 
     /// <summary>Data about the event that is not part of it.</summary>
-    public ValueMap Metadata => field ??= [];
+    public ValueMap Metadata => _metadata ??= [];
 
     /// <summary>The type of the event, such as <c>LOG</c>.</summary>
     public string? EventType { get; set; }
@@ -64,5 +66,35 @@ public sealed partial class Context
         ResetOutcome();
         Event.Clear();
         JsonValueReader.ParseObject(utf8Json, Event, wanted, limits.UsableDepth);
+    }
+
+    /// <summary>
+    /// Makes the context as good as new, so that nothing of one item reaches the next: no event, tags, metadata, line,
+    /// telemetry, trace or errors. It empties <see cref="Event"/>, and keeps its own working memory.
+    /// </summary>
+    public void Reset()
+    {
+        ForgetEvent();
+        ForgetItems();
+        (Line, FileName, Request, _trace) = (default, null, null, null);
+    }
+
+    /// <summary>Forgets the event, what travels with it, and what rules made of it.</summary>
+    internal void ForgetEvent()
+    {
+        if (_event.Count > 0)
+        {
+            _event.Clear();
+        }
+
+        if (ErrorCount > 0 || PendingFailure is not null)
+        {
+            ClearErrors();
+        }
+
+        _tags?.Clear();
+        _metadata?.Clear();
+        EventType = null;
+        ResetOutcome();
     }
 }

@@ -21,9 +21,14 @@ public static class Conversions
 
     public static double? ToOptional(double value) => value;
 
+    public static int? ToOptional(int value) => value;
+
+    public static decimal? ToOptional(decimal value) => value;
+
     public static bool IsTrue(bool value) => value;
 
     public static bool IsTrue(Value value) => value.IsBool && value.Bits != 0;
 
+    [TestsKind(ValueKind.Null)]
     public static bool IsNull(Value value) => value.IsNull;
 }

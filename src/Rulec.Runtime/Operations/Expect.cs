@@ -24,6 +24,16 @@ public static class Expect
     public static string String(Value value, ErrorSink errors) =>
         value.TryGetString(out string? text) ? text : Mismatch<string>("a string", value, errors);
 
+    public static bool Bool(bool value) => value;
+
+    public static long Int(long value) => value;
+
+    public static double Number(long value) => value;
+
+    public static double Number(double value) => value;
+
+    public static string String(string value) => value;
+
     public static byte[] Bytes(Value value, ErrorSink errors) =>
         value.Reference as byte[] ?? Mismatch<byte[]>("bytes", value, errors);
 

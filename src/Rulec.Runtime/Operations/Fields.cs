@@ -12,6 +12,9 @@ public static class Fields
 
     public static ValueMap Event(Context context) => context.Event;
 
+    /// <summary>Gives the event the fields of a map, for a function that reads it from the context.</summary>
+    public static void Fill(Context context, ValueMap fields) => context.Event = fields;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> Line(Context context) => context.Line.Span;
 

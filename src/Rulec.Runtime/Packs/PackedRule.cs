@@ -14,6 +14,7 @@ public sealed class PackedRule
     private readonly List<FieldPath> _reads = [];
     private readonly List<FieldPath> _writes = [];
     private RuleDescription _description;
+    private Delegate? _directPredicate;
 
     private PackedRule(Dialect dialect, SourceText source, bool isExpression, bool keepsState) =>
         _description = new RuleDescription(dialect, source, _warnings)
@@ -29,6 +30,8 @@ public sealed class PackedRule
         new(dialect, new SourceText(source, fileName), isExpression, keepsState);
 
     public void SetLevel(ItemLevel level) => _description = _description with { Level = level };
+
+    public void SetDirectPredicate(Delegate predicate) => _directPredicate = predicate;
 
     public void SetNeedsInput(bool needsInput) => _description = _description with { NeedsInput = needsInput };
 
@@ -51,7 +54,7 @@ public sealed class PackedRule
 
     public CompiledRule Finish(
         Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator) =>
-        new(_description, new SavedCode(predicate, evaluator, mutator), _host);
+        new(_description, new SavedCode(predicate, evaluator, mutator) { Direct = _directPredicate }, _host);
 
     private sealed class SavedCode(
         Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator)
@@ -59,10 +62,14 @@ public sealed class PackedRule
     {
         public Backend Backend => Backend.IL;
 
+        public Delegate? Direct { get; init; }
+
         public Func<Context, bool> CreatePredicate() => predicate!;
 
         public Func<Context, Value> CreateEvaluator() => evaluator!;
 
         public Action<Context> CreateMutator() => mutator!;
+
+        public Func<T, bool>? CreateDirectPredicate<T>() => (Func<T, bool>?)Direct;
     }
 }

@@ -9,6 +9,7 @@ namespace Rulec;
 public sealed partial class CompiledRule
 {
     private readonly IRuleCode _code;
+    private Delegate? _directPredicate;
 
     internal CompiledRule(RuleDescription description, IRuleCode code, RuleHost host)
     {
@@ -64,6 +65,9 @@ public sealed partial class CompiledRule
 
     /// <summary>A <see cref="Mutator"/> that takes no lock, for a caller that holds the host's gate.</summary>
     internal Action<Context> CreateUnguardedMutator() => _code.CreateMutator();
+
+    internal Func<T, bool>? FindDirectPredicate<T>() =>
+        (Func<T, bool>?)(_directPredicate ??= _code.CreateDirectPredicate<T>());
 
     private static InvalidOperationException NotAnExpression() =>
         new("This rule is made of statements, so it gives no value. Use Mutator.");

@@ -12,4 +12,7 @@ internal interface IRuleCode
     Func<Context, Value> CreateEvaluator();
 
     Action<Context> CreateMutator();
+
+    /// <summary>A predicate that takes the object itself, if the rule is typed and needs no context.</summary>
+    Func<T, bool>? CreateDirectPredicate<T>() => null;
 }

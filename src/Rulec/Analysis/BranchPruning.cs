@@ -11,6 +11,7 @@ internal static class BranchPruning
         Conditional { Test: Constant test } conditional =>
             InPlaceOf(node, test.Literal is true ? conditional.Then : conditional.Else),
         Logical logical when logical.Operands.Any(Literals.IsLiteral) => InPlaceOf(node, Prune(logical)),
+        Block { Steps: [.. var before, Node last] } when before.All(step => step is Constant) => InPlaceOf(node, last),
         _ => node,
     };
 

@@ -22,15 +22,9 @@ internal sealed class MethodSplitter
 
     private MethodSplitter(Node root) => _uses = new Uses(root);
 
-    public static Node Split(Node root) =>
-        root.Walk().Skip(MaxUnsplitSize).Any() ? new MethodSplitter(root).Split(root, default).Node : root;
+    public static bool IsLarge(Node root) => root.Walk().Skip(MaxUnsplitSize).Any();
 
-    private static bool CanStop(Node node) => node switch
-    {
-        Recover recover => CanStop(recover.Fallback),
-        Call { Operation.CanFail: true, OnFailure: FailureAction.Stop or FailureAction.Abandon } => true,
-        _ => node.Children.Any(CanStop),
-    };
+    public static Node Split(Node root) => IsLarge(root) ? new MethodSplitter(root).Split(root, default).Node : root;
 
     /// <summary>Neighbours that fit in one method together.</summary>
     private static IEnumerable<List<Part>> Runs(List<Part> parts)
@@ -68,7 +62,7 @@ internal sealed class MethodSplitter
                 ? new Block([ending.Store(Constant.Of(index + 1)), new Leave(end)])
                 : node);
         List<Node> jumps = [.. exits.Select((exit, index) => When(index + 1, new Leave(exit)))];
-        if (CanStop(body))
+        if (Recover.CanStop(body))
         {
             inner = new Recover(inner, ending.Store(Constant.Of(Failed))) { RecordAs = place.RecordAs };
             Call fail = Call.To(typeof(Failures), nameof(Failures.Fail), Constant.Of("already recorded"));
@@ -140,8 +134,9 @@ internal sealed class MethodSplitter
 
         List<Variable> shared = [.. common.Cast<Variable>()];
         List<Exit> exits = [.. Uses.ExitsFrom(body)];
-        Node call =
-            exits.Count > 0 || CanStop(body) ? WithJumps(body, shared, exits, place) : new Outlined(body, shared);
+        Node call = exits.Count > 0 || Recover.CanStop(body)
+            ? WithJumps(body, shared, exits, place)
+            : new Outlined(body, shared);
         return new Part(call, call.Walk().Count());
     }
 

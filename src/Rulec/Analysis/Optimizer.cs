@@ -15,7 +15,10 @@ internal static class Optimizer
         BranchPruning.Prune,
     ];
 
-    public static Node Run(Node root) => root.Rewrite(Simplify);
+    /// <summary>The tree, simplified. A recovery at the root stays, for whatever a later stage adds inside it.</summary>
+    public static Node Run(Node root) => root is Recover
+        ? root.WithChildren(Array.ConvertAll(root.Children, child => child.Rewrite(Simplify)))
+        : root.Rewrite(Simplify);
 
     private static Node Simplify(Node node)
     {

@@ -11,7 +11,11 @@ internal static class TypeInference
     /// <summary>An equivalent node of the same type, given that its children are already narrowed.</summary>
     public static Node Narrow(Node node) => node switch
     {
-        Call call when call.Arguments.Any(argument => argument is Box) => Specialize(call),
+        Call { Arguments: [Box { IsPresent: true, Operand: Load known }], Operation.TestedKind: { } kind } =>
+            Constant.Of(Box.KindOf(known.Type) == kind).At(node.Span),
+        Call call when call.Arguments.Any(argument => argument is Box || IsDialectsOwn(argument)) => Specialize(call),
+        Block block when block.Steps.Any(StoresKnownType) => NarrowVariables(block),
+        Recover { Body: Box body } when !Recover.CanStop(body) => body,
         Conditional { Then: Box then, Else: Box otherwise } conditional
             when then.Operand.Type == otherwise.Operand.Type =>
             Lift(new Conditional(conditional.Test, then.Operand, otherwise.Operand), node),
@@ -24,9 +28,9 @@ internal static class TypeInference
 
     private static Node Specialize(Call call)
     {
-        Node[] operands = call.Operands;
         Operation[] candidates = Array.FindAll(call.Operation.Overloads, other => CanReplace(call, other));
-        Operation? best = Overloads.Best(candidates, operands);
+        Node[] operands = Array.ConvertAll(call.Operands, NarrowOwnType);
+        Operation? best = Overloads.Best(candidates, operands) ?? Overloads.Best(candidates, operands = call.Operands);
         if (best is null || best.Method == call.Operation.Method)
         {
             return call;
@@ -34,6 +38,61 @@ internal static class TypeInference
 
         Node narrowed = Call.To(best, operands) with { OnFailure = call.OnFailure, Span = call.Span };
         return ConstantFolding.Fold(narrowed).As(call.Type);
+    }
+
+    /// <summary>Whether a call gives a struct that one dialect works with, and that no value holds.</summary>
+    private static bool IsDialectsOwn(Node node) =>
+        node is Call { Operation.Overloads.Length: > 1, Type: { IsValueType: true, IsPrimitive: false } type }
+        && type != typeof(Value)
+        && type != typeof(void);
+
+    /// <summary>
+    /// Such a call by the overload that suits its operands best, which may give a narrower struct. That has no box, so
+    /// it serves only if the parent has an overload that takes it.
+    /// </summary>
+    private static Node NarrowOwnType(Node node)
+    {
+        if (!IsDialectsOwn(node))
+        {
+            return node;
+        }
+
+        var call = (Call)node;
+        Node[] operands = Array.ConvertAll(call.Operands, NarrowOwnType);
+        return Overloads.Best(call.Operation.Overloads, operands) is { } best && best.ReturnType != call.Type
+            ? Call.To(best, operands) with { OnFailure = call.OnFailure, Span = call.Span }
+            : call;
+    }
+
+    private static bool StoresKnownType(Node step) =>
+        step is Store { Variable.IsSetOnce: true, Operand: Box or Constant } store && store.Operand.Type == typeof(Value);
+
+    /// <summary>Gives variables the types of what they hold, and lets the steps that read them make use of that.</summary>
+    private static Node NarrowVariables(Block block)
+    {
+        Dictionary<Variable, Node> replacements = [];
+        List<Node> steps = [];
+        foreach (Node step in block.Steps)
+        {
+            Node next = step.Rewrite(node =>
+                node is Load load && replacements.TryGetValue(load.Variable, out Node? known) ? known : node);
+            if (!StoresKnownType(next) || next is not Store store)
+            {
+                steps.Add(next);
+            }
+            else if (store.Operand is Box { Operand: not Constant } box)
+            {
+                var narrow = new Variable(store.Variable.Name, box.Operand.Type) { IsSetOnce = true };
+                replacements[store.Variable] = box.WithChildren([narrow.Load()]);
+                steps.Add(narrow.Store(box.Operand));
+            }
+            else
+            {
+                replacements[store.Variable] = store.Operand;
+            }
+        }
+
+        return Optimizer.Run(block.WithChildren([.. steps]));
     }
 
     private static bool CanReplace(Call call, Operation other)

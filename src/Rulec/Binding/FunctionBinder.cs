@@ -39,8 +39,13 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     }
 
     /// <summary>Calls a function, given an operand for each of its <see cref="Function.Parameters"/>.</summary>
-    public Call Assemble(Function function, IEnumerable<Node> operands, SourceSpan span) =>
-        Gather(function.Operation, new Queue<Node>(operands), span) with { Span = span };
+    public Call Assemble(Function function, IEnumerable<Node> operands, SourceSpan span)
+    {
+        Call call = function.Target is { } target
+            ? Call.To(function.Operation, [Captured.Of(target, function.Method.DeclaringType!), .. operands])
+            : Gather(function.Operation, new Queue<Node>(operands), span);
+        return call with { Span = span };
+    }
 
     /// <summary>The overload that suits a call best, or null after reporting why none does.</summary>
     public ArgumentMatch? Select(CallSyntax call)
@@ -110,7 +115,7 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
             ? PatternBinder.Expose(Preparation.Hoist(Gather(gatherer, written, span), span, Compilation.Diagnostics))
             : written.Dequeue();
 
-        return Call.To(operation, [.. Function.OperandsOf(operation.Method).Select(OperandFor)]);
+        return Call.To(operation, [.. Function.OperandsOf(operation.Method.GetParameters()).Select(OperandFor)]);
     }
 
     private Node? BindParameter(Parameter parameter, List<Argument> arguments)

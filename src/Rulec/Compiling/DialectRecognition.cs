@@ -25,7 +25,8 @@ internal static partial class DialectRecognition
     public static Translation Translate(SourceText source, CompileOptions options)
     {
         string opening = source.Text[Preamble.Match(source.Text).Length..];
-        Translation? marked = Languages.All
+        Dialect[] dialects = [.. Languages.All.Where(dialect => Languages.CanBind(dialect, options))];
+        Translation? marked = dialects
             .Where(dialect => Languages.Of(dialect).Hallmark?.IsMatch(opening) == true)
             .Select(dialect => Pipeline.Translate(dialect, source, options))
             .FirstOrDefault();
@@ -36,7 +37,7 @@ internal static partial class DialectRecognition
 
         Translation[] attempts =
         [
-            .. Languages.All.Select(
+            .. dialects.Select(
                 dialect => dialect == marked?.Dialect ? marked : Pipeline.Translate(dialect, source, options)),
         ];
         Translation[] fitting = Array.FindAll(attempts, attempt => attempt.Program is not null);

@@ -5,6 +5,7 @@ using Rulec.Dialects.DataPrepper;
 using Rulec.Dialects.Mtail;
 using Rulec.Dialects.Ottl;
 using Rulec.Dialects.Tql;
+using Rulec.FieldBinding;
 using Rulec.Runtime.Text;
 
 namespace Rulec.Compiling;
@@ -26,6 +27,10 @@ internal static class Languages
 
     /// <summary>The name on the command line and in cases, which is also the extension of its files.</summary>
     public static string NameOf(Dialect dialect) => EnumNames.Of(dialect);
+
+    /// <summary>Whether a dialect's rules can run on what the options bind them to. Only events can be objects.</summary>
+    public static bool CanBind(Dialect dialect, CompileOptions options) =>
+        options.Binding is ContextBinding || Of(dialect).Input == InputKind.Events;
 
     public static Dialect? ForName(string name)
     {

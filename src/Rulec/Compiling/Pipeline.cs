@@ -2,6 +2,7 @@ using Rulec.Analysis;
 using Rulec.Binding;
 using Rulec.Collector;
 using Rulec.Diagnostics;
+using Rulec.Dialects;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Rules;
@@ -41,6 +42,11 @@ internal static class Pipeline
             NeedsInput = program.NeedsInput,
             KeepsState = footprint.KeepsState,
         };
+        if (program is { Item: { } item, Predicate: { } predicate } && !description.KeepsState)
+        {
+            program = program with { DirectPredicate = DirectPredicate.TryMake(predicate, item) };
+        }
+
         return new AnalyzedRule(program, description);
     }
 
@@ -71,23 +77,45 @@ internal static class Pipeline
             string message = Messages.TooLong(limits.SourceLength, "character");
             diagnostics.Error(DiagnosticCode.LimitExceeded, source.Whole, message);
         }
+        else if (!Languages.CanBind(dialect, compilation.Options))
+        {
+            string message = $"a typed rule is in tql or dataprepper, not {Languages.NameOf(dialect)}";
+            diagnostics.Error(DiagnosticCode.InvalidOption, source.Whole, message);
+        }
         else
         {
             program = read(compilation);
         }
 
-        foreach (Node body in program?.Bodies ?? [])
+        if (program is not null && Languages.Of(dialect).Input == InputKind.Events && !diagnostics.HasErrors
+            && FitsStack(program, compilation))
         {
-            if (TreeDepth.FindExcess(body, source.Whole, limits) is { } span)
-            {
-                diagnostics.Error(DiagnosticCode.LimitExceeded, span, Messages.NestedTooDeeply);
-                break;
-            }
+            program = compilation.Options.Binding.Bind(program, diagnostics);
+        }
 
-            PatternBinder.CheckLengths(body, limits.PatternLength, source.Whole, diagnostics);
+        if (program is not null && FitsStack(program, compilation))
+        {
+            foreach (Node body in program.Bodies)
+            {
+                PatternBinder.CheckLengths(body, limits.PatternLength, source.Whole, diagnostics);
+            }
         }
 
         LookAlikes.Explain(source, diagnostics);
         return new Translation(dialect, diagnostics.HasErrors ? null : program, diagnostics.ToList());
+    }
+
+    private static bool FitsStack(RuleProgram program, Compilation compilation)
+    {
+        foreach (Node body in program.Bodies)
+        {
+            if (TreeDepth.FindExcess(body, compilation.Source.Whole, compilation.Options.Limits) is { } span)
+            {
+                compilation.Diagnostics.Error(DiagnosticCode.LimitExceeded, span, Messages.NestedTooDeeply);
+                return false;
+            }
+        }
+
+        return true;
     }
 }

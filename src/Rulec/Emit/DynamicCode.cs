@@ -50,4 +50,7 @@ internal sealed class DynamicCode : IRuleCode
         _methods.Evaluator!.CreateDelegate<Func<Context, Value>>(_constants);
 
     public Action<Context> CreateMutator() => _methods.Mutator!.CreateDelegate<Action<Context>>(_constants);
+
+    public Func<T, bool>? CreateDirectPredicate<T>() =>
+        _methods.DirectPredicate?.CreateDelegate<Func<T, bool>>(_constants);
 }

@@ -23,6 +23,12 @@ internal sealed class EmittedRule
         Predicate = program.Predicate is null ? null : EmitMethod(nameof(Predicate), program.Predicate);
         Evaluator = program.Evaluator is null ? null : EmitMethod(nameof(Evaluator), program.Evaluator);
         Mutator = program.Mutator is null ? null : EmitMethod(nameof(Mutator), program.Mutator);
+        if (program is { DirectPredicate: { } direct, Item.Type: var item })
+        {
+            ILWriter il = host.Define(nameof(DirectPredicate), typeof(bool), [typeof(object[]), item]);
+            new MethodEmitter(host, il, Constants, _matchers).EmitBody(direct);
+            DirectPredicate = il.Method;
+        }
     }
 
     public ConstantPool Constants { get; } = new();
@@ -32,6 +38,9 @@ internal sealed class EmittedRule
     public MethodInfo? Evaluator { get; }
 
     public MethodInfo? Mutator { get; }
+
+    /// <summary>It takes the object of a typed rule in place of the context.</summary>
+    public MethodInfo? DirectPredicate { get; }
 
     public static EmittedRule Emit(RuleProgram program, IMethodHost host) => new(program, host);
 

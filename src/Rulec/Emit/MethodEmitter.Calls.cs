@@ -14,6 +14,11 @@ internal sealed partial class MethodEmitter
     {
         EmitOperands(call.Arguments);
         il.Call(call.Operation.Method);
+        if (call.Operation.ResultConversion is { } conversion)
+        {
+            il.Call(conversion);
+        }
+
         if (!call.Operation.CanFail)
         {
             return;

@@ -90,6 +90,9 @@ internal sealed partial class MethodEmitter(
             case Capture capture: EmitCapture(capture); break;
             case Lookup lookup: EmitLookup(lookup); break;
             case Outlined part: EmitOutlined(part); break;
+            case Member member: EmitMember(member); break;
+            case ItemArgument: il.LoadArgument(ItemArgumentIndex); break;
+            case Invoke invoke: EmitInvoke(invoke.Routine); break;
             default: throw new UnreachableException(node.GetType().Name);
         }
 

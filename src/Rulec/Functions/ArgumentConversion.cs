@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Rulec.Model;
+using Rulec.Runtime.Objects;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Functions;
@@ -23,6 +24,10 @@ internal static class ArgumentConversion
         [typeof(ValueMap)] = nameof(Expect.Map),
     };
 
+    /// <summary>Whether a type is one of the numbers that users' functions take and give, and that values lack.</summary>
+    public static bool IsNarrowNumber(Type type) =>
+        (Nullable.GetUnderlyingType(type) ?? type) is var number && (number == typeof(int) || number == typeof(decimal));
+
     /// <summary>How dear a conversion is, for choosing among overloads, or null if the types rule it out.</summary>
     public static int? Cost(Node argument, Type target) =>
         argument.CostAs(target) ?? (TryConvert(argument, target) is null ? null : CheckedCost);
@@ -43,6 +48,18 @@ internal static class ArgumentConversion
         if (known == typeof(long) && wanted == typeof(double))
         {
             return Call.To(typeof(Conversions), nameof(Conversions.ToDouble), argument).As(target);
+        }
+
+        // Even a number of a known type may not fit these.
+        bool mayBeNumber = known == typeof(Value) || known == typeof(long);
+        if (wanted == typeof(int) && mayBeNumber)
+        {
+            return Call.To(typeof(ObjectWrites), nameof(ObjectWrites.ToInt32), argument).As(target);
+        }
+
+        if (wanted == typeof(decimal) && (mayBeNumber || known == typeof(double)))
+        {
+            return Call.To(typeof(ObjectWrites), nameof(ObjectWrites.ToDecimal), argument).As(target);
         }
 
         return known == typeof(Value) && Checks.TryGetValue(wanted, out string? check)

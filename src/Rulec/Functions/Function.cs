@@ -13,14 +13,20 @@ internal sealed class Function(RuleFunctionAttribute description, MethodInfo met
 
     public MethodInfo Method { get; } = method;
 
+    /// <summary>The object or delegate to call the method on, or null if it is static.</summary>
+    public object? Target { get; init; }
+
+    /// <summary>The method's parameters. Those of a delegate are its lambda's, which have names and defaults.</summary>
+    public ParameterInfo[] Signature { get => field ??= Method.GetParameters(); init; }
+
     public Operation Operation => field ??= new Operation(Method);
 
     /// <summary>The parameters that a rule writes arguments for.</summary>
-    public IReadOnlyList<Parameter> Parameters => field ??= [.. WrittenFor(Method)];
+    public IReadOnlyList<Parameter> Parameters => field ??= [.. WrittenFor(Signature)];
 
-    /// <summary>The parameters of a method that are not ambient.</summary>
-    public static IEnumerable<ParameterInfo> OperandsOf(MethodInfo method) =>
-        method.GetParameters().Where(parameter => Ambient.For(parameter.ParameterType) is null);
+    /// <summary>The parameters that are not ambient.</summary>
+    public static IEnumerable<ParameterInfo> OperandsOf(ParameterInfo[] signature) =>
+        signature.Where(parameter => Ambient.For(parameter.ParameterType) is null);
 
     /// <summary>The method that makes a parameter with a <see cref="SpreadAttribute"/>, or null for another.</summary>
     public static Operation? GathererOf(ParameterInfo parameter) =>
@@ -33,6 +39,8 @@ internal sealed class Function(RuleFunctionAttribute description, MethodInfo met
 
     public override string ToString() => $"{Name}({string.Join(", ", Parameters)})";
 
-    private static IEnumerable<Parameter> WrittenFor(MethodInfo method) => OperandsOf(method).SelectMany(
-        parameter => GathererOf(parameter) is { } gatherer ? WrittenFor(gatherer.Method) : [new Parameter(parameter)]);
+    private static IEnumerable<Parameter> WrittenFor(ParameterInfo[] signature) =>
+        OperandsOf(signature).SelectMany(parameter => GathererOf(parameter) is { } gatherer
+            ? WrittenFor(gatherer.Method.GetParameters())
+            : [new Parameter(parameter)]);
 }

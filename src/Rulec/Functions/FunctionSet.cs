@@ -7,8 +7,8 @@ namespace Rulec;
 
 /// <summary>
 /// Functions that rules may call: the public static methods with a <see cref="RuleFunctionAttribute"/> in some public
-/// types, with the OTTL paths and enums of those types. A set never changes. Keep and reuse one, since rules are
-/// cached for each set.
+/// types, with the OTTL paths and enums of those types; such methods of some objects; and delegates. A set never
+/// changes. Keep and reuse one, since rules are cached for each set.
 /// </summary>
 public sealed class FunctionSet
 {
@@ -48,18 +48,76 @@ public sealed class FunctionSet
             : AndUsers(type, FunctionsOf(type));
     }
 
+    /// <summary>The function that a delegate is. Rules call it from many threads at once.</summary>
+    /// <exception cref="ArgumentException">Rules could not call it.</exception>
+    public static FunctionSet Of(string name, Delegate function) => Empty.And(name, function);
+
+    /// <summary>These functions, and a delegate. Rules call it from many threads at once.</summary>
+    /// <exception cref="ArgumentException">Rules could not call it.</exception>
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "A delegate's Invoke is never trimmed.")]
+    public FunctionSet And(string name, Delegate function)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        ArgumentNullException.ThrowIfNull(function);
+        MethodInfo invoke = function.GetType().GetMethod(nameof(Action.Invoke))!;
+        ParameterInfo[] declared = function.Method.GetParameters();
+        bool isSameSignature = declared.Select(parameter => parameter.ParameterType)
+            .SequenceEqual(invoke.GetParameters().Select(parameter => parameter.ParameterType));
+        var added = new Function(new RuleFunctionAttribute(name), invoke)
+        {
+            Target = function,
+            Signature = isSameSignature && declared.All(parameter => parameter.Name is not null)
+                ? declared
+                : invoke.GetParameters(),
+        };
+        return With([added], nameof(function));
+    }
+
+    /// <summary>
+    /// The functions of an object, such as a service: its public methods with a <see cref="RuleFunctionAttribute"/>.
+    /// Rules call them from many threads at once.
+    /// </summary>
+    /// <exception cref="ArgumentException">The object has no function, or one that rules could not call.</exception>
+    public static FunctionSet Of<[DynamicallyAccessedMembers(Members)] T>(T instance)
+        where T : class => Empty.And(instance);
+
+    /// <summary>These functions, and those of an object. Rules call them from many threads at once.</summary>
+    /// <exception cref="ArgumentException">The object has no function, or one that rules could not call.</exception>
+    [UnconditionalSuppressMessage("Trimming", "IL2072", Justification = "A type is kept by whoever passes it so.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "A type is kept by whoever passes it so.")]
+    public FunctionSet And<[DynamicallyAccessedMembers(Members)] T>(T instance)
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+
+        // The C# compiler picks this overload for a TypeInfo.
+        if (instance is Type type)
+        {
+            return And(type);
+        }
+
+        // Where the object is passed as an interface, the attributes may be on that or on its class.
+        List<Function> functions = FunctionsOf(typeof(T), instance) is [_, ..] declared
+            ? declared
+            : FunctionsOf(instance.GetType(), instance);
+        return functions.Count > 0
+            ? With(functions, nameof(instance))
+            : throw new ArgumentException(
+                $"{instance.GetType()} has no public method with a [RuleFunction] attribute.", nameof(instance));
+    }
+
     internal static bool IsValueLike(Type type) => type == typeof(Value) || Box.Accepts(type);
 
     internal IReadOnlyList<Function> Named(string name) => [.. ByName[name]];
 
-    private static List<Function> FunctionsOf([DynamicallyAccessedMembers(Members)] Type type)
+    private static List<Function> FunctionsOf([DynamicallyAccessedMembers(Members)] Type type, object? target = null)
     {
         List<Function> functions = [];
-        foreach (MethodInfo method in type.GetMethods(PublicStatic))
+        foreach (MethodInfo method in type.GetMethods(target is null ? PublicStatic : PublicStatic | BindingFlags.Instance))
         {
             foreach (RuleFunctionAttribute description in method.GetCustomAttributes<RuleFunctionAttribute>())
             {
-                functions.Add(new Function(description, method));
+                functions.Add(new Function(description, method) { Target = method.IsStatic ? null : target });
             }
         }
 
@@ -100,13 +158,35 @@ public sealed class FunctionSet
 
     private static bool IsUsable(Function function) =>
         !function.Method.IsGenericMethod
-        && (IsValueLike(function.Method.ReturnType) || function.Method.ReturnType == typeof(void))
+        && (IsValueLike(function.Operation.ReturnType) || function.Method.ReturnType == typeof(void))
         && function.Parameters.All(parameter => IsUsable(Nullable.GetUnderlyingType(parameter.Type) ?? parameter.Type));
 
     private static bool IsUsable(Type parameter) =>
         IsValueLike(parameter)
+        || ArgumentConversion.IsNarrowNumber(parameter)
         || (parameter.IsSZArray && IsValueLike(parameter.GetElementType()!))
         || ArgumentConversion.PreparerOf(parameter) is not null;
+
+    private static void RequireUsable(List<Function> functions, string parameterName)
+    {
+        if (functions.Find(function => !IsUsable(function)) is { } unusable)
+        {
+            string name = unusable.Target is Delegate
+                ? unusable.Name
+                : $"{unusable.Method.DeclaringType}.{unusable.Method.Name}";
+            throw new ArgumentException(
+                $"{name} may only take and return bool, int, long, double, decimal, string, byte[], "
+                    + "List<Value>, ValueMap and Value, or take an array of one of those but int and decimal, "
+                    + "or a type with a static Prepare(string, ErrorSink) method.",
+                parameterName);
+        }
+    }
+
+    private FunctionSet With(List<Function> functions, string parameterName)
+    {
+        RequireUsable(functions, parameterName);
+        return new FunctionSet(() => [.. All, .. functions]) { Paths = Paths, Enums = Enums };
+    }
 
     /// <summary>Adds what a user's type has, after the checks that the runtime's own types do not need.</summary>
     private FunctionSet AndUsers([DynamicallyAccessedMembers(Members)] Type type, List<Function> functions)
@@ -117,15 +197,7 @@ public sealed class FunctionSet
                 $"{type} must be public and not generic, so that compiled rules can call it.", nameof(type));
         }
 
-        if (functions.Find(function => !IsUsable(function)) is { } unusable)
-        {
-            throw new ArgumentException(
-                $"{type}.{unusable.Method.Name} may only take and return bool, long, double, string, byte[], "
-                    + "List<Value>, ValueMap and Value, or take an array of one of those, "
-                    + "or a type with a static Prepare(string, ErrorSink) method.",
-                nameof(type));
-        }
-
+        RequireUsable(functions, nameof(type));
         KeyValuePair<string, UserPath>[] paths = [.. PathsOf(type)];
         KeyValuePair<string, long>[] enums = [.. EnumsOf(type)];
         if (functions.Count + paths.Length + enums.Length == 0)

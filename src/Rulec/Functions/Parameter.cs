@@ -1,6 +1,8 @@
+using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using Rulec.Model;
+using Rulec.Runtime.Objects;
 
 namespace Rulec.Functions;
 
@@ -15,7 +17,7 @@ internal sealed class Parameter(ParameterInfo info)
     public bool IsVariadic { get; } = info.ParameterType.IsArray && info.IsDefined(typeof(ParamArrayAttribute));
 
     /// <summary>Whether its function is part of the runtime, and not a user's.</summary>
-    public bool IsBuiltIn => Info.Member.DeclaringType!.Assembly == typeof(Value).Assembly;
+    public bool IsBuiltIn => Info.Member.DeclaringType?.Assembly == typeof(Value).Assembly;
 
     public bool IsRequired => !IsVariadic && !Info.HasDefaultValue;
 
@@ -23,7 +25,12 @@ internal sealed class Parameter(ParameterInfo info)
     public Type Type => IsVariadic ? Info.ParameterType.GetElementType()! : Info.ParameterType;
 
     /// <summary>The argument to pass where the rule gives none.</summary>
-    public Node Default => Info.DefaultValue is { } literal ? Constant.Of(literal).As(Type) : Constant.Default(Type);
+    public Node Default => Info.DefaultValue switch
+    {
+        null => Constant.Default(Type),
+        decimal number => DecimalOf(number.ToString(CultureInfo.InvariantCulture)).As(Type),
+        var literal => Constant.Of(literal).As(Type),
+    };
 
     public override string ToString() => (IsVariadic, IsRequired) switch
     {
@@ -31,4 +38,7 @@ internal sealed class Parameter(ParameterInfo info)
         (_, true) => Name,
         _ => $"[{Name}]",
     };
+
+    private static Prepared DecimalOf(string digits) =>
+        Prepared.Once(Call.To(typeof(ObjectWrites), nameof(ObjectWrites.ParseDecimal), Constant.Of(digits)));
 }

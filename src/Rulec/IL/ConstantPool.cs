@@ -23,6 +23,9 @@ internal sealed class ConstantPool
     /// <summary>The emitted matchers to attach to the patterns that are passed to functions.</summary>
     public Dictionary<Recipe, MethodInfo> Matchers { get; } = [];
 
+    /// <summary>The routines that have a method so far.</summary>
+    public Dictionary<Routine, MethodInfo> Routines { get; } = [];
+
     /// <summary>The length of the array.</summary>
     public int Size => _recipes.Count + 1;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Reflection;
 using System.Reflection.Emit;
 using System.Text;
 
@@ -16,7 +17,9 @@ internal sealed class DynamicMethodHost(bool keepListings = false) : IMethodHost
 
     public ILWriter Define(string name, Type returnType, Type[] parameters)
     {
-        var method = new DynamicMethod(name, returnType, parameters, typeof(DynamicMethodHost).Module)
+        // A typed rule's class, and the target of a user's function, need not be public.
+        Module module = typeof(DynamicMethodHost).Module;
+        var method = new DynamicMethod(name, returnType, parameters, module, skipVisibility: true)
         {
             InitLocals = false,
         };

@@ -46,6 +46,12 @@ internal sealed class ILWriter(MethodInfo method, ILGenerator il, StringBuilder?
         List(code, type.Name);
     }
 
+    public void Emit(OpCode code, FieldInfo field)
+    {
+        il.Emit(code, field);
+        List(code, field.Name);
+    }
+
     public void Branch(Label target) => Branch(OpCodes.Br, target);
 
     public void Branch(OpCode code, Label target)

@@ -15,6 +15,8 @@ internal static class Boxing
         bool flag => flag,
         long number => number,
         double number => number,
+        Enum member when member.GetTypeCode() == TypeCode.UInt64 =>
+            (long)Convert.ToUInt64(item, CultureInfo.InvariantCulture),
         int or Enum => Convert.ToInt64(item, CultureInfo.InvariantCulture),
         string text => text,
         byte[] bytes when item.GetType() == typeof(byte[]) => bytes,
@@ -22,6 +24,10 @@ internal static class Boxing
         ValueMap map => map,
         _ => new Value(item, ValueKind.Opaque),
     };
+
+    /// <summary>What is declared as an object or an interface stays the object that it is, even a boxed number.</summary>
+    public static Value FromObject(object? item, Type declared) =>
+        declared == typeof(object) || declared.IsInterface ? new Value(item, ValueKind.Opaque) : FromObject(item);
 
     public static object? ToObject(Value value, Type type)
     {

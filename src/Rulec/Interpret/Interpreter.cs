@@ -13,6 +13,7 @@ internal sealed class Interpreter(RuleHost host, Trace? trace = null)
     private const int VariablesOnStack = 8;
 
     private readonly Dictionary<Recipe, Value> _prepared = [];
+    private readonly Dictionary<Routine, StrongBox<Func<Context, Value>>> _routines = [];
 
     public RuleHost Host { get; } = host;
 
@@ -31,6 +32,17 @@ internal sealed class Interpreter(RuleHost host, Trace? trace = null)
 
     /// <summary>A delegate that evaluates a tree, whose root must recover from any failure in it.</summary>
     public Func<Context, Value> Bind(Node body) => Bind(body, Trace);
+
+    /// <summary>The delegate of a routine. The box is still empty while a routine that invokes itself is built.</summary>
+    public StrongBox<Func<Context, Value>> Bind(Routine routine)
+    {
+        if (_routines.TryAdd(routine, new StrongBox<Func<Context, Value>>()))
+        {
+            _routines[routine].Value = Bind(routine.Body, trace: null);
+        }
+
+        return _routines[routine];
+    }
 
     /// <summary>The object that a recipe makes, the same each time.</summary>
     public Value Prepare(Recipe recipe)

@@ -53,6 +53,9 @@ internal sealed partial class StepBuilder(Interpreter interpreter, Trace? trace)
         Capture capture => BuildCapture(capture),
         Lookup lookup => BuildLookup(lookup),
         Outlined part => BuildOutlined(part),
+        Member member => BuildMember(member),
+        Captured captured => Always(new Value(captured.Instance, ValueKind.Opaque)),
+        Invoke invoke => BuildInvoke(invoke.Routine),
         _ => throw new UnreachableException(node.GetType().Name),
     };
 

@@ -9,6 +9,12 @@ internal enum AccessKind
 /// <summary>Notes that its body reads or writes a part of the context. It runs as its body does.</summary>
 internal sealed record Access(AccessKind Kind, FieldPath Path, Node Body) : Node
 {
+    /// <summary>
+    /// Where the body takes the whole event as a map to save a step, gives the same in terms of a
+    /// <see cref="FieldRead"/>.
+    /// </summary>
+    public Func<Node>? Expand { get; init; }
+
     public override Type Type { get; } = Body.Type;
 
     public override Node[] Children => [Body];

@@ -90,6 +90,14 @@ internal sealed record Recover(Node Body, Node Fallback) : Node
 
     public override Node[] Children => [Body, Fallback];
 
+    /// <summary>Whether a tree has a call that may go to the recovery around it.</summary>
+    public static bool CanStop(Node node) => node switch
+    {
+        Recover recover => CanStop(recover.Fallback),
+        Call { Operation.CanFail: true, OnFailure: FailureAction.Stop or FailureAction.Abandon } => true,
+        _ => node.Children.Any(CanStop),
+    };
+
     public override Node WithChildren(Node[] children) =>
         this with { Body = children[0], Fallback = children[1] };
 }

@@ -56,6 +56,10 @@ internal sealed record Hinted(Node Test, Hint Hint) : Node
         return With(test, subject, convertsSubject ? [key, new Key(KeyKind.NotText)] : [key]);
     }
 
+    /// <summary>This test, with a rewrite to apply to the subject of its hint.</summary>
+    public Hinted WithSubject(Func<Node, Node> rewrite) =>
+        Hint is KeyHint hint ? this with { Hint = hint with { Subject = () => rewrite(hint.Subject()) } } : this;
+
     public override Node WithChildren(Node[] children) => this with { Test = children[0] };
 
     public override Node At(SourceSpan span) => this with { Test = Test.At(span) };

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using Rulec.Runtime.Objects;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Rules;
 
@@ -13,28 +14,27 @@ internal sealed class Operation
 
     private bool? _isFunction;
     private bool? _isPure;
+    private TestsKindAttribute[]? _kindTest;
 
     public Operation(MethodInfo method)
     {
-        // A saved assembly can call nothing else, and both hosts must accept the same rules.
-        if (!method.IsPublic || method.DeclaringType is not { IsVisible: true } owner)
-        {
-            throw new ArgumentException(
-                $"{method.DeclaringType}.{method.Name} and its type must be public.", nameof(method));
-        }
-
         Method = method;
+        Type owner = method.DeclaringType!;
         Type[] parameters = Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
         ArgumentTypes = method.IsStatic ? parameters : [owner, .. parameters];
         OperandTypes = [.. ArgumentTypes.Where(type => Ambient.For(type) is null)];
         CanFail = ArgumentTypes.Contains(typeof(ErrorSink));
         IsBuiltIn = owner.Assembly == typeof(CallableAttribute).Assembly;
-        ReturnType = method.ReturnType;
+        ResultConversion = IsBuiltIn ? null : ConversionOf(method.ReturnType);
+        ReturnType = ResultConversion?.ReturnType ?? method.ReturnType;
     }
 
     public MethodInfo Method { get; }
 
     public Type ReturnType { get; }
+
+    /// <summary>What makes a result of a user's method one that rules know, as a long of an int.</summary>
+    public MethodInfo? ResultConversion { get; }
 
     /// <summary>The receiver, if there is one, and every parameter.</summary>
     public Type[] ArgumentTypes { get; }
@@ -51,6 +51,11 @@ internal sealed class Operation
     public bool IsFunction =>
         _isFunction ??= Overloads.Any(overload => overload.Method.IsDefined(typeof(RuleFunctionAttribute)));
 
+    /// <summary>The kind of value that the method tests for, if that is all it does.</summary>
+    public ValueKind? TestedKind => (_kindTest ??= [.. Method.GetCustomAttributes<TestsKindAttribute>()]) is [var test]
+        ? test.Kind
+        : null;
+
     /// <summary>Whether the result depends on the operands alone.</summary>
     public bool IsPure => _isPure ??=
         Method.IsStatic
@@ -61,12 +66,20 @@ internal sealed class Operation
         && (IsBuiltIn || Method.GetCustomAttributes<RuleFunctionAttribute>().Any(function => function.IsPure));
 
     /// <summary>The overloads of this method. They must mean the same, since inference picks among them.</summary>
-    public Operation[] Overloads => field ??= IsBuiltIn ? Named(Method.DeclaringType!, Method.Name) : [this];
+    public Operation[] Overloads =>
+        field ??= IsBuiltIn && !Method.IsGenericMethod ? Named(Method.DeclaringType!, Method.Name) : [this];
 
     /// <summary>The public methods of a name, or the accessors of the property of that name.</summary>
     public static Operation[] Named(Type owner, string name) => ByName.GetOrAdd((owner, name), Find);
 
     public override string ToString() => $"{Method.DeclaringType!.Name}.{Method.Name}";
+
+    private static MethodInfo? ConversionOf(Type result) => result switch
+    {
+        _ when result == typeof(int) => new Func<int, long>(Conversions.ToLong).Method,
+        _ when result == typeof(decimal) => new Func<decimal, Value>(ObjectValues.ToValue).Method,
+        _ => null,
+    };
 
     [UnconditionalSuppressMessage("Trimming", "IL2080", Justification = "The thunks keep every callable type whole.")]
     private static Operation[] Find((Type Owner, string Name) key)

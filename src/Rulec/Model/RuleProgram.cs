@@ -15,6 +15,12 @@ internal sealed record RuleProgram
 
     public Node? Mutator { get; private init; }
 
+    /// <summary>How a typed rule gets the caller's object from its context. Other rules have none.</summary>
+    public Call? Item { get; init; }
+
+    /// <summary>The predicate of a typed rule in terms of an <see cref="ItemArgument"/>, if it needs no context.</summary>
+    public Node? DirectPredicate { get; init; }
+
     /// <summary>The names that the rule declares, with what was inferred of each, for explanations.</summary>
     public IReadOnlyList<(string Name, string Type)> Declarations { get; init; } = [];
 
@@ -40,7 +46,8 @@ internal sealed record RuleProgram
     public static RuleProgram Statements(params IReadOnlyList<Node> statements) =>
         new() { Mutator = new Recover(Block.Statements(statements), Constant.Nothing) };
 
-    public RuleProgram WithoutEvaluator() => this with { Evaluator = null };
+    /// <summary>The predicate alone, as a set runs it: on a context.</summary>
+    public RuleProgram ForSet() => this with { Evaluator = null, Item = null };
 
     public RuleProgram Map(Func<Node, Node> pass) => this with
     {

@@ -40,6 +40,7 @@ internal sealed class TreePrinter
         Match match => $"match /{match.Pattern.Recipe.Pattern!.Source}/",
         Capture capture => string.Create(CultureInfo.InvariantCulture, $"group {capture.Group}"),
         Access access => $"{(access.Kind == AccessKind.Read ? "read" : "write")} {access.Path}",
+        Member member => $"{(member.NewValue is null ? "get" : "set")} {member.Info.Name}",
         _ => node.GetType().Name,
     };
 

@@ -11,6 +11,7 @@ internal static class TypeNames
         [typeof(int)] = "int",
         [typeof(long)] = "int",
         [typeof(double)] = "float",
+        [typeof(decimal)] = "decimal",
         [typeof(string)] = "string",
         [typeof(ReadOnlySpan<char>)] = "string",
         [typeof(byte[])] = "bytes",

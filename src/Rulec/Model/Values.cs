@@ -60,15 +60,28 @@ internal sealed record Box(Node Operand) : Node
         typeof(byte[]), typeof(List<Value>), typeof(ValueMap),
     ];
 
+    private static readonly ValueKind[] BoxableKinds =
+    [
+        ValueKind.Bool, ValueKind.Int, ValueKind.Double, ValueKind.String,
+        ValueKind.Bytes, ValueKind.List, ValueKind.Map,
+    ];
+
     public Node Operand { get; private init; } = Accepts(Operand.Type)
         ? Operand
         : throw new ArgumentException($"A value cannot hold a {Operand.Type.Name}.", nameof(Operand));
+
+    /// <summary>Whether the operand is known not to be null. A string may be, unless whoever boxes it says so.</summary>
+    public bool IsPresent { get; init; } = Operand.Type.IsValueType;
 
     public override Type Type => typeof(Value);
 
     public override Node[] Children => [Operand];
 
     public static bool Accepts(Type type) => Array.IndexOf(BoxableTypes, type) >= 0;
+
+    /// <summary>The kind of a value that holds a type, or null if the type is not one that a box accepts.</summary>
+    public static ValueKind? KindOf(Type type) =>
+        Array.IndexOf(BoxableTypes, type) is >= 0 and int index ? BoxableKinds[index] : null;
 
     public override Node WithChildren(Node[] children) => this with { Operand = children[0] };
 

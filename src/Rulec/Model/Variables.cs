@@ -7,6 +7,9 @@ internal sealed class Variable(string name, Type type)
 
     public Type Type { get; } = type;
 
+    /// <summary>Whether one step of a block sets it, and only the later steps of that block read it.</summary>
+    public bool IsSetOnce { get; init; }
+
     public Load Load() => new(this);
 
     public Store Store(Node value) => new(this, value.As(Type));
@@ -20,7 +23,7 @@ internal sealed class Variable(string name, Type type)
             return body(known);
         }
 
-        var variable = new Variable(name, known.Type);
+        var variable = new Variable(name, known.Type) { IsSetOnce = true };
         return new Block([variable.Store(known), body(variable.Load())]);
     }
 }

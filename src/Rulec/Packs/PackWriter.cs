@@ -37,9 +37,11 @@ internal sealed class PackWriter
             _module.DefineType(typeName, TypeAttributes.Public | TypeAttributes.Interface | TypeAttributes.Abstract);
     }
 
-    public void Add(string name, AnalyzedRule rule) => Add(name, host => RuleFactoryEmitter.Emit(rule, host));
+    public void Add(string name, AnalyzedRule rule) =>
+        Add(name, host => RuleFactoryEmitter.Emit(rule, host), Typing(nameof(PackedTypes.Rule), rule.Program.Item?.Type));
 
-    public void Add(string name, AnalyzedSet set) => Add(name, host => SetFactoryEmitter.Emit(set, host));
+    public void Add(string name, AnalyzedSet set, Type? itemType = null) =>
+        Add(name, host => SetFactoryEmitter.Emit(set, host), Typing(nameof(PackedTypes.Set), itemType));
 
     /// <summary>The assembly. The same rules always give the same bytes.</summary>
     public byte[] ToImage()
@@ -57,11 +59,25 @@ internal sealed class PackWriter
         return WithIdFromContent(image.ToArray());
     }
 
-    private void Add(string name, Func<IMethodHost, MethodInfo> emitFactory)
+    private static MethodInfo? Typing(string method, Type? itemType) =>
+        itemType is null ? null : typeof(PackedTypes).GetMethod(method)!.MakeGenericMethod(itemType);
+
+    // static CompiledRule<T> Create() => PackedTypes.Rule<T>(CreateUntyped());
+    private static MethodInfo EmitTyping(MethodInfo create, MethodInfo typing, SavedMethodHost host)
+    {
+        ILWriter il = host.Define("CreateTyped", typing.ReturnType, []);
+        il.Call(create);
+        il.Call(typing);
+        il.Emit(OpCodes.Ret);
+        return il.Method;
+    }
+
+    private void Add(string name, Func<IMethodHost, MethodInfo> emitFactory, MethodInfo? typing)
     {
         TypeBuilder code =
             _module.DefineType($"{_entries.FullName}Code.{name}", TypeAttributes.Abstract | TypeAttributes.Sealed);
-        MethodInfo create = emitFactory(new SavedMethodHost(code));
+        var host = new SavedMethodHost(code);
+        MethodInfo create = typing is null ? emitFactory(host) : EmitTyping(emitFactory(host), typing, host);
 
         // Compiling Create resolves members that an older runtime lacks, so the check stays out of it.
         ((MethodBuilder)create).SetImplementationFlags(MethodImplAttributes.NoInlining);

@@ -15,6 +15,7 @@ namespace Rulec.Packs;
 /// Emits a rule and <c>static CompiledRule Create()</c>, which does in saved IL what <see cref="DynamicCode"/> does in
 /// this process: run the recipes, attach the matchers and make the delegates.
 /// </summary>
+[RequiresDynamicCode("It uses Reflection.Emit.")]
 [RequiresUnreferencedCode("The pack may call any member of the runtime.")]
 internal sealed class RuleFactoryEmitter
 {
@@ -36,7 +37,7 @@ internal sealed class RuleFactoryEmitter
         MethodInfo runRecipes = methods.EmitRecipes();
 
         ILWriter il = host.Define("Create", typeof(CompiledRule), []);
-        new RuleFactoryEmitter(il).EmitCreate(methods, describe, runRecipes);
+        new RuleFactoryEmitter(il).EmitCreate(methods, describe, runRecipes, rule.Program.Item?.Type);
         return il.Method;
     }
 
@@ -82,7 +83,7 @@ internal sealed class RuleFactoryEmitter
             new Constant(typeof(string), warning.Help));
     }
 
-    private void EmitCreate(EmittedRule methods, MethodInfo describe, MethodInfo runRecipes)
+    private void EmitCreate(EmittedRule methods, MethodInfo describe, MethodInfo runRecipes, Type? itemType)
     {
         // PackedRule rule = Describe(null, null);
         _il.Emit(OpCodes.Ldnull);
@@ -110,6 +111,14 @@ internal sealed class RuleFactoryEmitter
             _il.Emit(OpCodes.Castclass, typeof(Pattern));
             EmitDelegate(typeof(Matcher), matcher);
             _il.Call(typeof(Pattern).GetMethod(nameof(Pattern.Attach))!);
+        }
+
+        // rule.SetDirectPredicate(predicate);
+        if (methods.DirectPredicate is { } direct)
+        {
+            _il.Load(_rule);
+            EmitDelegate(typeof(Func<,>).MakeGenericType(itemType!, typeof(bool)), direct);
+            _il.Call(typeof(PackedRule).GetMethod(nameof(PackedRule.SetDirectPredicate))!);
         }
 
         // return rule.Finish(predicate, evaluator, mutator);

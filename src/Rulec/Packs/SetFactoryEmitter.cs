@@ -13,6 +13,7 @@ namespace Rulec.Packs;
 /// <summary>
 /// Emits a set's code as any rule, and <c>static RuleSet CreateSet()</c>, which also rebuilds its plan.
 /// </summary>
+[RequiresDynamicCode("It uses Reflection.Emit.")]
 [RequiresUnreferencedCode("The pack may call any member of the runtime.")]
 internal sealed class SetFactoryEmitter
 {

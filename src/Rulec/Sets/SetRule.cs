@@ -19,7 +19,7 @@ internal sealed class SetRule
         }
 
         AnalyzedRule rule =
-            Pipeline.Analyze(translation with { Program = program.WithoutEvaluator() }, entry.Span.Source!);
+            Pipeline.Analyze(translation with { Program = program.ForSet() }, entry.Span.Source!);
         Description = rule.Description;
         if (rule.Program.Predicate is { } predicate)
         {

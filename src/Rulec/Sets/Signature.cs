@@ -87,6 +87,9 @@ internal sealed class Signature : IEquatable<Signature>
         Leave leave => (null, leave.Exit),
         Match { Pattern.Recipe.Pattern: { } pattern } match => ((pattern.Source, pattern.Flavor), match.Captures),
         Capture capture => (capture.Group, capture.Captures),
+        Member member => (member.Info, null),
+        Captured captured => (captured.Instance, null),
+        Invoke invoke => (invoke.Routine, null),
         Ambient or Box or NewArray or Not or Block or Conditional or While or Access or Sharing.Candidate => default,
 
         // A kind of node that is not known here equals nothing else.

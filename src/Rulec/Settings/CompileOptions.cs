@@ -1,3 +1,5 @@
+using Rulec.FieldBinding;
+
 namespace Rulec;
 
 /// <summary>How to compile a rule. Rules are cached by their source and by the values here.</summary>
@@ -48,6 +50,9 @@ public sealed record CompileOptions
 
     /// <summary>The one pipeline of a Collector file to run. Where it is null, the first of each signal runs.</summary>
     public string? Pipeline { get; init; }
+
+    /// <summary>Where the fields of an event live.</summary>
+    internal IFieldBinding Binding { get; init; } = ContextBinding.Instance;
 
     /// <summary>
     /// Whether OTTL text must be a condition, or must be statements. Where it is null, the text decides.

@@ -56,6 +56,10 @@ public static class TextFunctions
     public static bool StartsWith(Value text, string? prefix, ErrorSink errors) =>
         Read(text, errors) is { } whole && prefix is not null && whole.AsSpan().StartsWith(prefix);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool StartsWith(string? text, string? prefix) =>
+        text is not null && prefix is not null && text.AsSpan().StartsWith(prefix);
+
     [RuleFunction(
         "substringAfter",
         Summary = "The text after the first delimiter, or all of it if there is none; null if it is absent.",

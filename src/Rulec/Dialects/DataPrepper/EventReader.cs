@@ -12,18 +12,15 @@ namespace Rulec.Dialects.DataPrepper;
 /// <summary>Turns the JSON pointers of one rule into reads of the event.</summary>
 internal sealed partial class EventReader(DiagnosticBag diagnostics)
 {
-    // The first pointer is read whatever happens, and is often read again, as in /status >= 200 and /status < 300.
-    // So it is read once, before all else.
-    private (FieldPath Path, Store Store)? _first;
-
     [GeneratedRegex(@"\A(/[A-Za-z0-9_.@]+)+/?\z")]
     private static partial Regex NeedsNoQuotes { get; }
 
     /// <summary>Reads a term's field apart from its rule, for a hint; null if the term is not a pointer.</summary>
     public static Func<Node>? SubjectOf(Term term) =>
-        term is { IsPointer: true, Node: Access { Path: var path } } ? () => Access.Read(path, Follow(path)) : null;
+        term is { IsPointer: true, Node: FieldRead read } ? () => read : null;
 
-    public Term ReadBare(SourceSpan span) => Read(span.Text[1..].Split('/'), span) with { Form = Form.Pointer };
+    public static Term ReadBare(SourceSpan span) =>
+        Read(span.Text[1..].Split('/'), span) with { Form = Form.Pointer };
 
     public Term ReadQuoted(string pointer, SourceSpan span)
     {
@@ -44,9 +41,6 @@ internal sealed partial class EventReader(DiagnosticBag diagnostics)
             WarnOfQuotes(term.Span, "put it in parentheses");
         }
     }
-
-    /// <summary>A whole rule, with the read that has to come before it.</summary>
-    public Node Around(Node body) => _first is { } first ? new Block([first.Store, body]) : body;
 
     private static List<string> KeysOf(string pointer)
     {
@@ -77,18 +71,17 @@ internal sealed partial class EventReader(DiagnosticBag diagnostics)
         return keys;
     }
 
-    private static Node Follow(FieldPath path)
+    private static Call TakeStep(Node parent, PathStep step)
     {
-        Node fields = Call.To(typeof(Fields), nameof(Fields.Event));
-        var chain = new Chain(Call.To(typeof(Fields), nameof(Fields.Get), fields, Prepared.Key(path.Keys[0])));
-        foreach (string key in path.Keys.Skip(1))
+        Node key = Prepared.Key(step.Key!);
+        if (parent.Type == typeof(ValueMap))
         {
-            chain.Extend(parent => AsIndex(key) is { } index
-                ? Call.To(typeof(Pointers), nameof(Pointers.Child), parent, Prepared.Key(key), Constant.Of(index))
-                : Call.To(typeof(Pointers), nameof(Pointers.Child), parent, Prepared.Key(key)));
+            return Call.To(typeof(Fields), nameof(Fields.Get), parent, key);
         }
 
-        return chain.Finish();
+        return step.Index is { } index
+            ? Call.To(typeof(Pointers), nameof(Pointers.Child), parent, key, Constant.Of((int)index))
+            : Call.To(typeof(Pointers), nameof(Pointers.Child), parent, key);
     }
 
     private static int? AsIndex(string key) =>
@@ -96,12 +89,11 @@ internal sealed partial class EventReader(DiagnosticBag diagnostics)
             ? index
             : null;
 
-    private Term Read(IReadOnlyList<string> keys, SourceSpan span)
+    private static Term Read(IReadOnlyList<string> keys, SourceSpan span)
     {
+        PathStep[] steps = [.. keys.Select(key => new PathStep(key, AsIndex(key), span))];
         var path = new FieldPath(FieldPath.EventRoot, keys);
-        _first ??= (path, new Variable(span.Text, typeof(Value)).Store(Follow(path)));
-        Node value = _first.Value.Path.Keys.SequenceEqual(keys) ? _first.Value.Store.Variable.Load() : Follow(path);
-        return Term.Of(Access.Read(path, value), span);
+        return Term.Of(new FieldRead(path, steps, (parent, at) => TakeStep(parent, steps[at])) { IsQuiet = true }, span);
     }
 
     private void WarnOfQuotes(SourceSpan span, string fixForField) => diagnostics.Warning(

@@ -28,7 +28,7 @@ internal sealed record Guard(string Field, Hazard Hazard, LogicalOperator Before
     }
 
     private static Guard? Of(Term subject, Hazard hazard, LogicalOperator before, SourceSpan span) =>
-        subject is { IsPointer: true, Node: Access read }
+        subject is { IsPointer: true, Node: FieldRead read }
             ? new Guard(read.Path.ToString(), hazard, before, span)
             : null;
 }

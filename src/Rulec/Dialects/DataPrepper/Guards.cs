@@ -47,7 +47,7 @@ internal sealed class Guards
         .Select(argument => argument is Call { Arguments: [Node only] } && argument.Type == typeof(Operand)
             ? only
             : argument)
-        .OfType<Access>()
+        .OfType<FieldRead>()
         .Select(read => read.Path.ToString());
 
     private SourceSpan? FindUselessGuard(LogicalOperator op, Node operand) => (

@@ -41,6 +41,10 @@ internal enum Form
 /// </summary>
 internal sealed record Term(Node Node, SourceSpan Span)
 {
+    // The other overload is for type inference to pick.
+    private static readonly Operation OperandOfValue =
+        Operation.Named(typeof(Operand), nameof(Operand.Of)).First(of => of.ReturnType == typeof(Operand));
+
     public Sort Sort { get; init; } = SortOf(Node);
 
     public Form Form { get; init; }
@@ -67,13 +71,15 @@ internal sealed record Term(Node Node, SourceSpan Span)
         : Node;
 
     /// <summary>The node with its Java number type.</summary>
-    public Node AsOperand => IsCalculated ? Node : Call.To(typeof(Operand), nameof(Operand.Of), Plain);
+    public Node AsOperand => IsCalculated ? Node : Call.To(OperandOfValue, [Plain]);
 
     /// <summary>A node as the translation of some text, which is where it is traced and where it fails.</summary>
     public static Term Of(Node node, SourceSpan span) => new(node.At(span), span);
 
     public static Term Invalid(SourceSpan span) =>
         new(new Variable("invalid", typeof(Value)).Load(), span) { Form = Form.Invalid };
+
+    public Term ComparedWith(Node other) => this with { Node = FieldRead.Compared(Node, other) };
 
     /// <summary>Whether the term might give this sort.</summary>
     public bool CanBe(Sort sort) => Sort == sort || Sort == Sort.Unknown;

@@ -61,6 +61,7 @@ internal sealed partial class Translator
 
         // The quick overloads take their literal on the right.
         (Term subject, Term other) = left.Node is Constant ? (right, left) : (left, right);
+        subject = subject.ComparedWith(other.Node);
         Node areEqual = Hinted.OneOf(AreEqual(subject, other), EventReader.SubjectOf(subject), [other.Literal]);
         Term result = Term.Of(op.Type == EQUAL ? areEqual : new Not(areEqual), left.Span.To(right.Span));
         return result with { Guard = Guard.OfEquality(subject, other, isEqual: op.Type == EQUAL, result.Span) };
@@ -84,6 +85,8 @@ internal sealed partial class Translator
             GREATER => nameof(Ordering.Greater),
             _ => nameof(Ordering.GreaterOrEqual),
         };
+        // Only numbers have an order.
+        (left, right) = (left.ComparedWith(Constant.Of(0L)), right.ComparedWith(Constant.Of(0L)));
         Node[] operands = left.IsCalculated || right.IsCalculated
             ? [left.AsOperand, right.AsOperand]
             : [left.Plain, right.Plain];

@@ -22,7 +22,7 @@ internal sealed partial class Translator
         SourceSpan span = _excerpt.SpanOf(token);
         return token.Type switch
         {
-            POINTER => _event.ReadBare(span),
+            POINTER => EventReader.ReadBare(span),
             STRING => TranslateString(span),
             NUMBER => TranslateNumber(span),
             NULL => Term.Of(Constant.Null, span),
@@ -42,12 +42,38 @@ internal sealed partial class Translator
 
         if (text.Contains('.'))
         {
-            return Term.Of(Constant.Of(Operand.Widen(float.Parse(text, CultureInfo.InvariantCulture))), span);
+            float fraction = float.Parse(text, CultureInfo.InvariantCulture);
+            WarnOfLostDigits(fraction, span);
+            return Term.Of(Constant.Of(Operand.Widen(fraction)), span);
         }
 
         return long.TryParse(text, CultureInfo.InvariantCulture, out long number)
             ? Term.Of(Constant.Of(number), span)
             : Error(DiagnosticCode.InvalidLiteral, span, "this number does not fit in 64 bits");
+    }
+
+    /// <summary>Warns if the float of a literal is also that of a neighbour in its last digit, as for 1000000.00.</summary>
+    private void WarnOfLostDigits(float fraction, SourceSpan span)
+    {
+        const NumberStyles Style = NumberStyles.Float;
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        string[] parts = span.Text.Split('e', 'E');
+        int places = parts[0].Length - parts[0].IndexOf('.') - 1;
+        double exponent = parts.Length > 1 ? double.Parse(parts[1], Style, culture) : 0;
+        double written = double.Parse(span.Text, Style, culture);
+        double lastDigit = Math.Pow(10, exponent - places);
+
+        // One zero after the point only marks a fraction, and says nothing of how exact it is meant to be.
+        bool isBare = parts[0].EndsWith(".0", StringComparison.Ordinal);
+        bool isBlurred = (float)(written + lastDigit) == fraction || (float)(written - lastDigit) == fraction;
+        if (Operand.Widen(fraction) != written || (isBlurred && !isBare))
+        {
+            string kept = fraction.ToString(culture);
+            Warn(
+                span,
+                $"a fraction is a 32-bit float with about 7 digits, so this is {kept}, as are the numbers near it",
+                "compare whole numbers, such as cents, or write the rule in TQL");
+        }
     }
 
     // A backslash keeps the next character from closing the string, and both stay in it.

@@ -78,6 +78,7 @@ internal sealed partial class Translator
         }
 
         IEnumerable<object?> literals = set.Members.Select(member => (member as Constant)?.Literal);
+        subject = subject.ComparedWith(set.Members[0]);
         Node isIn = Hinted.OneOf(IsIn(subject, set), EventReader.SubjectOf(subject), literals);
         return Term.Of(membership.NOT() is null ? isIn : new Not(isIn), subject.Span.To(set.Span));
     }

@@ -33,7 +33,7 @@ internal sealed partial class Translator
         Node value = whole is { Sort: Sort.Unknown or Sort.Number, IsCalculated: false }
             ? Call.To(typeof(Operand), nameof(Operand.Round), whole.Node)
             : whole.Plain;
-        return RuleProgram.Expression(_event.Around(value), _event.Around(IsTrue(whole)));
+        return RuleProgram.Expression(value, IsTrue(whole));
     }
 
     private static Node IsTrue(Term term) =>

@@ -38,7 +38,7 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns) 
             }
         }
 
-        MtailType? result = MtailTypes.Of(function.Method.ReturnType);
+        MtailType? result = MtailTypes.Of(function.Operation.ReturnType);
         if (result is null)
         {
             string message =

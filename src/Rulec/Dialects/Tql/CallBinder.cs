@@ -37,7 +37,7 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
         }
 
         Node node = call.Type == typeof(void) ? new Block([call, Constant.Null]) : call.AsValue();
-        if (call.Operation.CanFail || _checked.Count > 0)
+        if (_checked.Count > 0 || Recover.CanStop(call) || call.Operation.CanFail)
         {
             node = new Recover(node, Constant.Null) { RecordAs = Severity.Warning };
         }
@@ -82,7 +82,7 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
 
     private Load Check(Node value, Parameter parameter)
     {
-        var variable = new Variable(parameter.Name, typeof(Value));
+        var variable = new Variable(parameter.Name, typeof(Value)) { IsSetOnce = true };
         bool isInteger = parameter.Type == typeof(long) || parameter.Type == typeof(long?);
         _checked.Add(
             variable.Store(isInteger ? Invoke(typeof(TqlArithmetic), nameof(TqlArithmetic.ToSigned), value) : value));

@@ -18,7 +18,7 @@ internal sealed partial class ExpressionTranslator
     private static bool KnowsNames(Function function, MethodStep call) => call.Arguments.All(
         argument => argument.Name is null || function.Parameters.Any(parameter => parameter.Name == argument.Name));
 
-    private static bool IsWholeEvent(Node node) => node.Unboxed is Access { Path.Keys.Count: 0 };
+    private static bool IsWholeEvent(Node node) => node.Unboxed is FieldRead { Steps: [] };
 
     private Node LowerCall(MethodStep call, Argument? receiver)
     {

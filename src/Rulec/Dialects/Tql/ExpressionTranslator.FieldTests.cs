@@ -10,7 +10,7 @@ internal sealed partial class ExpressionTranslator
     /// <summary>Past this many operands, inlining them all costs the JIT more than it could win back.</summary>
     private const int MaxInlinedOperands = 64;
 
-    private static Node? TestInLine(FieldTest? test)
+    private Node? TestInLine(FieldTest? test)
     {
         object? literal = (test?.Literal.Unboxed as Constant)?.Literal;
         bool isTextEquality = literal is string && test?.Relation <= TqlRelation.NotEqual;
@@ -19,8 +19,8 @@ internal sealed partial class ExpressionTranslator
             return null;
         }
 
-        return Variable.Let("field", ReadQuietly(test.Path).At(test.Field.Span), field =>
-            RelateIfAlike(field, test.Relation, test.Literal, otherwise: test.InOneCall(nameof(TqlFieldTest.Holds))));
+        return Variable.Let("field", ReadQuietly(test.Field).At(test.Field.Span), field =>
+            RelateIfAlike(field, test.Relation, test.Literal, otherwise: InOneCall(test, nameof(TqlFieldTest.Holds))));
     }
 
     // value is long number ? number >= 500 : otherwise
@@ -54,15 +54,24 @@ internal sealed partial class ExpressionTranslator
 
     /// <summary>An operand of a long junction as one call, if it can be.</summary>
     private Node? Condense(Junction junction, Expression term, string method) =>
-        junction.Operands.Count > MaxInlinedOperands ? AsFieldTest(term)?.InOneCall(method).At(term.Span) : null;
+        junction.Operands.Count > MaxInlinedOperands && AsFieldTest(term) is { } test
+            ? InOneCall(test, method).At(term.Span)
+            : null;
 
-    private sealed record FieldTest(Postfix Field, string[] Path, TqlRelation Relation, Node Literal)
+    /// <summary>Calls a method of <see cref="TqlFieldTest"/>, which is that of <see cref="TqlRelations"/> and a read.</summary>
+    private Access InOneCall(FieldTest test, string method)
     {
-        public Access InOneCall(string method)
+        Node relation = Constant.Of(test.Relation);
+        Node[] parts = [Names(test.Path), relation, test.Literal];
+        Node prepared = Prepared.Once(Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.Create), parts));
+        return Access.Read(EventPath(test.Path), Invoke(typeof(TqlFieldTest), method, prepared, Event)) with
         {
-            Node[] parts = [Names(Path), Constant.Of(Relation), Literal];
-            Node test = Prepared.Once(Invoke(typeof(TqlFieldTest), nameof(TqlFieldTest.Create), parts));
-            return Access.Read(EventPath(Path), Invoke(typeof(TqlFieldTest), method, test, Event));
-        }
+            Expand = () => Invoke(typeof(TqlRelations), method, ReadField(), relation, test.Literal),
+        };
+
+        Node ReadField() =>
+            FieldRead.Compared(ReadPath([.. test.Field.Steps], test.Field.Start.Span).At(test.Field.Span), test.Literal);
     }
+
+    private sealed record FieldTest(Postfix Field, string[] Path, TqlRelation Relation, Node Literal);
 }

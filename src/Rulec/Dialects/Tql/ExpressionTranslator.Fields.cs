@@ -53,6 +53,17 @@ internal sealed partial class ExpressionTranslator
         return kind;
     }
 
+    /// <summary>A step that is the same for every event, or null for any other.</summary>
+    public static PathStep? AsPathStep(PostfixStep step) => step switch
+    {
+        FieldStep field => new PathStep(field.Name, Index: null, step.Span),
+        IndexStep { Index: Literal { Value.Kind: ValueKind.String } key } =>
+            new PathStep(key.Value.AsString(), Index: null, step.Span),
+        IndexStep { Index: Literal { Value.Kind: ValueKind.Int } index } =>
+            new PathStep(Key: null, index.Value.AsInt(), step.Span),
+        _ => null,
+    };
+
     private static Call ReadField(Node record, FieldStep field) => Invoke(
         typeof(TqlAccess),
         field.IsOptional ? nameof(TqlAccess.OptionalField) : nameof(TqlAccess.Field),
@@ -100,10 +111,29 @@ internal sealed partial class ExpressionTranslator
         }
 
         _needs |= Needs.Event;
-        FieldStep[] fields =
-            [.. path.Steps.Take(RuleLimits.UsualDepth).TakeWhile(step => step is FieldStep).Cast<FieldStep>()];
-        Node read = Access.Read(EventPath(fields.Select(field => field.Name)), fields.Aggregate(Event, ReadField));
-        return (read.At(fields.Length == 0 ? path.Start.Span : path.Start.Span.To(fields[^1].Span)), fields.Length);
+        PostfixStep[] steps = [.. path.Steps.Take(RuleLimits.UsualDepth).TakeWhile(step => AsPathStep(step) is not null)];
+        SourceSpan span = steps.Length == 0 ? path.Start.Span : path.Start.Span.To(steps[^1].Span);
+        return (ReadPath(steps, path.Start.Span).At(span), steps.Length);
+    }
+
+    /// <summary>Reads the event by steps that are names or literal indices.</summary>
+    private FieldRead ReadPath(PostfixStep[] steps, SourceSpan start)
+    {
+        string[] names = [.. steps.TakeWhile(step => step is FieldStep).Select(step => ((FieldStep)step).Name)];
+        return new FieldRead(EventPath(names), [.. steps.Select(step => AsPathStep(step)!)], TakeStep)
+        {
+            IsQuiet = Array.TrueForAll(steps, step => step is FieldStep { IsOptional: true }),
+            KnowsTimes = true,
+        };
+
+        Node TakeStep(Node parent, int at)
+        {
+            Node read = steps[at] is FieldStep field ? ReadField(parent, field) : ReadIndex(parent, (IndexStep)steps[at]);
+
+            // The leading names are one piece of the text, and each later step ends another.
+            int last = Math.Max(at, names.Length - 1);
+            return names.Length == steps.Length ? read : read.At(start.To(steps[last].Span));
+        }
     }
 
     private Access LowerMetadata(MetadataReference reference)

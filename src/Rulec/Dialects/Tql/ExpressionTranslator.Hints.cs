@@ -16,9 +16,8 @@ internal sealed partial class ExpressionTranslator
     };
 
     /// <summary>Reads a field of the event without a warning. One that is absent is null.</summary>
-    private static Access ReadQuietly(string[] path) => Access.Read(
-        EventPath(path),
-        path.Select(name => new FieldStep(name, Span: default) { IsOptional = true }).Aggregate(Event, ReadField));
+    private FieldRead ReadQuietly(Postfix field) =>
+        ReadPath([.. field.Steps.Select(step => step with { IsOptional = true })], field.Start.Span);
 
     /// <summary>Adds a hint to the test that an expression is true.</summary>
     private Node Hint(Expression expression, Node test) => expression switch
@@ -47,7 +46,7 @@ internal sealed partial class ExpressionTranslator
     };
 
     private Func<Node>? SubjectOf(Expression expression) =>
-        PathOf(expression) is [string top, ..] path && FindParameter(top) < 0 && _siblings is null
-            ? () => ReadQuietly(path)
+        PathOf(expression) is [string top, ..] && FindParameter(top) < 0 && _siblings is null
+            ? () => ReadQuietly((Postfix)expression)
             : null;
 }

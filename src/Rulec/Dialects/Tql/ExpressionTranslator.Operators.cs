@@ -23,10 +23,18 @@ internal sealed partial class ExpressionTranslator
 
     private static Node Relate(Node left, TqlRelation relation, Node right) => (relation, right) switch
     {
-        (TqlRelation.Equal, Constant { Literal: null }) => IsNull(left),
-        (TqlRelation.NotEqual, Constant { Literal: null }) => new Not(IsNull(left)),
-        _ => Invoke(typeof(TqlRelations), nameof(TqlRelations.Compare), left, Constant.Of(relation), right),
+        (TqlRelation.Equal, Constant { Literal: null }) => IsNull(FieldRead.Compared(left, right)),
+        (TqlRelation.NotEqual, Constant { Literal: null }) => new Not(IsNull(FieldRead.Compared(left, right))),
+        _ => CallRelation(nameof(TqlRelations.Compare), left, relation, right),
     };
+
+    private static Call CallRelation(string method, Node left, TqlRelation relation, Node right)
+    {
+        (Node first, Node second) = left is FieldRead
+            ? (FieldRead.Compared(left, right), right)
+            : (left, FieldRead.Compared(right, left));
+        return Invoke(typeof(TqlRelations), method, first, Constant.Of(relation), second);
+    }
 
     private static Node TestRelation(Node left, TqlRelation relation, Node right, bool outcome)
     {
@@ -38,7 +46,7 @@ internal sealed partial class ExpressionTranslator
 
         TqlRelation opposite = relation == TqlRelation.Equal ? TqlRelation.NotEqual : TqlRelation.Equal;
         TqlRelation wanted = outcome ? relation : opposite;
-        Node holds = Invoke(typeof(TqlRelations), nameof(TqlRelations.Holds), left, Constant.Of(wanted), right);
+        Node holds = CallRelation(nameof(TqlRelations.Holds), left, wanted, right);
 
         // A parameter is tested for each member of a list, so two integers skip even the check for a failure.
         return left is Load && left.Type == typeof(Value) && right.Unboxed is Constant { Literal: long }

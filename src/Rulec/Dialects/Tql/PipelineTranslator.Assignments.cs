@@ -105,19 +105,28 @@ internal sealed partial class PipelineTranslator
         }
     }
 
-    private Access WriteField(IReadOnlyList<PostfixStep> steps, Node value, List<Node> reads)
+    private static Call SetField(Node fields, Node[] keys, Node value)
     {
-        Node[] keys = [.. steps.Select(
-            step => step is IndexStep index ? HoldName(index, reads) : Prepared.Key(((FieldStep)step).Name))];
         Node parent = keys[..^1].Aggregate(
-            Event, (record, key) => Invoke(typeof(TqlWrites), nameof(TqlWrites.Enter), record, key));
-        Node set = keys[^1] is Prepared
+            fields, (record, key) => Invoke(typeof(TqlWrites), nameof(TqlWrites.Enter), record, key));
+        return keys[^1] is Prepared
             ? Invoke(typeof(Fields), nameof(Fields.Set), parent, keys[^1], value)
             : Invoke(typeof(TqlWrites), nameof(TqlWrites.Set), parent, keys[^1], value);
+    }
+
+    private Node WriteField(IReadOnlyList<PostfixStep> steps, Node value, List<Node> reads)
+    {
+        PathStep?[] fixedSteps = [.. steps.Select(ExpressionTranslator.AsPathStep)];
+        Node[] keys =
+        [
+            .. steps.Zip(fixedSteps, (step, known) =>
+                known?.Key is { } name ? Prepared.Key(name) : HoldName((IndexStep)step, reads)),
+        ];
+        FieldPath path = EventPath(steps.TakeWhile(step => step is FieldStep).Select(step => ((FieldStep)step).Name));
         Node[] haveNames = [.. keys.OfType<Load>().Select(name => new Not(IsNull(name)))];
-        IEnumerable<string> known = steps.TakeWhile(step => step is FieldStep).Select(step => ((FieldStep)step).Name);
-        return Access.Write(
-            EventPath(known), haveNames.Length == 0 ? set : Conditional.If(Logical.And(haveNames), set));
+        return haveNames.Length == 0
+            ? new FieldWrite(path, fixedSteps!, value, (fields, operand) => SetField(fields, keys, operand))
+            : Access.Write(path, Conditional.If(Logical.And(haveNames), SetField(Event, keys, value)));
     }
 
     private Node HoldName(IndexStep step, List<Node> reads) =>

@@ -21,17 +21,17 @@ public static class Calculator
     /// <summary>Adds two numbers, or joins two strings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Operand Add(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
-        ? Operand.Of((int)(left.Whole + right.Whole))
+        ? Operand.Of((Value)(int)(left.Whole + right.Whole))
         : Calculate(Operator.Add, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Operand Subtract(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
-        ? Operand.Of((int)(left.Whole - right.Whole))
+        ? Operand.Of((Value)(int)(left.Whole - right.Whole))
         : Calculate(Operator.Subtract, left, right, errors);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Operand Multiply(Operand left, Operand right, ErrorSink errors) => Operand.AreInt32(left, right)
-        ? Operand.Of((int)(left.Whole * right.Whole))
+        ? Operand.Of((Value)(int)(left.Whole * right.Whole))
         : Calculate(Operator.Multiply, left, right, errors);
 
     public static Operand Divide(Operand left, Operand right, ErrorSink errors) =>
@@ -50,12 +50,23 @@ public static class Calculator
 
         return right.Whole == 0
             ? errors.Fail<Operand>("'%' cannot divide by zero")
-            : Operand.Of(left.Whole % right.Whole);
+            : Operand.Of((Value)(left.Whole % right.Whole));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Whole Add(Whole left, Whole right) => Whole.Result(left.Number + right.Number, left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Whole Subtract(Whole left, Whole right) => Whole.Result(left.Number - right.Number, left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Whole Multiply(Whole left, Whole right) => Whole.Result(left.Number * right.Number, left, right);
+
+    public static Operand Divide(Whole left, Whole right) => Operand.OfFloat64((double)left.Number / right.Number);
 
     public static Operand Negate(Operand operand, ErrorSink errors) => operand.Type switch
     {
-        NumberType.Int32 => Operand.Of((int)-operand.Whole),
+        NumberType.Int32 => Operand.Of((Value)(int)-operand.Whole),
         NumberType.Int64 => Operand.OfInt64(-operand.Whole),
         NumberType.Float32 => Operand.Of(-operand.Float32),
         NumberType.Float64 => Operand.OfFloat64(-operand.Float64),

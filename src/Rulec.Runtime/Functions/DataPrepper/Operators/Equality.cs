@@ -33,6 +33,13 @@ public static class Equality
             ? left.Whole == right.Whole
             : EqualSlowly(left, right);
 
+    public static bool Equal(long left, long right) => left == right;
+
+    public static bool Equal(Whole left, Whole right) => left.Number == right.Number;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Equal(string? left, string? right) => left == right;
+
     public static bool Equal(ValueSet left, Value right) => left.HasSameMembersAs(right);
 
     public static bool Equal(Value left, ValueSet right) => right.HasSameMembersAs(left);

@@ -63,6 +63,9 @@ public readonly struct Operand
 
     public static Operand Of(Value value) => new(value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Whole Of(long number) => new(number);
+
     /// <summary>A value as a result of the rule, in which a fraction has only the digits of a float32.</summary>
     public static Value Round(Value value) => value.IsDouble ? ToValue(Of(value)) : value;
 

@@ -10,7 +10,7 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 /// </summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Ordering
+public static partial class Ordering
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Less(Value left, long right) =>

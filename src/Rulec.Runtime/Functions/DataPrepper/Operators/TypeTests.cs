@@ -10,11 +10,16 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 public static class TypeTests
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [TestsKind(ValueKind.String)]
     public static bool IsString(Value value) => value.Reference is string;
 
     /// <summary>The text of a value that <see cref="IsString"/> holds for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<char> TextOf(Value value) => value.Reference as string;
+
+    /// <inheritdoc cref="TextOf(Value)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> TextOf(string? text) => text;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsInteger(Value value) => value.TryGetInt(out long number) && number == (int)number;

@@ -50,6 +50,9 @@ public sealed class ValueSet
     public static bool IsMember(Value value, long member) => value.IsInt && value.Bits == member;
 
     /// <inheritdoc cref="IsMember(Value, long)"/>
+    public static bool IsMember(long value, long member) => value == member;
+
+    /// <inheritdoc cref="IsMember(Value, long)"/>
     public static bool IsMember(Value value, Value member)
     {
         // By their bits, as Java's boxed floats compare: -0.0 is not 0.0.

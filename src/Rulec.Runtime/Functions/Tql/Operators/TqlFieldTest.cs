@@ -22,9 +22,11 @@ public sealed class TqlFieldTest
     public static TqlFieldTest Create(string[] path, TqlRelation relation, Value constant) =>
         new(Array.ConvertAll(path, name => new FieldKey(name)), relation, constant);
 
+    [TestsKind(ValueKind.Int)]
     public static bool IsInteger(Value field) => field.IsInt;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [TestsKind(ValueKind.String)]
     public static bool IsText(Value field) => field.TryGetString(out _);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,6 +36,14 @@ public sealed class TqlFieldTest
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool RelateText(Value field, TqlRelation equality, string constant) =>
         Unsafe.As<string>(field.Reference).Spells(constant) == (equality == TqlRelation.Equal);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool RelateInteger(long field, TqlRelation relation, long constant) =>
+        TqlRelations.Relate(field, relation, constant);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool RelateText(string field, TqlRelation equality, string constant) =>
+        field.Spells(constant) == (equality == TqlRelation.Equal);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Holds(ValueMap record, ErrorSink errors) =>

@@ -14,6 +14,8 @@ public static class TqlLogic
     public static bool Is(Value value, bool outcome, ErrorSink errors) =>
         value.IsBool ? value.Bits == (outcome ? 1 : 0) : Reject(value, errors);
 
+    public static bool Is(bool value, bool outcome) => value == outcome;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Not(Value value, ErrorSink errors) =>
         value.IsBool || Reject(value, errors) ? value.Bits == 0 : Value.Null;

@@ -8,7 +8,7 @@ namespace Rulec.Runtime.Functions.Tql.Operators;
 /// <summary>Comparison and membership, which give true, false or null.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class TqlRelations
+public static partial class TqlRelations
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Compare(Value left, TqlRelation relation, Value right, ErrorSink errors) =>
