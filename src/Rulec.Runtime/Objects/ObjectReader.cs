@@ -25,8 +25,9 @@ internal readonly struct ObjectReader(ObjectWalk walk, JsonSerializerOptions? op
     public Value Read(object? item) => item switch
     {
         null => Value.Null,
-        Value value => value.DeepCopy(),
-        ValueMap map => map.DeepCopy(),
+        Value { Kind: ValueKind.List or ValueKind.Map } container => Read(container.Reference),
+        Value scalar => scalar,
+        ValueMap map => ReadEntries(map, map),
         JsonElement element => Read(element),
         JsonValue scalar => Read(scalar.GetValue<object>()),
         JsonObject record => ReadEntries(record, record),

@@ -156,8 +156,10 @@ public readonly partial struct Value
     /// <summary>The unsigned integer.</summary>
     public ulong AsUInt() => Kind == ValueKind.UInt ? (ulong)_bits : throw NotA(ValueKind.UInt);
 
-    /// <summary>The floating-point number.</summary>
-    public double AsDouble() => IsDouble ? BitConverter.Int64BitsToDouble(_bits) : throw NotA(ValueKind.Double);
+    /// <summary>The number, as the nearest double if it is an integer.</summary>
+    public double AsDouble() => IsDouble ? BitConverter.Int64BitsToDouble(_bits)
+        : IsInteger ? NearestDouble
+        : throw NotA(ValueKind.Double);
 
     /// <summary>The text.</summary>
     public string AsString() => _reference as string ?? throw NotA(ValueKind.String);

@@ -2,6 +2,8 @@ using System.Collections;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using Rulec.Runtime.Objects;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Text;
@@ -13,6 +15,7 @@ namespace Rulec;
 /// one map while none writes it.
 /// </summary>
 [DebuggerDisplay("Count = {Count}")]
+[JsonConverter(typeof(ValueMapJsonConverter))]
 [SuppressMessage("Naming", "CA1710", Justification = "The rule languages call it a map.")]
 public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
 {
@@ -81,6 +84,18 @@ public sealed class ValueMap : IReadOnlyCollection<KeyValuePair<string, Value>>
         int index = IndexOf(name);
         value = ValueAtOrNull(index);
         return index >= 0;
+    }
+
+    /// <summary>Adds a field last, as a collection initializer does.</summary>
+    /// <exception cref="ArgumentException">The map already has a field of that name.</exception>
+    public void Add(string name, Value value)
+    {
+        if (IndexOf(name) >= 0)
+        {
+            throw new ArgumentException($"The map already has a field named '{name}'.", nameof(name));
+        }
+
+        Append(name, value);
     }
 
     /// <summary>Removes a field, and says whether it was there.</summary>
