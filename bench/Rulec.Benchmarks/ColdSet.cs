@@ -22,7 +22,7 @@ internal static class ColdSet
         for (int round = 1; round <= Rounds; round++)
         {
             var clock = Stopwatch.StartNew();
-            tenants.Check(RuleCompiler.CompileSet(rules), items);
+            tenants.Check(RuleCompiler.CompileSet(rules).Match, items);
             double seconds = clock.Elapsed.TotalSeconds;
             Console.WriteLine(FormattableString.Invariant(
                 $"{round}: {RuleCount:N0} rules compiled and {items.Length:N0} events matched in {seconds:F2} s"));

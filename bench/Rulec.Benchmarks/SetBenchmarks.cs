@@ -70,7 +70,7 @@ public class SetBenchmarks
             RuleCompiler.CompileSet(rules),
             new(() => [.. rules.Select(rule => RuleCompiler.Compile(rule.Source, Dialect.DataPrepper).Predicate)]),
             tenants.CreateItems());
-        tenants.Check(contest.Set, contest.Items);
+        tenants.Check(contest.Set.Match, contest.Items);
         return contest;
     }
 

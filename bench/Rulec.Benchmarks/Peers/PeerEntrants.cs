@@ -17,7 +17,7 @@ internal static class PeerEntrants
     public const string TypedExpresso = "DynamicExpresso, typed";
     public const string TypedEngine = "RulesEngine, typed";
 
-    /// <summary>Those that look fields up by name, as Rulec does.</summary>
+    /// <summary>Those that look fields up by name, as a rule on a context does.</summary>
     public static readonly string[] Dynamic = [Expresso, Engine, SerilogExpressions, Calc];
 
     /// <summary>Those that are compiled against a class.</summary>
@@ -33,10 +33,14 @@ internal static class PeerEntrants
             EnterRulesEngine(Engine, rule.OverNamedFields, named),
             EnterSerilog(rule.LikeSql, requests),
             EnterNCalc(rule.LikeSql, requests),
-            Entrant.Testing(TypedExpresso, CompileExpresso<Request>(rule.OverRequest), requests),
-            EnterRulesEngine(TypedEngine, rule.OverRequest, requests),
         ];
     }
+
+    public static IEnumerable<Entrant> For(PeerRule rule, Request[] requests) =>
+    [
+        Entrant.Testing(TypedExpresso, CompileExpresso<Request>(rule.OverRequest), requests),
+        EnterRulesEngine(TypedEngine, rule.OverRequest, requests),
+    ];
 
     public static Func<T, bool> CompileExpresso<T>(string rule) =>
         new DynamicExpresso.Interpreter().ParseAsDelegate<Func<T, bool>>(rule, PeerRule.Parameter);

@@ -9,6 +9,14 @@ public sealed partial record PeerRule(string LikeCSharp, string LikeSql)
 {
     public const string Parameter = "item";
 
+    /// <summary>The rule for Rulec, on the same class.</summary>
+    public required string Typed { get; init; }
+
+    /// <summary>The rule as a programmer would write it on that class.</summary>
+    public required Func<Request, bool> Lambda { get; init; }
+
+    public Dialect TypedDialect => Typed.StartsWith('/') ? Dialect.DataPrepper : Dialect.Tql;
+
     public Func<Context, Request> Read { get; init; } = Request.FromEvent;
 
     /// <summary>The rule with <c>item.Status</c> for <c>Status</c>.</summary>

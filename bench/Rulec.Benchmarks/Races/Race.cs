@@ -26,6 +26,8 @@ public sealed record Entrant(string Name, Action Run, int Operations, string Ans
 public enum RaceKind
 {
     Rule,
+    Typed,
+    JsonBytes,
     Building,
     Compile,
     Set,
@@ -36,7 +38,7 @@ public enum RaceKind
 public sealed record Race(RaceKind Kind, string Name, Func<IReadOnlyList<Entrant>> CreateEntrants)
 {
     public static IReadOnlyList<Race> All { get; } =
-        [.. RuleRaces.All, BuildingRace.Race, .. SetRaces.All, .. JsonLinesRace.All, .. CompileRaces.All];
+        [.. RuleRaces.All, .. TypedRaces.All, BuildingRace.Race, .. SetRaces.All, .. JsonLinesRace.All, .. CompileRaces.All];
 
     /// <summary>The entrants, once they are known to give equal answers.</summary>
     public IReadOnlyList<Entrant> Prepare()

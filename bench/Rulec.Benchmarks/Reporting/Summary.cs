@@ -23,6 +23,8 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
         WriteRules();
         WriteLeadOverInterpreter();
         WritePeers();
+        WriteTyped();
+        WriteTimes("For one event", RaceKind.JsonBytes, [RuleRaces.IL, TypedRaces.Serializer]);
         WriteBuilding();
         WriteSets();
         WriteJsonLines();
@@ -62,17 +64,29 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
 
     private void WritePeers()
     {
-        string[] entrants = [RuleRaces.IL, .. PeerEntrants.Dynamic, .. PeerEntrants.Typed];
+        string[] entrants = [RuleRaces.IL, .. PeerEntrants.Dynamic];
         WriteTable(
-            ["Rule", .. entrants, "Best by name / Rulec", "Best typed / Rulec"],
+            ["Rule", .. entrants, "Best peer / Rulec"],
             results.Where(result => result.Costs.ContainsKey(PeerEntrants.Expresso)).Select(string[] (result) =>
             [
                 result.Race.Name,
                 .. entrants.Select(entrant => Time(result[entrant])),
                 $"{LeadOver(result, PeerEntrants.Dynamic):0.00}",
-                $"{LeadOver(result, PeerEntrants.Typed):0.00}",
             ]));
     }
+
+    private void WriteTyped() => WriteTable(
+        ["On a class", "Rulec", "Allocates", "Lambda", "Rulec / lambda", .. PeerEntrants.Typed, "Best peer / Rulec"],
+        OfKind(RaceKind.Typed).Select(string[] (result) =>
+        [
+            result.Race.Name,
+            Time(result[RuleRaces.IL]),
+            Size(result.Costs[RuleRaces.IL]),
+            Time(result[RuleRaces.HandWritten]),
+            $"{result[RuleRaces.IL] / result[RuleRaces.HandWritten]:0.00}",
+            .. PeerEntrants.Typed.Select(entrant => Time(result[entrant])),
+            $"{LeadOver(result, PeerEntrants.Typed):0.00}",
+        ]));
 
     private void WriteBuilding() => WriteTable(
         [$"`{BuildingRace.Rule}`, with its input built", "Time", "Allocates"],

@@ -29,6 +29,8 @@ internal static partial class OttlWorkloads
                 "Status >= 500 && Service == \"checkout\"", "Status >= 500 and Service = 'checkout'")
             {
                 Read = Request.FromLog,
+                Typed = """status >= 500 and service == "checkout" """,
+                Lambda = static item => item.Status >= 500 && item.Service == "checkout",
             },
         },
         new PredicateWorkload(

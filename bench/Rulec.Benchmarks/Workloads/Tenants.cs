@@ -33,14 +33,14 @@ internal sealed class Tenants(int count, bool distinctThresholds)
     }
 
     /// <summary>Throws unless a set gives each event's own tenant where it should, and nothing else.</summary>
-    public void Check(RuleSet set, Context[] items)
+    public void Check(Func<Context, Span<int>, int> match, Context[] items)
     {
         int[] matches = new int[count];
         foreach (Context item in items)
         {
             int tenant = int.Parse(item.Event["tenant"].AsString().AsSpan(1), provider: null);
             int[] expected = item.Event["status"].AsInt() >= ThresholdOf(tenant) ? [tenant] : [];
-            if (!matches.AsSpan(0, set.Match(item, matches)).SequenceEqual(expected))
+            if (!matches.AsSpan(0, match(item, matches)).SequenceEqual(expected))
             {
                 throw new InvalidOperationException($"The set is wrong about {NameOf(tenant)}.");
             }

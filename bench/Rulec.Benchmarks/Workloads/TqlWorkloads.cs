@@ -22,7 +22,11 @@ internal static class TqlWorkloads
         {
             CreateItem = Events.Create,
             HandWritten = static context => IsFailedPost(context.Event),
-            ForPeers = new PeerRule("Status >= 500 && Method == \"POST\"", "Status >= 500 and Method = 'POST'"),
+            ForPeers = new PeerRule("Status >= 500 && Method == \"POST\"", "Status >= 500 and Method = 'POST'")
+            {
+                Typed = FailedPost,
+                Lambda = static item => item.Status >= 500 && item.Method == "POST",
+            },
         },
         new PredicateWorkload("tql lambda", "latencies.count_if(ms => ms > 900) >= 2", Options)
         {

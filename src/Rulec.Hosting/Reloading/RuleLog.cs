@@ -15,10 +15,12 @@ internal class RuleLog(IServiceProvider services)
 
     public void Warn(string message) => Write(LogLevel.Warning, message);
 
+    public void Error(string message) => Write(LogLevel.Error, message);
+
     public void Reloaded(string rules) => Write(LogLevel.Information, $"Reloaded {rules}.");
 
     public void Rejected(string rules, string diagnostics) =>
-        Write(LogLevel.Error, $"An edit of {rules} was not loaded. The old rules stay.\n{diagnostics}");
+        Error($"An edit of {rules} was not loaded. The old rules stay.\n{diagnostics}");
 
     protected virtual void Write(LogLevel level, string message)
     {

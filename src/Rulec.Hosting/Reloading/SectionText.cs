@@ -28,6 +28,15 @@ internal static class SectionText
         };
     }
 
+    /// <summary>Reads each value below a section as a rule, which is named by its path from there.</summary>
+    public static RuleText[] ReadEach(IConfiguration section) =>
+    [
+        .. section.AsEnumerable(makePathsRelative: true)
+            .Where(entry => entry.Value is not null)
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .Select(entry => new RuleText(entry.Key, entry.Value)),
+    ];
+
     private static bool IsList(IConfigurationSection[] children) =>
         Array.TrueForAll(children, child => int.TryParse(child.Key, CultureInfo.InvariantCulture, out _));
 

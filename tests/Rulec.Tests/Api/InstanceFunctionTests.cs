@@ -38,7 +38,7 @@ internal sealed class InstanceFunctionTests(Backend backend) : BackendFixture(ba
 
         rule.Mutator(Context.FromLine("21"));
 
-        Assert.That(rule.Metrics.Snapshot().Single().Value, Is.EqualTo((Value)42));
+        Assert.That(rule.Metrics.Snapshot().Single().Value, Is.EqualTo(42));
     }
 
     [TestCase(Dialect.Tql, "Twice(n)")]

@@ -134,7 +134,7 @@ internal sealed class ContractTests(Backend backend) : BackendFixture(backend)
 
     [TestCase(typeof(Invoice), "code == \"x\"", "the rule needs System.Text.Json to convert a String, which a pack cannot do")]
     [TestCase(typeof(Invoice), "number == 1 and urgency == \"High\"", null)]
-    [TestCase(typeof(Hidden), "count == 1", "the rule uses Hidden, which is not public")]
+    [TestCase(typeof(Hidden), "count == 1", "the rule uses Hidden.Count, which is not public")]
     public void APackRefusesWhatItCannotHold(Type type, string source, string? obstacle)
     {
         AnalyzedRule rule = Pipeline.Analyze(source, Options with { Binding = ObjectBinding.For(type) }, out _)!;

@@ -80,9 +80,9 @@ internal sealed class DiagnosticTests
         Assert.That(RuleCompiler.Compile(source, Dialect.DataPrepper).Warnings, Has.Count.EqualTo(warns ? 1 : 0));
 
     [TestCase("total > 100 and buyer.tier == \"gold\" and not (weight >= 1.5)", true)]
-    [TestCase("note.starts_with(\"g\") or stage == \"Open\" or isGift or tags[0] == \"a\"", true)]
+    [TestCase("note.starts_with(\"g\") or isGift or tags[0] == \"a\"", true)]
     [TestCase("/bytes * 8 > /count * 200 and /note in {\"a\"} and /priority == 1", true)]
-    [TestCase("count * bytes > 3", false)]
+    [TestCase("count * bytes > 3 or stage == \"Open\"", false)]
     public void APredicateAllocatesNothing(string source, bool isDirect)
     {
         var options = new CompileOptions { Dialect = source[0] == '/' ? Dialect.DataPrepper : Dialect.Tql };

@@ -32,12 +32,12 @@ internal sealed class RuleTests(Engine engine) : TypedFixture(engine)
         Assert.That(isLarge(null!), Is.False);
     }
 
-    [TestCase("type_id(score) == type_id(0.5)")]
+    [TestCase("type_of(score) == type_of(0.5)")]
     [TestCase("at == 2026-03-04T05:06:07.12 and until - at < 1h")]
     [TestCase("took == 90s and took > 1min")]
     [TestCase("client in 10.0.0.0/8")]
     [TestCase("day == \"2026-03-04\" and page == \"/cart?x=1\" and grade == \"A\"")]
-    [TestCase("this.took == 90s and this.values().length() == 9")]
+    [TestCase("type_of({...this}.took) == type_of(1s)")]
     public void TqlHasItsOwnTimesAndAddresses(string source) => Assert.That(Compile<Visit>(source).Predicate(Visit));
 
     [Test]
