@@ -40,7 +40,7 @@ internal static class Chart
 
     public static XElement Draw(IEnumerable<RaceResult> results)
     {
-        RaceResult[] rules = [.. results.Where(result => result.Race.Kind == RaceKind.Rule)];
+        RaceResult[] rules = [.. results.Where(result => result.Race.Kind is RaceKind.Typed or RaceKind.Rule)];
         double[] times =
             [.. rules.SelectMany(rule => AllSeries.Select(series => series.TimeIn(rule))).OfType<double>()];
         var scale = new Scale(

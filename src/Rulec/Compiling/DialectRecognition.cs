@@ -30,7 +30,7 @@ internal static partial class DialectRecognition
             .Where(dialect => Languages.Of(dialect).Hallmark?.IsMatch(opening) == true)
             .Select(dialect => Pipeline.Translate(dialect, source, options))
             .FirstOrDefault();
-        if (marked?.Program is not null)
+        if (marked is { FitsDialect: true })
         {
             return marked;
         }
@@ -40,7 +40,7 @@ internal static partial class DialectRecognition
             .. dialects.Select(
                 dialect => dialect == marked?.Dialect ? marked : Pipeline.Translate(dialect, source, options)),
         ];
-        Translation[] fitting = Array.FindAll(attempts, attempt => attempt.Program is not null);
+        Translation[] fitting = Array.FindAll(attempts, attempt => attempt.FitsDialect);
         string fits = fitting.Length == 0
             ? "no dialect"
             : Prose.List([.. fitting.Select(fit => Languages.NameOf(fit.Dialect))], "and");

@@ -14,7 +14,11 @@ namespace Rulec.Compiling;
 internal sealed record AnalyzedRule(RuleProgram Program, RuleDescription Description);
 
 /// <summary>What one dialect made of a text. The program is null if there are errors.</summary>
-internal sealed record Translation(Dialect Dialect, RuleProgram? Program, IReadOnlyList<Diagnostic> Diagnostics);
+internal sealed record Translation(Dialect Dialect, RuleProgram? Program, IReadOnlyList<Diagnostic> Diagnostics)
+{
+    /// <summary>Whether the text is right in the dialect, though it may name a field that its type lacks.</summary>
+    public bool FitsDialect { get; init; }
+}
 
 /// <summary>The way from text to an optimised tree.</summary>
 internal static class Pipeline
@@ -87,12 +91,6 @@ internal static class Pipeline
             program = read(compilation);
         }
 
-        if (program is not null && Languages.Of(dialect).Input == InputKind.Events && !diagnostics.HasErrors
-            && FitsStack(program, compilation))
-        {
-            program = compilation.Options.Binding.Bind(program, diagnostics);
-        }
-
         if (program is not null && FitsStack(program, compilation))
         {
             foreach (Node body in program.Bodies)
@@ -101,8 +99,19 @@ internal static class Pipeline
             }
         }
 
+        bool fitsDialect = program is not null && !diagnostics.HasErrors;
+        if (fitsDialect && Languages.Of(dialect).Input == InputKind.Events)
+        {
+            // A field becomes a tree of its own, which may be deep.
+            program = compilation.Options.Binding.Bind(program!, diagnostics);
+            FitsStack(program, compilation);
+        }
+
         LookAlikes.Explain(source, diagnostics);
-        return new Translation(dialect, diagnostics.HasErrors ? null : program, diagnostics.ToList());
+        return new Translation(dialect, diagnostics.HasErrors ? null : program, diagnostics.ToList())
+        {
+            FitsDialect = fitsDialect,
+        };
     }
 
     private static bool FitsStack(RuleProgram program, Compilation compilation)
