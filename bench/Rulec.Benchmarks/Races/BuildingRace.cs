@@ -10,7 +10,12 @@ internal static class BuildingRace
 {
     public const string Rule = "/status >= 200 and /status < 300";
 
-    private static readonly PeerRule ForPeers = new("Status >= 200 && Status < 300", LikeSql: "");
+    private static readonly PeerRule ForPeers = new("Status >= 200 && Status < 300", LikeSql: "")
+    {
+        Typed = Rule,
+        Lambda = static item => item.Status is >= 200 and < 300,
+    };
+
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web);
 
     private static readonly FieldKey Status = new("status");
@@ -30,16 +35,20 @@ internal static class BuildingRace
         Func<Context, bool> rule = RuleCompiler.Compile(Rule, Dialect.DataPrepper).Predicate;
         Func<NamedFields, bool> named = PeerEntrants.CompileExpresso<NamedFields>(ForPeers.OverNamedFields);
         Func<StatusOnly, bool> typed = PeerEntrants.CompileExpresso<StatusOnly>(ForPeers.OverRequest);
+        Func<Request, bool> onClass = RuleCompiler.Compile<Request>(Rule, Dialect.DataPrepper).Predicate;
+        Func<ReadOnlySpan<byte>, bool> onBytes = RuleCompiler.Compile(Rule, Dialect.DataPrepper).JsonPredicate;
         var filled = new Context();
         var loaded = new Context();
         return
         [
+            Entrant.Testing("Rulec: the object itself", onClass, requests),
             Entrant.Testing("Rulec: 6 fields set on one `Context`", item => rule(Fill(filled, item)), requests),
             Entrant.Testing("Rulec: 6 fields set on a new `Context`", item => rule(Fill(new(), item)), requests),
             Entrant.Testing(
                 "DynamicExpresso: 6 fields in a new `Dictionary`",
                 item => named(new NamedFields(item.ToDictionary())),
                 requests),
+            Entrant.Testing("Rulec: `JsonPredicate` on 10 fields", line => onBytes(line), lines),
             Entrant.Testing("Rulec: `LoadJson` of 10 fields", line => rule(Load(loaded, line)), lines),
             Entrant.Testing(
                 "DynamicExpresso: `JsonSerializer` keeping 1 of 10 fields",
