@@ -21,7 +21,9 @@ internal sealed class LocalFeed : IDisposable
     public LocalFeed()
     {
         Clone();
-        DotNet(Checkout, "pack", "Compiler.sln", "--output", Packages);
+
+        // The analyzers have seen this code already, and take much of a build's time.
+        DotNet(Checkout, "pack", "Compiler.sln", "--output", Packages, "-p:RunAnalyzers=false");
 
         // Packages are restored into a folder of their own, so that no other build finds them in its cache.
         string cache = DotNet(Checkout, "nuget", "locals", "global-packages", "--list").Split(':', count: 2)[1].Trim();

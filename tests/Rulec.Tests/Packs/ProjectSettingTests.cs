@@ -30,7 +30,7 @@ internal sealed class ProjectSettingTests : PackageFixture
     [Test]
     public void HiddenFilesAreLeftOutUnlessTheyAreNamed()
     {
-        string project = Feed.Copy(PackExample);
+        string project = Path.Combine(Feed.Copy(Consumers), "Renamed");
         File.WriteAllText(Path.Combine(project, "rules/.gitkeep"), "");
         File.WriteAllBytes(Path.Combine(project, "rules/._server-error.dataprepper"), [0, 5, 22, 7]);
         File.WriteAllText(Path.Combine(project, "rules/.slow.dataprepper"), "/seconds > 1");

@@ -14,9 +14,11 @@ using var sdk = OpenTelemetrySdk.Create(builder => builder
         .AddSource("shop")
         .AddRulec(Rules.Telemetry)
         .AddProcessor(new SimpleActivityExportProcessor(spans)))
-    .WithLogging(logging => logging
-        .AddRulec(Rules.Telemetry)
-        .AddProcessor(new SimpleLogRecordExportProcessor(logs))));
+    .WithLogging(
+        logging => logging
+            .AddRulec(Rules.Telemetry)
+            .AddProcessor(new SimpleLogRecordExportProcessor(logs)),
+        options => options.IncludeFormattedMessage = true));
 
 using var source = new ActivitySource("shop");
 source.StartActivity("health")!.Dispose();
