@@ -22,11 +22,11 @@ public sealed class ScopeData : IAttributed
     /// <summary>The schema that the names follow.</summary>
     public string SchemaUrl { get; set; } = "";
 
-    internal List<LogData> Logs => field ??= [];
+    internal List<LogData> Logs { get; } = [];
 
-    internal List<SpanData> Spans => field ??= [];
+    internal List<SpanData> Spans { get; } = [];
 
-    internal List<MetricData> Metrics => field ??= [];
+    internal List<MetricData> Metrics { get; } = [];
 
     Origin IMessage.Origin { get; set; }
 }

@@ -67,7 +67,7 @@ internal static class AnyValues
         if (kind == ValueMessages.Map)
         {
             ValueMap map = [];
-            KeyValues.Read(map, tape, items, selected: null);
+            KeyValues.Read(map, tape, items);
             return map;
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rulec.Runtime.Otlp;
 
 /// <summary>
@@ -6,12 +8,12 @@ namespace Rulec.Runtime.Otlp;
 /// </summary>
 internal static class KeyValues
 {
-    public static void Read(ValueMap map, Tape tape, int list, SelectedKeys? selected)
+    public static void Read(ValueMap map, Tape tape, int list)
     {
         foreach (int entry in tape.ChildrenOf(list))
         {
-            string key = selected is null ? tape.KeyOf(entry) : selected[(int)tape[entry].Bits];
-            Value value = AnyValues.Read(tape, ValueIn(tape, entry));
+            string key = tape.KeyOf(entry);
+            Value value = IsPlain(tape, entry) ? tape.ScalarAt(entry) : AnyValues.Read(tape, ValueIn(tape, entry));
             if (map.IndexOf(key) < 0)
             {
                 map.Append(key, value);
@@ -37,7 +39,7 @@ internal static class KeyValues
                     return false;
                 }
             }
-            else if (count < map.Count && HasKey(tape, entry, map.KeyAt(count)))
+            else if (count < map.Count && map.KeyAt(count) == tape.KeyOf(entry))
             {
                 value = map.ValueAt(count++);
             }
@@ -46,7 +48,7 @@ internal static class KeyValues
                 return false;
             }
 
-            if (!AnyValues.IsUnchanged(value, tape, ValueIn(tape, entry)))
+            if (!Holds(tape, entry, value))
             {
                 return false;
             }
@@ -94,15 +96,17 @@ internal static class KeyValues
         void WriteEntry(string key, Value value, int entry) => KeyValues.WriteEntry(key, value, writer, field, entry);
     }
 
-    private static void WriteEntry(string key, Value value, OtlpWriter writer, MessageField field, int entry)
+    public static void WriteEntry(string key, Value value, OtlpWriter writer, MessageField field, int entry)
     {
         Tape tape = writer.Source;
-        if (entry != Tape.None && AnyValues.IsUnchanged(value, tape, ValueIn(tape, entry)))
+        if (entry != Tape.None && Holds(tape, entry, value))
         {
             writer.Copy(entry);
             return;
         }
 
+        // A plain attribute has nothing to keep.
+        entry = entry != Tape.None && IsPlain(tape, entry) ? Tape.None : entry;
         Splice splice = writer.BeginMessage(field, entry);
         if (entry == Tape.None)
         {
@@ -118,10 +122,11 @@ internal static class KeyValues
 
     private static int ValueIn(Tape tape, int entry) => tape.Find(entry, ValueMessages.EntryValue);
 
-    private static bool HasKey(Tape tape, int entry, string key) =>
-        tape.UnlessNull(tape.Find(entry, ValueMessages.Key)) is not Tape.None and int token
-            ? tape.Holds(token, key)
-            : key.Length == 0;
+    private static bool IsPlain(Tape tape, int entry) => tape[entry].Field.Message is null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Holds(Tape tape, int entry, Value value) =>
+        IsPlain(tape, entry) ? tape.Holds(entry, value) : AnyValues.IsUnchanged(value, tape, ValueIn(tape, entry));
 
     // A rule that writes a key by name reaches only its first value, so the others would get past a redaction.
     private static bool TryGetRepeat(ValueMap map, Tape tape, int entry, out Value value)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rulec.Runtime.Otlp;
 
 /// <summary>A field that holds any number of messages.</summary>
@@ -78,10 +80,11 @@ internal sealed class ListBinding<T, TItem>(MessageField field, Func<T, List<TIt
 
     private TItem Take(Selection within, long reading)
     {
-        if (within.Pool?.Take(reading) is TItem used)
+        if (within.Pool?.Take(reading) is { } used)
         {
-            _item.Clear(used, within);
-            return used;
+            // A pool serves one field. A checked cast in shared generic code would be a call.
+            _item.Clear(Unsafe.As<TItem>(used), within);
+            return Unsafe.As<TItem>(used);
         }
 
         var item = new TItem();

@@ -4,7 +4,7 @@ namespace Rulec.Runtime.Otlp;
 internal sealed class MapBinding<T>(MessageField field, Func<T, ValueMap> get) : Binding<T>(field)
 {
     public override void Read(T target, Tape tape, int token, Selection selection) =>
-        KeyValues.Read(get(target), tape, token, selection[Field]!.Keys);
+        KeyValues.Read(get(target), tape, token);
 
     public override void Clear(T target, Selection selection) => get(target).Clear();
 

@@ -14,6 +14,9 @@ internal class Message(string? path = null)
     /// <summary>The <see cref="MessageField.Bit"/> of each field that tells the signal.</summary>
     public uint Telltales { get; private set; }
 
+    /// <summary>By the tag of a field.</summary>
+    public Glance[] Glances { get; } = new Glance[Glance.OneByteLimit];
+
     /// <summary>A message with one of the fields of another.</summary>
     public static Message OfOnly(MessageField field)
     {
@@ -53,6 +56,11 @@ internal class Message(string? path = null)
         Telltales |= field.IsTelltale ? field.Bit : 0;
         Array.Resize(ref _byNumber, Math.Max(_byNumber.Length, Math.Max(field.Number, field.OldNumber) + 1));
         _byNumber[field.Number] = field;
+        if (field.Tag < Glances.Length)
+        {
+            Glances[field.Tag] = Glance.Of(field);
+        }
+
         if (field.OldNumber > 0)
         {
             _byNumber[field.OldNumber] = field;

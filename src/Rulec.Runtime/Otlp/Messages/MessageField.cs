@@ -28,6 +28,8 @@ internal sealed class MessageField(int number, string name, FieldType type)
         _ => WireType.Varint,
     };
 
+    public uint Tag => ((uint)Number << 3) | (uint)WireType;
+
     /// <summary>How many bytes it has if it is an id that is set, and otherwise 0.</summary>
     public int IdLength { get; } = type switch
     {

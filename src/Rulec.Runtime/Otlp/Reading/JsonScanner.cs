@@ -114,7 +114,7 @@ internal sealed class JsonScanner(Tape tape) : Scanner(tape)
         for (bool hasMore = At(json, position) != ']'; hasMore; hasMore = At(json, position) == ',')
         {
             int item = position + 1;
-            position = holdsAttributes ? SkipPlainAttribute(json, item, selection) : Failed;
+            position = holdsAttributes ? ScanPlainAttribute(json, item, selection) : Failed;
             if (position == Failed)
             {
                 position = allowsNull && IsNull(json, item)
@@ -192,31 +192,37 @@ internal sealed class JsonScanner(Tape tape) : Scanner(tape)
         return position + Null.Length;
     }
 
-    /// <summary>Passes a key and a scalar, written as usual and not selected. Most of a request is such.</summary>
-    private static int SkipPlainAttribute(ReadOnlySpan<byte> json, int position, Selection? selection)
+    /// <summary>Most of a request is attributes of a key and a scalar, written as usual. This fails for any other.</summary>
+    private int ScanPlainAttribute(ReadOnlySpan<byte> json, int start, Selection? selection)
     {
         ReadOnlySpan<byte> beforeKey = "{\"key\":\""u8;
         ReadOnlySpan<byte> afterKey = "\",\"value\":{"u8;
-        if (selection is { Keys: null } || !json[position..].StartsWith(beforeKey))
+        if (!json[start..].StartsWith(beforeKey))
         {
             return Failed;
         }
 
-        int key = position + beforeKey.Length;
-        int keyEnd = SkipPlainText(json, key);
-        if (!json[keyEnd..].StartsWith(afterKey) || selection?.Keys!.IndexOf(json[key..keyEnd]) >= 0)
+        int position = SkipPlainText(json, start + beforeKey.Length);
+        ReadOnlySpan<byte> key = json[(start + beforeKey.Length)..position];
+        if (!json[position..].StartsWith(afterKey)
+            || FindUsual(json[(position + afterKey.Length)..], ValueMessages.AnyValue.Fields, 0) is not { Message: null } kind)
         {
             return Failed;
         }
 
-        position = keyEnd + afterKey.Length;
-        if (FindUsual(json[position..], ValueMessages.AnyValue.Fields, 0) is not { Message: null } kind)
+        string? name = selection is null ? null
+            : selection.Keys is not { } keys ? KeyPool.Find(key)
+            : keys.MayHave(key.Length) ? keys.Find(key) : null;
+        position += afterKey.Length + kind.JsonLabel.Length;
+        int valueEnd = JsonScalars.Scan(json, position, kind, wantsBits: name is not null, out long bits);
+        int end = Expect(json, Expect(json, valueEnd, '}'), '}');
+        if (name is not null && end != Failed)
         {
-            return Failed;
+            int quote = json[position] == '"' ? 1 : 0;
+            Tape.Close(Tape.Open(kind, TokenKind.Value, start, position + quote, bits, name), valueEnd - quote, end);
         }
 
-        position = JsonScalars.Scan(json, position + kind.JsonLabel.Length, kind, wantsBits: false, out _);
-        return Expect(json, Expect(json, position, '}'), '}');
+        return name is null && selection is { Keys: null } ? Failed : end;
     }
 
     private int SkipUnknown(ReadOnlySpan<byte> json, int position, int depth)

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Json;
 
 namespace Rulec.Runtime.Otlp;
 
@@ -6,8 +8,6 @@ namespace Rulec.Runtime.Otlp;
 // here at a glance, in the Collector's order and in the SDKs'. All others are scanned as the messages that they are.
 internal sealed partial class ProtobufScanner
 {
-    private const int ShortLimit = 0x80;
-
     // A short field has one byte of tag and one of length.
     private const int Header = 2;
 
@@ -18,75 +18,76 @@ internal sealed partial class ProtobufScanner
     private const byte IntTag = (3 << TypeBits) | (int)WireType.Varint;
     private const byte DoubleTag = (4 << TypeBits) | (int)WireType.Fixed64;
 
+    /// <summary>Whether an <c>AnyValue</c> of some length holds a scalar and nothing else.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsOneScalar(ReadOnlySpan<byte> value) => value.Length >= Header && value[0] switch
-    {
-        StringTag => value[1] == value.Length - Header,
-        IntTag or BoolTag => Varints.Read(value, 1).End == value.Length,
-        DoubleTag => value.Length == 1 + sizeof(double),
-        _ => false,
-    };
+    private static bool IsOneScalar(ReadOnlySpan<byte> data, int start, int length) =>
+        length >= Header && data[start] switch
+        {
+            StringTag => data[start + 1] == length - Header,
+            IntTag or BoolTag => Varints.Read(data, start + 1).End == start + length,
+            DoubleTag => length == 1 + sizeof(double),
+            _ => false,
+        };
 
     /// <summary>Goes on to the first field that is no such attribute.</summary>
-    private int ScanPlainAttributes(
-        ReadOnlySpan<byte> data, int position, ulong tag, MessageField field, Selection? selection)
+    private int ScanPlainAttributes(ReadOnlySpan<byte> data, int position, ulong tag, Selection? selection)
     {
         SelectedKeys? keys = selection?.Keys;
-        while (true)
+        bool keepsAll = selection is { Keys: null };
+        while (BinaryPrimitives.TryReadUInt32LittleEndian(data[position..], out uint headers))
         {
-            ReadOnlySpan<byte> rest = data[position..];
-            if (rest.Length < 2 * Header || rest[0] != tag || rest[1] >= ShortLimit || rest[1] > rest.Length - Header)
+            // The tag and the length of the attribute, and those of its first field.
+            int length = (byte)(headers >> 8);
+            int firstTag = (byte)(headers >> 16);
+            int firstLength = (int)(headers >> 24);
+            int secondLength = length - firstLength - (2 * Header);
+            int first = position + (2 * Header);
+            int second = first + firstLength + Header;
+            int end = second + secondLength;
+            if ((byte)headers != tag || length >= Glance.OneByteLimit || secondLength < 0 || end > data.Length
+                || data[second - 1] != secondLength)
             {
-                return position;
+                break;
             }
 
-            int end = Header + rest[1];
-            int middle = (2 * Header) + rest[3];
-            if (middle + Header > end || rest[middle + 1] != end - middle - Header)
+            (int key, int keyLength, int value, int valueLength) = (first, firstLength, second, secondLength);
+            int secondTag = data[second - Header];
+            if (firstTag == ValueTag && secondTag == KeyTag)
             {
-                return position;
+                (key, keyLength, value, valueLength) = (second, secondLength, first, firstLength);
+            }
+            else if (firstTag != KeyTag || secondTag != ValueTag)
+            {
+                break;
             }
 
-            bool isKeyFirst = rest[Header] == KeyTag;
-            (int key, int value) = isKeyFirst ? (Header, middle) : (middle, Header);
-            if (rest[key] != KeyTag || rest[value] != ValueTag || !IsOneScalar(ContentAt(rest, value)))
+            if (!IsOneScalar(data, value, valueLength))
             {
-                return position;
+                break;
             }
 
-            int index = selection is null ? -1 : keys is null ? 0 : keys.IndexOf(ContentAt(rest, key));
-            if (index >= 0)
+            string? name = keepsAll ? KeyPool.Find(data.Slice(key, keyLength))
+                : keys?.MayHave(keyLength) == true ? keys.Find(data.Slice(key, keyLength))
+                : null;
+            if (name is not null)
             {
-                if (!HasRoomFor(field))
-                {
-                    return position;
-                }
-
-                KeepPlainAttribute(data, position, position + key, position + value, field, index);
+                KeepPlainAttribute(data[..end], position, name, value);
+            }
+            else if (keepsAll)
+            {
+                break;
             }
 
-            position += end;
+            position = end;
         }
+
+        return position;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<byte> ContentAt(ReadOnlySpan<byte> data, int start) =>
-        data.Slice(start + Header, data[start + 1]);
-
-    private void KeepPlainAttribute(ReadOnlySpan<byte> data, int start, int key, int value, MessageField field, int index)
+    private void KeepPlainAttribute(ReadOnlySpan<byte> data, int start, string key, int value)
     {
-        Tape tape = Tape;
-        int keyEnd = key + Header + data[key + 1];
-        int valueEnd = value + Header + data[value + 1];
-        MessageField kind = ValueMessages.AnyValue.Find((ulong)data[value + Header] >> TypeBits)!;
-        (int content, _, ulong bits) = ReadValue(data, value + Header + 1, kind.WireType);
-
-        int entry = tape.Open(field, TokenKind.Value, start, start + Header, index);
-        tape.Close(tape.Open(ValueMessages.Key, TokenKind.Value, key, key + Header), keyEnd, keyEnd);
-        int any = tape.Open(ValueMessages.EntryValue, TokenKind.Value, value, value + Header);
-        int scalar = tape.Open(kind, TokenKind.Value, value + Header, content, Interpret(kind.Type, bits));
-        tape.Close(scalar, valueEnd, valueEnd);
-        tape.Close(any, valueEnd, valueEnd);
-        tape.Close(entry, Math.Max(keyEnd, valueEnd), Math.Max(keyEnd, valueEnd));
+        MessageField kind = ValueMessages.AnyValue.Find((ulong)data[value] >> TypeBits)!;
+        (int content, int contentEnd, ulong bits) = ReadValue(data, value + 1, kind.WireType);
+        Tape.Close(Tape.Open(kind, TokenKind.Value, start, content, Interpret(kind.Type, bits), key), contentEnd, data.Length);
     }
 }

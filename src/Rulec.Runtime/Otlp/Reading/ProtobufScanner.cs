@@ -58,7 +58,26 @@ internal sealed partial class ProtobufScanner(Tape tape) : Scanner(tape)
             : (position, Failed, 0);
     }
 
+    /// <summary>The length and the bit of a short scalar that is valid and not wanted. Otherwise the length is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int Length, uint Bit) TryPass(ReadOnlySpan<byte> data, int position, Glance[] glances, uint wanted)
+    {
+        int tag = data[position];
+        if ((uint)tag >= (uint)glances.Length || (uint)(position + 1) >= (uint)data.Length)
+        {
+            return default;
+        }
+
+        ref readonly Glance glance = ref glances[tag];
+        byte next = data[position + 1];
+        int length = glance.LengthFor(next);
+        return glance.Accepts(next) && (glance.Bit & wanted) == 0 && length <= data.Length - position
+            ? (length, glance.Bit)
+            : default;
+    }
+
     /// <summary>A number as the model holds it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Interpret(FieldType type, ulong bits) => type switch
     {
         FieldType.Bool => bits == 0 ? 0 : 1,
@@ -77,8 +96,16 @@ internal sealed partial class ProtobufScanner(Tape tape) : Scanner(tape)
 
         uint met = 0;
         uint selected = 0;
+        uint wanted = selection?.Fields ?? 0;
         while ((uint)position < (uint)data.Length)
         {
+            if (TryPass(data, position, message.Glances, wanted) is ( > 0 and int length, uint bit))
+            {
+                position += length;
+                met |= bit;
+                continue;
+            }
+
             int start = position;
             (ulong tag, position) = Varints.Read(data, position);
             if (message.Find(tag >> TypeBits) is not { } field)
@@ -131,6 +158,7 @@ internal sealed partial class ProtobufScanner(Tape tape) : Scanner(tape)
         return Keep(data[..end], start, content, bits, field, selection, depth);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Keep(
         ReadOnlySpan<byte> data, int start, int content, ulong bits, MessageField field, Selection selection, int depth)
     {
@@ -169,7 +197,7 @@ internal sealed partial class ProtobufScanner(Tape tape) : Scanner(tape)
         bool holdsAttributes = field.Message == ValueMessages.KeyValue && depth + 2 <= MaxDepth;
         while (true)
         {
-            position = holdsAttributes ? ScanPlainAttributes(data, position, tag, field, selection) : position;
+            position = holdsAttributes ? ScanPlainAttributes(data, position, tag, selection) : position;
             (ulong next, int content) = position < data.Length ? Varints.Read(data, position) : default;
             if (next != tag)
             {

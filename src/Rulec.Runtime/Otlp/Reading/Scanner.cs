@@ -15,7 +15,7 @@ internal abstract class Scanner(Tape tape)
     protected const int Failed = -1;
 
     // About the bytes that a token takes, and those of the object that a message in a list may become.
-    private const int TokenWeight = 40;
+    private const int TokenWeight = 56;
     private const int ItemWeight = 200;
 
     // Telemetry weighs a few times its bytes. Two bytes can make an empty item, which weighs a hundred times more.
@@ -82,11 +82,10 @@ internal abstract class Scanner(Tape tape)
             key = Tape[child].Field == ValueMessages.Key && Tape[child].Kind != TokenKind.Null ? child : key;
         }
 
-        int index = key == Tape.None ? keys.IndexOf("")
-            : Tape[key].Bits == JsonScalars.Escaped ? keys.IndexOf(Tape.ScalarAt(key).AsString())
-            : keys.IndexOf(Tape.ContentOf(key));
-        Tape[entry].Bits = index;
-        Tape.Count = index < 0 ? entry : Tape.Count;
+        bool isSelected = key == Tape.None ? keys.Contains("")
+            : Tape[key].Bits == JsonScalars.Escaped ? keys.Contains(Tape.ScalarAt(key).AsString())
+            : keys.Find(Tape.ContentOf(key)) is not null;
+        Tape.Count = isSelected ? Tape.Count : entry;
     }
 
     protected int Fail(int position, string problem)

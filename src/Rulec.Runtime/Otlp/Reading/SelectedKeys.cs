@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Rulec.Runtime.Otlp;
@@ -25,8 +24,6 @@ internal sealed class SelectedKeys
         }
     }
 
-    public string this[int index] => _keys[index];
-
     /// <summary>The selection, or null where all attributes should be decoded.</summary>
     public static SelectedKeys? Of(IEnumerable<string> keys)
     {
@@ -37,23 +34,23 @@ internal sealed class SelectedKeys
         return haveOneSpelling && distinct.Length <= MaxKeys ? new SelectedKeys(distinct) : null;
     }
 
-    /// <summary>Which of the keys this is, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOf(ReadOnlySpan<byte> key) => (_lengths & (1UL << key.Length)) == 0 ? -1 : Search(key);
+    /// <summary>Whether any is about so many bytes long.</summary>
+    public bool MayHave(int length) => (_lengths & (1UL << length)) != 0;
 
-    public int IndexOf(string key) => Array.IndexOf(_keys, key);
+    public bool Contains(string key) => _keys.Contains(key);
 
-    private int Search(ReadOnlySpan<byte> key)
+    /// <summary>The key that some bytes spell, or null if it is not selected.</summary>
+    public string? Find(ReadOnlySpan<byte> key)
     {
         byte[][] utf8 = _utf8;
         for (int index = 0; index < utf8.Length; index++)
         {
             if (key.SequenceEqual(utf8[index]))
             {
-                return index;
+                return _keys[index];
             }
         }
 
-        return -1;
+        return null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using Rulec.Runtime.Json;
@@ -9,7 +10,7 @@ namespace Rulec.Runtime.Otlp;
 // What the tokens of scalars hold. The scanners have checked them, and have left text and bytes undecoded.
 internal sealed partial class Tape
 {
-    private readonly RecentStrings _recent = new();
+    private RecentStrings? _recent;
     private char[] _characters = [];
 
     public Value ScalarAt(int token) => _tokens[token].Field is var field && field.WireType != WireType.Delimited
@@ -17,11 +18,8 @@ internal sealed partial class Tape
         : field.Type == FieldType.String ? TextAt(token) : BytesAt(token);
 
     /// <summary>The key of an attribute, as the same object wherever it comes, so that a FieldKey can hit.</summary>
-    public string KeyOf(int entry)
-    {
-        int token = UnlessNull(Find(entry, ValueMessages.Key));
-        return token == None ? "" : (IsEscaped(token) ? null : KeyPool.Find(ContentOf(token))) ?? TextAt(token);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public string KeyOf(int entry) => _tokens[entry].Key ??= ReadKey(UnlessNull(Find(entry, ValueMessages.Key)));
 
     /// <summary>Some text without a string for it, valid until the next call. What is not UTF-8 is U+FFFD.</summary>
     public ReadOnlySpan<char> CharactersAt(int token)
@@ -60,8 +58,8 @@ internal sealed partial class Tape
         };
     }
 
-    public bool Holds(int token, string text) =>
-        (Ascii.Equals(ContentOf(token), text) && !IsEscaped(token)) || CharactersAt(token).SequenceEqual(text);
+    private bool Holds(int token, string text) =>
+        _tokens[token].Text is { } read ? read == text : CharactersAt(token).SequenceEqual(text);
 
     private bool Holds(int token, byte[] bytes) =>
         (Encoding == OtlpEncoding.Protobuf && ContentOf(token).SequenceEqual(bytes))
@@ -69,11 +67,25 @@ internal sealed partial class Tape
 
     private bool IsEscaped(int token) => _tokens[token].Bits == JsonScalars.Escaped;
 
+    private string ReadKey(int token) =>
+        token == None ? "" : (IsEscaped(token) ? null : KeyPool.Find(ContentOf(token))) ?? TextAt(token);
+
     private string TextAt(int token)
     {
         ReadOnlySpan<byte> content = ContentOf(token);
-        HasReadInvalidText |= Encoding == OtlpEncoding.Protobuf && !Utf8.IsValid(content);
-        return IsEscaped(token) ? JsonEscapes.Decode(content) : _recent.Decode(content);
+        if (IsEscaped(token))
+        {
+            return _tokens[token].Text = JsonEscapes.Decode(content);
+        }
+
+        if (_recent?.Find(content) is not { } text)
+        {
+            bool isValid = Utf8.IsValid(content);
+            HasReadInvalidText |= !isValid && Encoding == OtlpEncoding.Protobuf;
+            text = isValid ? (_recent ??= new RecentStrings()).Add(content) : System.Text.Encoding.UTF8.GetString(content);
+        }
+
+        return _tokens[token].Text = text;
     }
 
     private byte[] BytesAt(int token)

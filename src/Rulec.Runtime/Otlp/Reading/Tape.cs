@@ -63,7 +63,7 @@ internal sealed partial class Tape
 
     /// <summary>Adds a token, which holds those that are added until it is closed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Open(MessageField field, TokenKind kind, int start, int contentStart, long bits = 0)
+    public int Open(MessageField field, TokenKind kind, int start, int contentStart, long bits = 0, string? key = null)
     {
         int index = Count++;
         if (index == _tokens.Length)
@@ -77,6 +77,8 @@ internal sealed partial class Tape
         token.Start = start;
         token.ContentStart = contentStart;
         token.Bits = bits;
+        token.Text = null;
+        token.Key = key;
         return index;
     }
 

@@ -15,7 +15,10 @@ internal enum TokenKind
     Repeat,
 }
 
-/// <summary>Where a field, or an item of a repeated one, lies in the bytes of a request.</summary>
+/// <summary>
+/// Where a field, or an item of a repeated one, lies in the bytes of a request. An attribute that is only a key and a
+/// scalar may be one token: it starts and ends as the attribute does, and has the field and the content of the scalar.
+/// </summary>
 internal struct Token
 {
     public MessageField Field;
@@ -34,8 +37,14 @@ internal struct Token
     /// <summary>The index of the first token that does not lie within this one.</summary>
     public int Next;
 
-    /// <summary>A number or a Boolean. For an attribute, which of the selected keys it has.</summary>
+    /// <summary>A number or a Boolean.</summary>
     public long Bits;
+
+    /// <summary>The string that its text has been decoded to, if it has.</summary>
+    public string? Text;
+
+    /// <summary>The key of an attribute, once it is known.</summary>
+    public string? Key;
 }
 
 /// <summary>Lists the tokens that lie directly within one.</summary>

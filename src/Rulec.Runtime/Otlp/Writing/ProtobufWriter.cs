@@ -12,7 +12,7 @@ internal sealed class ProtobufWriter(Tape source, ByteBuffer output) : OtlpWrite
     {
         if (!IsPacked(field))
         {
-            WriteTag(field, field.WireType);
+            WriteVarint(field.Tag);
         }
 
         switch (field.WireType)

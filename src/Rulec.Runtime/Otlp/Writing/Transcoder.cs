@@ -96,16 +96,33 @@ internal sealed class Transcoder(OtlpWriter writer, bool keepsEncoding)
                 if (field.Message is null)
                 {
                     writer.Write(field, _tape.ScalarAt(item));
-                    continue;
                 }
-
-                _pieces.Add(item);
-                WriteMessage(field, field.Message, endPiece);
-                DropPiecesFrom(endPiece);
+                else if (field.Message == _tape[item].Field.Message)
+                {
+                    _pieces.Add(item);
+                    WriteMessage(field, field.Message, endPiece);
+                    DropPiecesFrom(endPiece);
+                }
+                else
+                {
+                    WritePlainAttribute(field, item);
+                }
             }
         }
 
         list.EndUnlessEmpty();
+    }
+
+    private void WritePlainAttribute(MessageField field, int entry)
+    {
+        if (keepsEncoding)
+        {
+            writer.Copy(entry);
+        }
+        else
+        {
+            KeyValues.WriteEntry(_tape.KeyOf(entry), _tape.ScalarAt(entry), writer, field, Tape.None);
+        }
     }
 
     private void DropPiecesFrom(int index) => _pieces.RemoveRange(index, _pieces.Count - index);
