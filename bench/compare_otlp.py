@@ -26,9 +26,9 @@ BENCH = Path(__file__).resolve().parent
 PER_REQUEST = 500
 
 # The short run is long enough for the JIT to be done with the code that matters.
-SHORT_COPIES, LONG_COPIES = 15, 45
+SHORT_COPIES, LONG_COPIES = 30, 90
 TRACE_RULE = "trace.has(payment.charge).where(http.response.status_code == 200) and not trace.has(fraud.check)"
-MOST_SPANS_HELD = 300_000
+TRACE_MEBIBYTES = 8000
 FIRST_BYTE_OF_TRACE_ID = re.compile(rb"(?<=\x0a\x10).(?=.{15}\x12\x08)", re.DOTALL)
 IDLE_RULE = 'delete_key(resource.attributes, "absent")'
 ITEM_TESTS = {"logs": 'log.attributes["auth.token"] == nil', "traces": 'span.attributes["auth.token"] == nil'}
@@ -46,7 +46,6 @@ class Row:
     floor: str
     short: list[Path]
     long: list[Path]
-    more_items: int
 
 
 def read_varint(data: bytes, position: int) -> tuple[int, int]:
@@ -111,23 +110,22 @@ def rows_of(signal: str, args: argparse.Namespace, folder: Path) -> Iterator[Row
     schema: Schema = {1: {1: {1: ATTRIBUTE}, 2: {1: {}, 2: ITEMS[signal]}}}
     collector = write_frames(folder / f"{signal}.back.pb", (last_to_first(each, schema) for each in frames(sdk)))
 
-    more = (LONG_COPIES - SHORT_COPIES) * args.items
     for name, floor, file in [("protobuf, SDK's order", signal, sdk), ("protobuf, Collector's order", signal, collector)]:
         require_same_items(signal, gateway, file, args, folder)
-        yield Row(f"gateway.yaml, {signal}, {name}", gateway, floor, [file] * SHORT_COPIES, [file] * LONG_COPIES, more)
-    yield Row(f"gateway.yaml, {signal}, JSON", gateway, "json", [text] * SHORT_COPIES, [text] * LONG_COPIES, more)
+        yield Row(f"gateway.yaml, {signal}, {name}", gateway, floor, [file] * SHORT_COPIES, [file] * LONG_COPIES)
+    yield Row(f"gateway.yaml, {signal}, JSON", gateway, "json", [text] * SHORT_COPIES, [text] * LONG_COPIES)
     if signal == "traces":
-        yield trace_row(sdk, args.items, folder)
+        yield trace_row(sdk, folder)
 
 
-def trace_row(spans: Path, items: int, folder: Path) -> Row:
-    """Spans are held until the input ends, so the copies get trace ids of their own, and all fit the default memory."""
+def trace_row(spans: Path, folder: Path) -> Row:
+    """Spans are held until the input ends, so each copy gets trace ids of its own."""
     copies = []
-    for number in range(max(2, MOST_SPANS_HELD // items)):
+    for number in range(LONG_COPIES):
         requests = (FIRST_BYTE_OF_TRACE_ID.sub(lambda _: bytes([number]), request) for request in frames(spans))
         copies.append(write_frames(folder / f"traces.{number}.pb", requests))
     rule = write_text(folder / "rule.betrace", TRACE_RULE)
-    return Row("a BeTrace rule, protobuf", rule, "traces", copies[:1], copies, (len(copies) - 1) * items)
+    return Row("a BeTrace rule, protobuf", rule, "traces", copies[:SHORT_COPIES], copies)
 
 
 def require_same_items(signal: str, gateway: Path, file: Path, args: argparse.Namespace, folder: Path) -> None:
@@ -141,11 +139,12 @@ def require_same_items(signal: str, gateway: Path, file: Path, args: argparse.Na
 
 
 def measure(row: Row, args: argparse.Namespace) -> str:
-    programs = [[args.rulec, "run", row.rules], [args.floors, "otlp-floor", row.floor]]
+    programs = [[args.rulec, "run", row.rules, "--trace-memory", TRACE_MEBIBYTES], [args.floors, "otlp-floor", row.floor]]
     commands = [program + files for program in programs for files in (row.short, row.long)]
     times = zip(*([cpu_seconds(command) for command in commands] for _ in range(args.runs)))
     own_short, own_long, floor_short, floor_long = map(statistics.median, times)
-    own, floor = (own_long - own_short) / row.more_items, (floor_long - floor_short) / row.more_items
+    more = (LONG_COPIES - SHORT_COPIES) * args.items
+    own, floor = (own_long - own_short) / more, (floor_long - floor_short) / more
 
     report = json.loads(subprocess.check_output([args.rulec, "bench", row.rules, row.long[0], "--json"]))
     allocated = sum(stage["bytesPerItem"] for stage in report["stages"])
@@ -161,7 +160,7 @@ def build(verb: str, project: str, folder: Path) -> Path:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Compare the CPU time of rulec on OTLP with its floors.")
     parser.add_argument("words", nargs="*", metavar="WORD", help="run only the rows whose names hold one of these")
-    parser.add_argument("--items", type=int, default=100_000, help="items in a file, which each run reads many times")
+    parser.add_argument("--items", type=int, default=50_000, help="items in a file, which each run reads many times")
     parser.add_argument("--runs", type=int, default=5, help="runs of each program on each input")
     parser.add_argument("--rulec", type=Path, help="a published rulec, in place of publishing one")
     parser.add_argument("--floors", type=Path, help="a built Rulec.Benchmarks, in place of building one")

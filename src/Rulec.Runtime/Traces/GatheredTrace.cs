@@ -19,12 +19,9 @@ internal enum TraceGaps
 }
 
 /// <summary>The spans of one trace, in the order that they came.</summary>
-internal sealed class GatheredTrace(UInt128 id, long arrival)
+internal sealed class GatheredTrace(UInt128 id)
 {
     public UInt128 Id { get; } = id;
-
-    /// <summary>How many traces were begun before this one.</summary>
-    public long Arrival { get; } = arrival;
 
     public List<SpanData> Spans { get; } = [];
 

@@ -11,28 +11,27 @@ internal static class SpanSize
     // An entry in a collection that doubles, and the header of an object.
     private const int PerValue = 80;
 
-    public static long Of(SpanData span) => Fixed + Of(span.Name) + Of(span.Attributes);
+    public static long Of(SpanData span) => Fixed + Of(span.Name) + PerValue + Of(span.Attributes);
 
-    private static long Of(Value value)
+    private static long Of(string? text) => PerValue + ((long)(text?.Length ?? 0) * sizeof(char));
+
+    private static long Of(ValueMap map)
     {
-        long size = PerValue;
-        switch (value.Reference)
+        long size = 0;
+        for (int index = 0; index < map.Count; index++)
         {
-            case string text:
-                return size + ((long)text.Length * sizeof(char));
-            case byte[] bytes:
-                return size + bytes.Length;
-            case List<Value> items:
-                return size + items.Sum(Of);
-            case ValueMap map:
-                foreach ((string key, Value item) in map)
-                {
-                    size += Of(key) + Of(item);
-                }
-
-                return size;
-            default:
-                return size;
+            size += Of(map.KeyAt(index)) + Of(map.ValueAt(index));
         }
+
+        return size;
     }
+
+    private static long Of(Value value) => value.Reference switch
+    {
+        string text => Of(text),
+        byte[] bytes => PerValue + bytes.Length,
+        ValueMap map => PerValue + Of(map),
+        List<Value> items => PerValue + items.Sum(Of),
+        _ => PerValue,
+    };
 }

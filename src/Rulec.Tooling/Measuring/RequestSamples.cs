@@ -52,34 +52,35 @@ internal static class RequestSamples
 
     public static Sample OfTraces(RuleDescription rule, RunSession session)
     {
-        var spans = new TraceSpans(rule);
+        Interest interest = SlimGatherer.InterestOf(rule);
         List<SavedRequest> saved = [];
         var sample = new Sample<List<SpanData>>("trace", BindTraces) { BindStages = BindStages };
-        var gatherer = new TraceGatherer(long.MaxValue, trace => sample.Add(items: 1, trace.Size, () => trace.Spans));
+        var gatherer = new SlimGatherer(
+            rule, long.MaxValue, trace => sample.Add(items: 1, trace.Size, () => trace.Spans));
         long size = 0;
-        RequestReader.ReadAll(session, spans.Interest, Add, () => size >= Sample.MaxSize);
+        RequestReader.ReadAll(session, interest, Add, () => size >= Sample.MaxSize);
         gatherer.Flush();
         return sample;
 
         void Add(OtlpRequest request, InputPosition at)
         {
             saved.Add(new SavedRequest(request));
-            spans.Gather(request, gatherer);
+            gatherer.Add(request);
             size += saved[^1].Length;
         }
 
         // The requests may hold more traces than the sample has room for, so only a share of them is read.
         Action<StageClock> BindStages(CompiledRule compiled, int parts)
         {
-            OtlpRequest request = spans.Interest.CreateRequest(session.Limits);
+            OtlpRequest request = interest.CreateRequest(session.Limits);
             Action<List<SpanData>> run = BindTraces(compiled, new Context());
             return clock =>
             {
                 List<GatheredTrace> traces = [];
-                var fresh = new TraceGatherer(long.MaxValue, traces.Add);
+                var fresh = new SlimGatherer(rule, long.MaxValue, traces.Add);
                 for (int next = 0; next < saved.Count && fresh.Count < parts; next++)
                 {
-                    spans.Gather(saved[next].LoadInto(request), fresh);
+                    fresh.Add(saved[next].LoadInto(request));
                 }
 
                 fresh.Flush();

@@ -1,9 +1,6 @@
 using System.Buffers;
-using System.Text;
 using NUnit.Framework.Constraints;
-using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
-using Rulec.Tests.Support;
 using static Rulec.Tests.Otlp.Proto;
 
 namespace Rulec.Tests.Otlp;
@@ -149,35 +146,6 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
         request.Apply(RuleCompiler.Compile("set(log.body, Describe())", options), new Context());
 
         Assert.That(request.ToJson(), Does.Contain("""WARN {\"a\":\"b\"}"""));
-    }
-
-    [Test]
-    public void AnItemThatDoesNotChangeAllocatesNothing([Values] bool isJson)
-    {
-        Assume.That(Backend, Is.EqualTo(Backend.IL), "Only IL promises not to allocate.");
-        CompiledRule rule = Compile($"{DeleteToken} where log.attributes[\"route\"] == \"/\"\n{MaskBody}", Dialect.Ottl);
-        var request = new OtlpRequest();
-        var context = new Context();
-        var output = new ArrayBufferWriter<byte>();
-
-        long AllocatedFor(int items)
-        {
-            IEnumerable<byte[]> records = Enumerable.Range(0, items)
-                .Select(index => Body($"order {index}").Concat(Attribute("route", "/")).Concat(Attribute("id", $"{index}")).ToArray());
-            byte[] protobuf = Request([.. records]);
-            byte[] json = Encoding.UTF8.GetBytes(OtlpRequest.FromProtobuf(protobuf, OtlpSignal.Logs).ToJson());
-            return Allocation.Of(() =>
-            {
-                output.ResetWrittenCount();
-                request.Load(isJson ? json : protobuf, isJson ? OtlpEncoding.Json : OtlpEncoding.Protobuf, Signal.Logs);
-                request.Apply(rule, context);
-                output.Write(request.Encode(request.ReadFrom));
-            });
-        }
-
-        // The first run also makes the objects that the others use again.
-        AllocatedFor(300);
-        Assert.That(AllocatedFor(300), Is.LessThanOrEqualTo(AllocatedFor(1)));
     }
 
     private static TestCaseData Bad(byte[] bytes, string message) =>

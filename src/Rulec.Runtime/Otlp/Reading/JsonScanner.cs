@@ -210,9 +210,7 @@ internal sealed class JsonScanner(Tape tape) : Scanner(tape)
             return Failed;
         }
 
-        string? name = selection is null ? null
-            : selection.Keys is not { } keys ? KeyPool.Find(key)
-            : keys.MayHave(key.Length) ? keys.Find(key) : null;
+        string? name = selection is { Keys: null } ? KeyPool.Find(key) : selection?.Keys?.Find(key);
         position += afterKey.Length + kind.JsonLabel.Length;
         int valueEnd = JsonScalars.Scan(json, position, kind, wantsBits: name is not null, out long bits);
         int end = Expect(json, Expect(json, valueEnd, '}'), '}');

@@ -66,9 +66,8 @@ internal sealed partial class ProtobufScanner
                 break;
             }
 
-            string? name = keepsAll ? KeyPool.Find(data.Slice(key, keyLength))
-                : keys?.MayHave(keyLength) == true ? keys.Find(data.Slice(key, keyLength))
-                : null;
+            ReadOnlySpan<byte> spelling = data.Slice(key, keyLength);
+            string? name = keepsAll ? KeyPool.Find(spelling) : keys?.Find(spelling);
             if (name is not null)
             {
                 KeepPlainAttribute(data[..end], position, name, value);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Rulec.Runtime.Otlp;
@@ -11,8 +12,8 @@ internal sealed class SelectedKeys
     private readonly string[] _keys;
     private readonly byte[][] _utf8;
 
-    // A bit for the length of each, modulo 64. Most other keys fail on that.
-    private readonly ulong _lengths;
+    // The mark of each. Most other keys have none of these.
+    private readonly ulong _marks;
 
     private SelectedKeys(string[] keys)
     {
@@ -20,7 +21,7 @@ internal sealed class SelectedKeys
         _utf8 = Array.ConvertAll(keys, Encoding.UTF8.GetBytes);
         foreach (byte[] key in _utf8)
         {
-            _lengths |= 1UL << key.Length;
+            _marks |= MarkOf(key);
         }
     }
 
@@ -34,13 +35,17 @@ internal sealed class SelectedKeys
         return haveOneSpelling && distinct.Length <= MaxKeys ? new SelectedKeys(distinct) : null;
     }
 
-    /// <summary>Whether any is about so many bytes long.</summary>
-    public bool MayHave(int length) => (_lengths & (1UL << length)) != 0;
-
     public bool Contains(string key) => _keys.Contains(key);
 
     /// <summary>The key that some bytes spell, or null if it is not selected.</summary>
-    public string? Find(ReadOnlySpan<byte> key)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public string? Find(ReadOnlySpan<byte> key) => (_marks & MarkOf(key)) == 0 ? null : Search(key);
+
+    /// <summary>One of 64 bits, chosen by the length and the last byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong MarkOf(ReadOnlySpan<byte> key) => key.IsEmpty ? 1 : 1UL << ((7 * key.Length) + key[^1]);
+
+    private string? Search(ReadOnlySpan<byte> key)
     {
         byte[][] utf8 = _utf8;
         for (int index = 0; index < utf8.Length; index++)

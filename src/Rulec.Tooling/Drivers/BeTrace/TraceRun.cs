@@ -20,21 +20,19 @@ internal sealed class TraceRun
 
     private readonly CompiledRule _rule;
     private readonly RunSession _session;
-    private readonly TraceGatherer _gatherer;
-    private readonly TraceSpans _spans;
+    private readonly SlimGatherer _gatherer;
     private readonly Context _context = new();
 
     public TraceRun(CompiledRule rule, RunSession session)
     {
         _rule = rule;
         _session = session;
-        _gatherer = new TraceGatherer(session.TraceMebibytes * BytesPerMebibyte, Judge);
-        _spans = new TraceSpans(rule.Description);
+        _gatherer = new SlimGatherer(rule.Description, session.TraceMebibytes * BytesPerMebibyte, Judge);
     }
 
     public void Run()
     {
-        RequestReader.ReadAll(_session, _spans.Interest, Gather);
+        RequestReader.ReadAll(_session, SlimGatherer.InterestOf(_rule.Description), Gather);
         _gatherer.Flush();
         if (_gatherer.Evictions > 0)
         {
@@ -43,6 +41,8 @@ internal sealed class TraceRun
                 + "wrong or missing; raise --trace-memory");
         }
     }
+
+    private static string IdOf(GatheredTrace trace) => trace.Id.ToString("x32", CultureInfo.InvariantCulture);
 
     private static Value Describe(SpanData span) => new ValueMap
     {
@@ -57,7 +57,7 @@ internal sealed class TraceRun
         {
             _session.OddInput(at, "the request holds no traces, and is skipped");
         }
-        else if (_spans.Gather(request, _gatherer) is > 0 and int strays)
+        else if (_gatherer.Add(request) is > 0 and int strays)
         {
             _session.OddInput(at, $"skipped {Prose.Count(strays, "span")} without a trace id");
         }
@@ -65,7 +65,6 @@ internal sealed class TraceRun
 
     private void Judge(GatheredTrace trace)
     {
-        string id = trace.Id.ToString("x32", CultureInfo.InvariantCulture);
         _context.Trace = trace.Spans;
         if (_session.PrintsValues || _rule.Predicate(_context))
         {
@@ -75,7 +74,7 @@ internal sealed class TraceRun
             TraceGaps gaps = trace.Gaps | (_session.HasFailed ? TraceGaps.LostInput : TraceGaps.None);
             var line = new ValueMap
             {
-                ["traceId"] = id,
+                ["traceId"] = IdOf(trace),
                 ["signal"] = isSignal,
                 ["spanCount"] = trace.Spans.Count,
                 ["causes"] = _context.Scratch<TraceScan>().Causes.ConvertAll(Describe),
@@ -88,6 +87,9 @@ internal sealed class TraceRun
             _session.WriteLine(line.ToString());
         }
 
-        _session.Finish(_context, $"trace {id}");
+        if (_context.ErrorCount > 0 || _session.ItemFinished is not null)
+        {
+            _session.Finish(_context, $"trace {IdOf(trace)}");
+        }
     }
 }
