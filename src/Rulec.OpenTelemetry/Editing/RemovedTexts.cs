@@ -73,7 +73,12 @@ internal sealed class RemovedTexts
         if (Words.IsRecognisable(old) && !Words.Occurs(old, replacement))
         {
             // Longest first, since replacing a part of a text would hide the rest from the search.
-            int place = _texts.TakeWhile(text => text.Old.Length >= old.Length).Count();
+            int place = 0;
+            while (place < _texts.Count && _texts[place].Old.Length >= old.Length)
+            {
+                place++;
+            }
+
             _texts.Insert(place, (old, replacement, isPlaced));
         }
     }

@@ -53,8 +53,8 @@ internal sealed class SweptPatterns(Context context, SweptPart part)
     {
         string text => Replace(text),
         null or bool => tag,
-        _ when IsEmpty => tag,
         ISpanFormattable scalar when !MayMatch(scalar) => tag,
+        _ when IsEmpty => tag,
         _ => TagTexts.Replace(tag, Replace),
     };
 

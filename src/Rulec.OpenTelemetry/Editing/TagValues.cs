@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Rulec.Runtime.Functions.Ottl;
 
 namespace Rulec.Services.Editing;
@@ -29,10 +30,8 @@ internal static class TagValues
     public static string ToText(object? tag) => Convert.ToString(tag, CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>Whether an object will be exported the same, however late.</summary>
-    public static bool IsFixed(object? tag) => tag is string or int or long or bool or double or null
-        or Guid or decimal or DateTime or DateTimeOffset or TimeSpan or DateOnly or TimeOnly or Enum
-        or float or char or byte or sbyte or short or ushort or uint or ulong or nint or nuint
-        or Half or Int128 or UInt128 or BigInteger;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsFixed(object? tag) => tag is string or int || IsOtherFixed(tag);
 
     /// <summary>
     /// What the exporter would send for an object now, in a form that the application cannot change. A batch is
@@ -44,6 +43,11 @@ internal static class TagValues
         string[] or int[] or long[] or double[] or bool[] => ((Array)tag).Clone(),
         _ => ToTag(ToValue(tag, depth: 0), tag),
     };
+
+    private static bool IsOtherFixed(object? tag) => tag is long or bool or double or null
+        or Guid or decimal or DateTime or DateTimeOffset or TimeSpan or DateOnly or TimeOnly or Enum
+        or float or char or byte or sbyte or short or ushort or uint or ulong or nint or nuint
+        or Half or Int128 or UInt128 or BigInteger;
 
     private static Value ToValue(object? tag, int depth) => tag switch
     {

@@ -36,13 +36,13 @@ internal static class BodyEchoes
         {
             // An attribute that the rule set is as the rule wants it, even where it took the text from the message.
             (string key, object? tag) = attributes[index];
-            if (key == RecordAttributes.TemplateKey || edits.Exists(edit => edit.Key == key && edit.IsChange))
+            if (key == RecordAttributes.TemplateKey || IsChanged(key, edits))
             {
                 continue;
             }
 
-            string? rest = draft.Parts.Exists(part => part.Key == key)
-                ? RestOfArgument(tag, cuts.FindAll(cut => cut.Part.Key == key), space)
+            string? rest = MessageParts.Shows(draft.Parts, key)
+                ? RestOfArgument(key, tag, cuts, space)
                 : RestOfOther(tag, edited, space);
             if (rest is not null)
             {
@@ -57,21 +57,32 @@ internal static class BodyEchoes
     private static ReadOnlySpan<KeyValuePair<string, object?>> ReadAll(LogDraft draft) =>
         draft.ReadAttributes(KeySelection.All, withException: true);
 
+    private static bool IsChanged(string key, List<AttributeEdit> edits) =>
+        edits.Count > 0 && edits.Exists(edit => edit.Key == key && edit.IsChange);
+
     /// <summary>What an argument becomes, or null if it was not cut or the patterns cut it alike.</summary>
-    private static string? RestOfArgument(object? tag, List<CutArgument> cuts, Workspace space)
+    private static string? RestOfArgument(string key, object? tag, List<CutArgument> cuts, Workspace space)
     {
-        if (cuts is not [var (part, rest)])
+        string? result = null;
+        foreach ((MessagePart part, string? rest) in cuts)
         {
-            return cuts.Count == 0 ? null : RemovedTexts.Mask;
+            if (part.Key != key)
+            {
+                continue;
+            }
+
+            if (rest is not null && TagValues.ToText(tag) == part.Text)
+            {
+                result ??= rest;
+            }
+            else if (MessageTemplate.Show(space.BodyPatterns.ReplaceInTag(tag), part.Written) != rest)
+            {
+                // The message may have shown more than the exporter would, as it does of a list.
+                return RemovedTexts.Mask;
+            }
         }
 
-        if (MessageTemplate.Show(space.BodyPatterns.ReplaceInTag(tag), part.Written) == rest)
-        {
-            return null;
-        }
-
-        // The message may have shown more than the exporter would, as it does of a list.
-        return rest is not null && TagValues.ToText(tag) == part.Text ? rest : RemovedTexts.Mask;
+        return result;
     }
 
     /// <summary>The same for a value that has no placeholder, and so can only be searched for.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Rulec.Services.Editing;
 
 namespace Rulec.Services.Logs;
@@ -28,9 +29,22 @@ internal static class MessageParts
 
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
-    public static string MessageOf(List<MessagePart> parts) => string.Concat(parts.Select(part => part.Text));
+    public static string MessageOf(List<MessagePart> parts) => string.Concat(parts.ConvertAll(part => part.Text));
 
-    public static string TemplateOf(List<MessagePart> parts) => string.Concat(parts.Select(part => part.Written));
+    public static string TemplateOf(List<MessagePart> parts) => string.Concat(parts.ConvertAll(part => part.Written));
+
+    public static bool Shows(List<MessagePart> parts, string key)
+    {
+        foreach (MessagePart part in parts)
+        {
+            if (part.Key == key)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>
     /// The parts of a message. A formatter of the application's may show arguments in its own way. Where they cannot
@@ -45,8 +59,13 @@ internal static class MessageParts
             return [MessagePart.Literal(message)];
         }
 
+        if (MessageOf(parts) == message)
+        {
+            return parts;
+        }
+
         List<CutArgument> cuts = [];
-        List<MessagePart> found = Follow(parts, message, cuts);
+        List<MessagePart> found = Follow(CollectionsMarshal.AsSpan(parts), message, cuts);
         return cuts.Exists(cut => cut.Rest is null) ? parts : found;
     }
 
@@ -55,70 +74,80 @@ internal static class MessageParts
     {
         int at = edited.IndexOf(old, StringComparison.Ordinal);
         return at < 0
-            ? Follow(parts, edited, cuts)
+            ? Follow(CollectionsMarshal.AsSpan(parts), edited, cuts)
             : [MessagePart.Literal(edited[..at]), .. parts, MessagePart.Literal(edited[(at + old.Length)..])];
     }
 
     // The parts at either end that are still there are certain. Those between are looked for in their order.
-    private static List<MessagePart> Follow(List<MessagePart> parts, string edited, List<CutArgument> cuts)
+    private static List<MessagePart> Follow(ReadOnlySpan<MessagePart> parts, string edited, List<CutArgument> cuts)
     {
-        List<MessagePart> head = [];
-        List<MessagePart> tail = [];
-        (int first, int last) = (0, parts.Count);
-        for (; first < last && edited.StartsWith(parts[first].Text, AnyCase); first++)
+        var found = new List<MessagePart>(parts.Length);
+        (int first, int start) = (0, 0);
+        for (; first < parts.Length && edited.AsSpan(start).StartsWith(parts[first].Text, AnyCase); first++)
         {
-            head.Add(Keep(parts[first], edited, at: 0));
-            edited = edited[parts[first].Text.Length..];
+            start = Keep(parts[first], edited, start, found);
         }
 
-        for (; first < last && edited.EndsWith(parts[last - 1].Text, AnyCase); last--)
+        (int last, int end) = (parts.Length, edited.Length);
+        while (last > first && edited.AsSpan(start..end).EndsWith(parts[last - 1].Text, AnyCase))
         {
-            int at = edited.Length - parts[last - 1].Text.Length;
-            tail.Insert(0, Keep(parts[last - 1], edited, at));
-            edited = edited[..at];
+            end -= parts[--last].Text.Length;
         }
 
         for (int index = first; index < last; index++)
         {
             MessagePart part = parts[index];
             int at = part.Key is null
-                ? edited.IndexOf(part.Text, AnyCase)
-                : Words.IndexOf(part.Text, edited, start: 0, AnyCase);
-            if (at >= 0 && part.Text.Length > 0)
+                ? edited.IndexOf(part.Text, start, AnyCase)
+                : Words.IndexOf(part.Text, edited, start, AnyCase);
+            if (at >= 0 && at + part.Text.Length <= end && part.Text.Length > 0)
             {
-                head.Add(Replace(parts[first..index], edited[..at], cuts));
-                head.Add(Keep(part, edited, at));
-                edited = edited[(at + part.Text.Length)..];
-                first = index + 1;
+                found.Add(Replace(parts[first..index], edited[start..at], cuts, isWholeMessage: false));
+                (first, start) = (index + 1, Keep(part, edited, at, found));
             }
         }
 
-        head.Add(Replace(parts[first..last], edited, cuts, isWholeMessage: last - first == parts.Count));
-        return [.. head.Concat(tail).Where(part => part.Written.Length > 0)];
+        found.Add(Replace(parts[first..last], edited[start..end], cuts, isWholeMessage: last - first == parts.Length));
+        foreach (MessagePart part in parts[last..])
+        {
+            end = Keep(part, edited, end, found);
+        }
+
+        return found;
     }
 
-    private static MessagePart Keep(MessagePart part, string edited, int at) =>
-        part.WithText(edited.Substring(at, part.Text.Length));
+    /// <summary>Adds a part that was found, perhaps in another case, and gives its end.</summary>
+    private static int Keep(MessagePart part, string edited, int at, List<MessagePart> found)
+    {
+        ReadOnlySpan<char> text = edited.AsSpan(at, part.Text.Length);
+        found.Add(text.SequenceEqual(part.Text) ? part : part.WithText(text.ToString()));
+        return at + text.Length;
+    }
 
     /// <summary>
     /// The one part that takes the place of several. Text that is made of an argument stays that argument, so that it
     /// never gets into the template, where whatever masks the argument later could not reach it.
     /// </summary>
     private static MessagePart Replace(
-        List<MessagePart> gone, string text, List<CutArgument> cuts, bool isWholeMessage = false)
+        ReadOnlySpan<MessagePart> gone, string text, List<CutArgument> cuts, bool isWholeMessage)
     {
-        int heir = gone is [{ Key: not null }] && !isWholeMessage
-            ? 0
-            : gone.FindIndex(part => part.Key is not null && IsMadeOf(text, part.Text));
-        foreach ((int index, MessagePart part) in gone.Index())
+        MessagePart? heir = null;
+        foreach (MessagePart part in gone)
         {
-            if (part.Key is not null && part.Text.Length > 0 && !part.Text.Equals(text, AnyCase))
+            if (part.Key is null)
             {
-                cuts.Add(new CutArgument(part, index == heir ? text : null));
+                continue;
+            }
+
+            bool inherits = heir is null && ((gone.Length == 1 && !isWholeMessage) || IsMadeOf(text, part.Text));
+            heir = inherits ? part.WithText(text) : heir;
+            if (part.Text.Length > 0 && !part.Text.Equals(text, AnyCase))
+            {
+                cuts.Add(new CutArgument(part, inherits ? text : null));
             }
         }
 
-        return heir < 0 ? MessagePart.Literal(text) : gone[heir] with { Text = text };
+        return heir ?? MessagePart.Literal(text);
     }
 
     private static bool IsMadeOf(string text, string argument)

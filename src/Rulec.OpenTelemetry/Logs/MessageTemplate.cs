@@ -37,7 +37,7 @@ internal static class MessageTemplate
 
     public static List<MessagePart> Split(string template, Attributes arguments)
     {
-        List<MessagePart> parts = [];
+        var parts = new List<MessagePart>((2 * arguments.Count) + 1);
         int start = 0;
         for (int position = 0; FindPlaceholder(template, start, arguments, position) is { } found; position++)
         {
@@ -55,9 +55,7 @@ internal static class MessageTemplate
         {
             if (written.Length > 0)
             {
-                var text = new DefaultInterpolatedStringHandler();
-                AppendLiteral(ref text, written);
-                parts.Add(new MessagePart(text.ToStringAndClear(), written));
+                parts.Add(new MessagePart(written.Replace("{{", "{").Replace("}}", "}"), written));
             }
         }
     }
@@ -65,6 +63,11 @@ internal static class MessageTemplate
     /// <summary>The text that a placeholder gives for a value.</summary>
     public static string Show(object? tag, string placeholder)
     {
+        if (tag is string plain && !placeholder.Contains(','))
+        {
+            return plain;
+        }
+
         var text = new DefaultInterpolatedStringHandler(0, 0, CultureInfo.InvariantCulture);
         AppendArgument(ref text, tag, placeholder);
         return text.ToStringAndClear();
@@ -114,7 +117,8 @@ internal static class MessageTemplate
     }
 
     private static bool Names(ReadOnlySpan<char> name, ReadOnlySpan<char> key) =>
-        name.Trim().TrimStart("@$").Equals(key.Trim().TrimStart("@$"), StringComparison.OrdinalIgnoreCase);
+        name.SequenceEqual(key)
+        || name.Trim().TrimStart("@$").Equals(key.Trim().TrimStart("@$"), StringComparison.OrdinalIgnoreCase);
 
     private static void AppendLiteral(ref DefaultInterpolatedStringHandler text, scoped ReadOnlySpan<char> written)
     {
@@ -132,6 +136,12 @@ internal static class MessageTemplate
         ref DefaultInterpolatedStringHandler text, object? tag, scoped ReadOnlySpan<char> placeholder)
     {
         ReadOnlySpan<char> inside = placeholder[1..^1];
+        if (tag is string plain && !inside.Contains(','))
+        {
+            text.AppendLiteral(plain);
+            return;
+        }
+
         int colon = inside.IndexOf(':');
         string? format = colon < 0 ? null : inside[(colon + 1)..].ToString();
         inside = colon < 0 ? inside : inside[..colon];
