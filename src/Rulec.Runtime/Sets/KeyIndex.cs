@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Rulec.Runtime.Sets;
 
 /// <summary>
@@ -5,7 +8,7 @@ namespace Rulec.Runtime.Sets;
 /// </summary>
 internal sealed class KeyIndex
 {
-    private readonly Dictionary<string, int[]> _byText;
+    private readonly Dictionary<string, Rules> _byText;
     private readonly Dictionary<string, int[]>.AlternateLookup<ReadOnlySpan<char>> _byPrefix;
     private readonly Dictionary<long, int[]> _byNumber;
     private readonly int[] _prefixLengths;
@@ -17,7 +20,8 @@ internal sealed class KeyIndex
     {
         ILookup<KeyKind, (Key Key, int Rule)> byKind = entries.ToLookup(entry => entry.Key.Kind);
         Dictionary<string, int[]> byPrefix = Group(byKind[KeyKind.Prefix], key => key.Text);
-        _byText = Group(byKind[KeyKind.Text], key => key.Text);
+        _byText = Group(byKind[KeyKind.Text], key => key.Text)
+            .ToDictionary(entry => entry.Key, entry => new Rules(entry.Value));
         _byPrefix = byPrefix.GetAlternateLookup<ReadOnlySpan<char>>();
         _byNumber = Group(byKind[KeyKind.Number], key => key.Number);
         _prefixLengths = [.. byPrefix.Keys.Select(prefix => prefix.Length).Distinct().Order()];
@@ -61,9 +65,10 @@ internal sealed class KeyIndex
 
     private void Find(string text, ref Candidates candidates)
     {
-        if (_byText.TryGetValue(text, out int[]? rules))
+        ref Rules equal = ref CollectionsMarshal.GetValueRefOrNullRef(_byText, text);
+        if (!Unsafe.IsNullRef(ref equal))
         {
-            candidates.Add(rules);
+            candidates.Add(equal.Several ?? new ReadOnlySpan<int>(in equal.First));
         }
 
         foreach (int length in _prefixLengths)
@@ -73,10 +78,17 @@ internal sealed class KeyIndex
                 break;
             }
 
-            if (_byPrefix.TryGetValue(text.AsSpan(0, length), out rules))
+            if (_byPrefix.TryGetValue(text.AsSpan(0, length), out int[]? rules))
             {
                 candidates.Add(rules);
             }
         }
+    }
+
+    /// <summary>Most texts have one rule. It lies in the dictionary, which saves a large set a cache miss.</summary>
+    private readonly struct Rules(int[] all)
+    {
+        public readonly int First = all[0];
+        public readonly int[]? Several = all.Length > 1 ? all : null;
     }
 }

@@ -27,9 +27,53 @@ internal sealed partial class MethodEmitter
         };
     }
 
-    // condition ? true : false
-    private void EmitConditionAsValue(Node condition) =>
-        EmitConditional(new Conditional(condition, Constant.True, Constant.False));
+    // The last test of a value needs no jump, and so cannot be mispredicted: a && b is a ? b : false.
+    private void EmitLogicalAsValue(Logical logical)
+    {
+        if (logical.Operands is not [_, _, ..])
+        {
+            Emit(logical.Operands.FirstOrDefault(Constant.Of(!logical.Decisive)));
+            return;
+        }
+
+        Label decided = il.DefineLabel();
+        Array.ForEach(logical.Operands[..^1], operand => EmitJump(operand, logical.Decisive, decided));
+        Emit(logical.Operands[^1]);
+        EmitAlternative(decided, Constant.Of(logical.Decisive));
+    }
+
+    // IL has ==, < and >. The others are their opposites, in the unordered form where NaN must give false.
+    private void EmitCompareAsValue(Compare compare)
+    {
+        bool isFloat = compare.Left.Type == typeof(double);
+        (OpCode code, bool isOpposite) = compare.Operator switch
+        {
+            CompareOperator.Equal => (OpCodes.Ceq, false),
+            CompareOperator.NotEqual => (OpCodes.Ceq, true),
+            CompareOperator.Less => (OpCodes.Clt, false),
+            CompareOperator.Greater => (OpCodes.Cgt, false),
+            CompareOperator.LessOrEqual => (isFloat ? OpCodes.Cgt_Un : OpCodes.Cgt, true),
+            _ => (isFloat ? OpCodes.Clt_Un : OpCodes.Clt, true),
+        };
+        EmitOperands(compare.Children);
+        il.Emit(code);
+        if (isOpposite)
+        {
+            EmitOpposite();
+        }
+    }
+
+    private void EmitNotAsValue(Not not)
+    {
+        Emit(not.Operand);
+        EmitOpposite();
+    }
+
+    private void EmitOpposite()
+    {
+        il.Load(0);
+        il.Emit(OpCodes.Ceq);
+    }
 
     // if (condition == outcome) goto target;
     private void EmitJump(Node condition, bool outcome, Label target)

@@ -79,7 +79,9 @@ internal sealed partial class MethodEmitter(
             case NewArray array: EmitArray(array); break;
             case Call call: EmitCall(call); break;
             case Arithmetic arithmetic: EmitArithmetic(arithmetic); break;
-            case Compare or Not or Logical: EmitConditionAsValue(node); break;
+            case Compare compare: EmitCompareAsValue(compare); break;
+            case Not not: EmitNotAsValue(not); break;
+            case Logical logical: EmitLogicalAsValue(logical); break;
             case Block block: EmitBlock(block); break;
             case Conditional conditional: EmitConditional(conditional); break;
             case While loop: EmitWhile(loop); break;

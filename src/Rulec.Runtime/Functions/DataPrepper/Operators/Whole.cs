@@ -7,15 +7,14 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Whole
 {
-    // Zero for an int32, and anything else for an int64. One test then serves several operands.
-    private readonly long _wideness;
+    private readonly bool _isInt64;
 
     internal Whole(long number)
-        : this(number, wideness: number - (int)number)
+        : this(number, isInt64: number != (int)number)
     {
     }
 
-    private Whole(long number, long wideness) => (Number, _wideness) = (number, wideness);
+    private Whole(long number, bool isInt64) => (Number, _isInt64) = (number, isInt64);
 
     internal long Number { get; }
 
@@ -26,7 +25,7 @@ public readonly struct Whole
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Whole Result(long number, Whole left, Whole right)
     {
-        long wideness = left._wideness | right._wideness;
-        return new Whole(wideness == 0 ? (int)number : number, wideness);
+        bool isInt64 = left._isInt64 | right._isInt64;
+        return new Whole(isInt64 ? number : (int)number, isInt64);
     }
 }
