@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Rulec.Diagnostics;
+using Rulec.FieldBinding;
 using Rulec.Runtime.Text;
 
 namespace Rulec.Build.Compiler;
 
 /// <summary>Reads the metadata of a <c>RulePack</c> item. A bad value throws <see cref="ArgumentException"/>.</summary>
-internal sealed class ItemOptions(FunctionLoader functions)
+internal sealed class ItemOptions(TypeLoader types)
 {
     public CompileOptions Read(XElement item) => new()
     {
@@ -15,10 +16,27 @@ internal sealed class ItemOptions(FunctionLoader functions)
         ErrorMode = Choice<ErrorMode>(item, "ErrorMode") ?? default,
         TimeZone = Text(item, "TimeZone"),
         Year = Text(item, "Year") is { } year ? ParseYear(year) : null,
-        Functions = List(item, "Functions").Aggregate(FunctionSet.Empty, (set, type) => set.And(functions.Find(type))),
+        Functions = List(item, "Functions")
+            .Aggregate(FunctionSet.Empty, (set, type) => set.And(types.Find(type, "Functions"))),
+        Binding = TypeOf(item) is { } type ? Bind(type) : ContextBinding.Instance,
         Pipeline = Text(item, "Pipeline"),
         EnvironmentResolver = Variables(item).GetValueOrDefault,
     };
+
+    /// <summary>The class that an item's rule runs on, or null if it runs on a context.</summary>
+    public Type? TypeOf(XElement item) => Text(item, "Type") is { } name ? types.Find(name, "Type") : null;
+
+    private static ObjectBinding Bind(Type type)
+    {
+        try
+        {
+            return type.IsVisible ? ObjectBinding.For(type) : throw new ArgumentException($"{type} must be public");
+        }
+        catch (Exception problem) when (problem is InvalidOperationException or NotSupportedException)
+        {
+            throw new ArgumentException($"{type} has no JSON: {problem.Message}", problem);
+        }
+    }
 
     private static string? Text(XElement item, string name) => item.Attribute(name)?.Value;
 

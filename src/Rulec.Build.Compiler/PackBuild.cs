@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Files;
+using Rulec.Model;
 using Rulec.Packs;
 using Rulec.Routes;
 using Rulec.Runtime.Errors;
@@ -14,7 +15,7 @@ namespace Rulec.Build.Compiler;
 internal sealed class PackBuild(XElement request, TextWriter log)
 {
     private readonly ItemOptions _options =
-        new(new FunctionLoader([.. request.Elements("Reference").Select(path => path.Value)]));
+        new(new TypeLoader([.. request.Elements("Reference").Select(path => path.Value)]));
     private bool _hasErrors;
 
     /// <summary>Compiles every rule, and writes the pack if none has errors.</summary>
@@ -32,9 +33,9 @@ internal sealed class PackBuild(XElement request, TextWriter log)
 
         foreach (XElement items in request.Elements("Set"))
         {
-            if (AnalyzeSet(items) is { } set)
+            if (AnalyzeSet(items) is { } set && !_hasErrors)
             {
-                pack.Add(NameOf(items), set);
+                pack.Add(NameOf(items), set, _options.TypeOf(items.Element("Rule")!));
             }
         }
 
@@ -52,17 +53,38 @@ internal sealed class PackBuild(XElement request, TextWriter log)
     {
         AnalyzedRule? rule = Pipeline.Analyze(source.Text, options, out IReadOnlyList<Diagnostic> diagnostics);
         Log(diagnostics);
-        return rule;
+        return rule is not null && CanHold(rule.Program, source.FileName) ? rule : null;
     }
 
     private AnalyzedSet? AnalyzeSet(XElement items)
     {
+        string firstPath = items.Element("Rule")!.Attribute("Path")!.Value;
+        if (items.Elements("Rule").DistinctBy(item => item.Attribute("Type")?.Value).Count() > 1)
+        {
+            Refuse(firstPath, DiagnosticCode.InvalidOption, $"the rules of the set {NameOf(items)} must have one Type");
+            return null;
+        }
+
         IEnumerable<SetEntry> entries = items.Elements("Rule")
             .SelectMany(item => Read(item, (source, options) => EntriesOf(NameOf(item), source, options)) ?? []);
         AnalyzedSet? set = SetPipeline.Analyze([.. entries], out IReadOnlyList<Diagnostic> diagnostics);
         Log(diagnostics);
-        return set;
+        return set is not null && CanHold(set.Code.Program, firstPath) ? set : null;
     }
+
+    private bool CanHold(RuleProgram program, string path)
+    {
+        string? obstacle = PackObstacles.Find(program);
+        if (obstacle is not null)
+        {
+            Refuse(path, DiagnosticCode.NotSupported, obstacle);
+        }
+
+        return obstacle is null;
+    }
+
+    private void Refuse(string path, DiagnosticCode code, string problem) =>
+        Log(path, Severity.Error, DiagnosticBag.NameOf(code), problem);
 
     private IReadOnlyList<SetEntry> EntriesOf(string name, SourceText source, CompileOptions options)
     {
@@ -91,7 +113,7 @@ internal sealed class PackBuild(XElement request, TextWriter log)
         catch (Exception exception) when (exception is ArgumentException || FileErrors.IsUnreadable(exception))
         {
             string problem = exception is ArgumentException ? exception.Message : FileErrors.Describe(exception);
-            Log(path, Severity.Error, DiagnosticBag.NameOf(DiagnosticCode.InvalidOption), problem);
+            Refuse(path, DiagnosticCode.InvalidOption, problem);
             return null;
         }
     }

@@ -11,6 +11,11 @@ internal sealed class RuleMember(List<RuleItem> items)
 
     public bool IsSet { get; } = items[0].Set is not null || items[0].HoldsRoutes;
 
+    /// <summary>The type of the property, in C#.</summary>
+    public string TypeName =>
+        (IsSet ? "global::Rulec.RuleSet" : "global::Rulec.CompiledRule")
+        + (Items[0].Metadata("Type") is { } item ? $"<global::{item.Replace('+', '.')}>" : "");
+
     /// <summary>Why the name cannot be used beside those of other members, or null if it can.</summary>
     public string? FindNameProblem(string className, List<RuleMember> others)
     {

@@ -26,7 +26,7 @@ internal static class RulesClass
         foreach (RuleMember member in members)
         {
             AppendDocumentation(code, member);
-            string type = member.IsSet ? "global::Rulec.RuleSet" : "global::Rulec.CompiledRule";
+            string type = member.TypeName;
             code.Append($"    public static {type} @{member.Name} =>\n");
             code.Append(packType is null ? "        throw null!;\n\n" : Body(member.Name, type, packType));
         }

@@ -85,6 +85,21 @@ internal sealed class PackageTests : PackageFixture
         Assert.That(RunWithNativeAot(Feed.Copy(PackExample), "Shop"), Is.EqualTo(PackExampleOutput));
 
     [Test]
+    public void TypedRulesRunUnderNativeAot()
+    {
+        const string Whole = """
+            {"total":248,"buyer":{"tier":"Gold","referrer":null},"lines":[{"sku":"tea","count":2}],"labels":{"gift":true}}
+            """;
+        string project = Path.Combine(Feed.Copy(Consumers), "Typed", "App");
+        Assert.That(RunWithNativeAot(project, "App"), Is.EqualTo($"True 1\n{Whole}\n"));
+
+        File.WriteAllText(Path.Combine(project, "rules", "whole.tql"), "totl");
+        Assert.That(
+            TryDotNet(project, "build").Output,
+            Does.Contain("rules/whole.tql(1,1): error RC0201: Order has no field 'totl' (did you mean 'total'?)"));
+    }
+
+    [Test]
     public void AServiceWithOnlyPacksRunsUnderNativeAot() => Assert.That(
         RunWithNativeAot(Path.Combine(Feed.Copy(Consumers), "Service"), "Service"),
         Is.EqualTo(ServiceOutput));
