@@ -87,10 +87,10 @@ internal sealed partial class Translator
         };
         // Only numbers have an order.
         (left, right) = (left.ComparedWith(Constant.Of(0L)), right.ComparedWith(Constant.Of(0L)));
-        Node[] operands = left.IsCalculated || right.IsCalculated
-            ? [left.AsOperand, right.AsOperand]
-            : [left.Plain, right.Plain];
-        return Term.Of(Call.To(typeof(Ordering), method, operands), span);
+        Node comparison = left.IsCalculated || right.IsCalculated
+            ? WholeNumberPath.Add(Call.To(typeof(Ordering), method, left.AsOperand, right.AsOperand))
+            : Call.To(typeof(Ordering), method, left.Plain, right.Plain);
+        return Term.Of(comparison, span);
     }
 
     private Term TranslateMatch(Term left, IToken op, Term right)

@@ -27,6 +27,18 @@ public static class TypeTests
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsLong(Value value) => value.TryGetInt(out long number) && number != (int)number;
 
+    /// <summary>Whether a value is an integer or a long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [TestsKind(ValueKind.Int)]
+    public static bool IsWhole(Value value) => value.IsInt;
+
+    /// <summary>The number of a value that <see cref="IsWhole"/> holds for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long WholeOf(Value value) => value.Bits;
+
+    /// <inheritdoc cref="WholeOf(Value)"/>
+    public static long WholeOf(long number) => number;
+
     public static bool IsDouble(Value value) => value.IsDouble;
 
     public static bool IsBoolean(Value value) => value.IsBool;

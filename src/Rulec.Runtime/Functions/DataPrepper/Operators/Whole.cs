@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 
@@ -7,14 +8,15 @@ namespace Rulec.Runtime.Functions.DataPrepper;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Whole
 {
-    private readonly bool _isInt64;
+    // It equals the number only for an int32. The JIT tests that in one step, where it would first compute a flag.
+    private readonly long _asInt32;
 
     internal Whole(long number)
-        : this(number, isInt64: number != (int)number)
+        : this(number, asInt32: (int)number)
     {
     }
 
-    private Whole(long number, bool isInt64) => (Number, _isInt64) = (number, isInt64);
+    private Whole(long number, long asInt32) => (Number, _asInt32) = (number, asInt32);
 
     internal long Number { get; }
 
@@ -23,9 +25,8 @@ public readonly struct Whole
 
     /// <summary>The result of an operator, which wraps at 32 bits unless an operand has 64.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Whole Result(long number, Whole left, Whole right)
-    {
-        bool isInt64 = left._isInt64 | right._isInt64;
-        return new Whole(isInt64 ? number : (int)number, isInt64);
-    }
+    internal static Whole Result(long number, Whole left, Whole right) =>
+        left._asInt32 == left.Number && right._asInt32 == right.Number && Branch.IsLikely
+            ? new Whole((int)number)
+            : new Whole(number, asInt32: ~number);
 }
