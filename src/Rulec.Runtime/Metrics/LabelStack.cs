@@ -20,59 +20,49 @@ internal sealed class LabelStack
         var labels = new KeyValuePair<string, string>[names.Count];
         for (int index = labels.Length - 1; index >= 0; index--)
         {
-            int start = StartOfLast(key);
-            labels[index] = KeyValuePair.Create(names[index], key[start..^LengthSize].ToString());
-            key = key[..start];
+            labels[index] = KeyValuePair.Create(names[index], TakeLast(ref key).ToString());
         }
 
         return labels;
     }
 
+    /// <summary>Cuts the last value off a key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> TakeLast(scoped ref ReadOnlySpan<char> key)
+    {
+        int length = MemoryMarshal.Read<int>(MemoryMarshal.AsBytes(key[^LengthSize..]));
+        int start = key.Length - LengthSize - length;
+        ReadOnlySpan<char> value = key.Slice(start, length);
+        key = key[..start];
+        return value;
+    }
+
     public void Clear() => _end = 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(ReadOnlySpan<char> value)
     {
-        value.CopyTo(Reserve(value.Length));
-        Commit(value.Length);
-    }
-
-    /// <summary>Room to write a value in. <see cref="Commit"/> pushes it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<char> Reserve(int maxLength)
-    {
-        int needed = _end + maxLength + LengthSize;
-        if (needed > _characters.Length)
+        int end = _end + value.Length + LengthSize;
+        if (end > _characters.Length)
         {
-            Array.Resize(ref _characters, Math.Max(needed, 2 * _characters.Length));
+            Array.Resize(ref _characters, Math.Max(end, 2 * _characters.Length));
         }
 
-        return _characters.AsSpan(_end, maxLength);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Commit(int length)
-    {
-        MemoryMarshal.Write(MemoryMarshal.AsBytes(_characters.AsSpan(_end + length, LengthSize)), length);
-        _end += length + LengthSize;
+        value.CopyTo(_characters.AsSpan(_end));
+        MemoryMarshal.Write(MemoryMarshal.AsBytes(_characters.AsSpan(end - LengthSize, LengthSize)), value.Length);
+        _end = end;
     }
 
     /// <summary>Takes off the last values, and gives their key, which is valid until the next push.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Pop(int count)
     {
         ReadOnlySpan<char> all = _characters.AsSpan(0, _end);
-        int start = all.Length;
+        ReadOnlySpan<char> rest = all;
         for (int popped = 0; popped < count; popped++)
         {
-            start = StartOfLast(all[..start]);
+            TakeLast(ref rest);
         }
 
-        _end = start;
-        return all[start..];
+        _end = rest.Length;
+        return all[_end..];
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int StartOfLast(ReadOnlySpan<char> key) =>
-        key.Length - LengthSize - MemoryMarshal.Read<int>(MemoryMarshal.AsBytes(key[^LengthSize..]));
 }

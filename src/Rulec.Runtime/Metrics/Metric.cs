@@ -14,7 +14,6 @@ public sealed class Metric
 
     private readonly Dictionary<string, Series> _series = [];
     private readonly Dictionary<string, Series>.AlternateLookup<ReadOnlySpan<char>> _seriesBySpan;
-    private readonly RecentSeries _recent = new();
 
     internal Metric() => _seriesBySpan = _series.GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -43,6 +42,8 @@ public sealed class Metric
 
     internal SeriesTally Tally { get; init; } = new();
 
+    internal RecentSeries Recent { get; } = new();
+
     /// <summary>The one series of a metric without keys, once it exists.</summary>
     internal Series? Only { get; private set; }
 
@@ -68,7 +69,7 @@ public sealed class Metric
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Series? Find(ReadOnlySpan<char> key) => _recent.Find(key) ?? LookUp(key);
+    internal Series? Find(ReadOnlySpan<char> key) => Recent.Find(key) ?? LookUp(key);
 
     internal Series Add(ReadOnlySpan<char> key, long stamp)
     {
@@ -87,7 +88,7 @@ public sealed class Metric
         }
         else
         {
-            _recent.Remember(stored, series);
+            Recent.Remember(stored, series);
         }
 
         return series;
@@ -100,7 +101,7 @@ public sealed class Metric
             Tally.Remove(this, key);
         }
 
-        _recent.Forget(key);
+        Recent.Forget(key);
     }
 
     /// <summary>Removes the series that are over the limit or past their lifetime.</summary>
@@ -134,7 +135,7 @@ public sealed class Metric
     {
         if (_seriesBySpan.TryGetValue(key, out string? stored, out Series? series))
         {
-            _recent.Remember(stored, series);
+            Recent.Remember(stored, series);
         }
 
         return series;

@@ -46,17 +46,24 @@ internal sealed class PrometheusWriter(TextWriter writer)
 
     private Row RowOf(MetricSample sample, string? program)
     {
-        IEnumerable<KeyValuePair<string, string>> labels = WritesProgramLabel && program is not null
-            ? sample.Labels.Append(KeyValuePair.Create(PrometheusNames.ProgramLabel, program))
-            : sample.Labels;
+        List<Pair> labels = [];
+        for (int index = 0; index < sample.Labels.Count; index++)
+        {
+            labels.Add(new Pair(sample.Labels[index].Key, sample.Labels[index].Value));
+        }
+
+        if (WritesProgramLabel && program is not null)
+        {
+            labels.Add(new Pair(PrometheusNames.ProgramLabel, program));
+        }
+
+        labels.Sort((left, right) => string.CompareOrdinal(left.Key, right.Key));
         string name = PrometheusNames.OfMetric(sample.Name);
         string joined = Join(labels);
 
         // To Prometheus, an empty label is no label.
-        string telling = labels.Any(IsEmpty) ? Join(labels.Where(label => !IsEmpty(label))) : joined;
+        string telling = labels.RemoveAll(label => label.Value.Length == 0) > 0 ? Join(labels) : joined;
         return new Row(name, joined, $"{name} {telling}", sample, program);
-
-        static bool IsEmpty(KeyValuePair<string, string> label) => label.Value.Length == 0;
     }
 
     private static int Compare(Row left, Row right)
@@ -72,11 +79,8 @@ internal sealed class PrometheusWriter(TextWriter writer)
         _ => "gauge",
     };
 
-    private static string Join(IEnumerable<KeyValuePair<string, string>> labels) => string.Join(
-        ',',
-        labels
-            .OrderBy(label => label.Key, StringComparer.Ordinal)
-            .Select(label => Label(PrometheusNames.OfLabel(label.Key), label.Value)));
+    private static string Join(List<Pair> labels) =>
+        string.Join(',', labels.ConvertAll(label => Label(PrometheusNames.OfLabel(label.Key), label.Value)));
 
     private static string Escape(string text) => text.Replace(@"\", @"\\").Replace("\n", @"\n");
 
@@ -116,6 +120,8 @@ internal sealed class PrometheusWriter(TextWriter writer)
 
         writer.Write('\n');
     }
+
+    private sealed record Pair(string Key, string Value);
 
     private sealed record Row(string Name, string Labels, string Series, MetricSample Sample, string? Program);
 }

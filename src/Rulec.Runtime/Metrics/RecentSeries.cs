@@ -10,45 +10,85 @@ namespace Rulec.Runtime.Metrics;
 /// </summary>
 internal sealed class RecentSeries
 {
+    /// <summary>Up to this many labels need not be joined into a key to be found.</summary>
+    public const int MaxLooseLabels = 3;
+
     private const int SlotCount = 256;
     private const int CharactersPerWord = sizeof(ulong) / sizeof(char);
 
     /// <summary>Empty until it is needed, which for a metric without keys is never.</summary>
     private Entry[] _entries = [];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Series? Find(ReadOnlySpan<char> key)
     {
-        Entry[] entries = _entries;
-        uint slot = SlotOf(key);
-        return slot < (uint)entries.Length && key.SequenceEqual(entries[slot].Key) ? entries[slot].Series : null;
+        Entry entry = At(HashOf(key));
+        return key.SequenceEqual(entry.Key) ? entry.Series : null;
+    }
+
+    /// <summary>Finds a series by the first <paramref name="count"/> of these labels, which are all that it has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Series? Find(int count, ReadOnlySpan<char> first, ReadOnlySpan<char> second, ReadOnlySpan<char> third)
+    {
+        uint hash = count > 2 ? Mix(0, third) : 0;
+        hash = count > 1 ? Mix(hash, second) : hash;
+        Entry entry = At(Mix(hash, first));
+        ReadOnlySpan<char> key = entry.Key;
+        bool isSame = entry.Series is not null
+            && (count <= 2 || LabelStack.TakeLast(ref key).SequenceEqual(third))
+            && (count <= 1 || LabelStack.TakeLast(ref key).SequenceEqual(second))
+            && LabelStack.TakeLast(ref key).SequenceEqual(first);
+        return isSame ? entry.Series : null;
     }
 
     public void Remember(string key, Series series)
     {
         _entries = _entries.Length == 0 ? new Entry[SlotCount] : _entries;
-        _entries[SlotOf(key)] = new Entry(key, series);
+        _entries[HashOf(key) % SlotCount] = new Entry(key, series);
     }
 
     public void Forget(ReadOnlySpan<char> key)
     {
         if (_entries.Length > 0)
         {
-            _entries[SlotOf(key)] = default;
+            _entries[HashOf(key) % SlotCount] = default;
         }
     }
 
-    // At most three characters follow the last whole word, and two of those are only the length of the last label.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint SlotOf(ReadOnlySpan<char> key)
+    private static uint HashOf(ReadOnlySpan<char> key)
     {
-        uint hash = key.IsEmpty ? 0u : key[^Math.Min(key.Length, CharactersPerWord - 1)];
-        foreach (ulong word in MemoryMarshal.Cast<char, ulong>(key))
+        uint hash = 0;
+        while (!key.IsEmpty)
+        {
+            hash = Mix(hash, LabelStack.TakeLast(ref key));
+        }
+
+        return hash;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Mix(uint hash, ReadOnlySpan<char> label)
+    {
+        if (label.Length < CharactersPerWord)
+        {
+            ulong all = label.IsEmpty ? 0 : label[0] | ((ulong)label[label.Length / 2] << 16) | ((ulong)label[^1] << 32);
+            return BitOperations.Crc32C(hash, all);
+        }
+
+        // The last word overlaps the one before it.
+        foreach (ulong word in MemoryMarshal.Cast<char, ulong>(label[..^1]))
         {
             hash = BitOperations.Crc32C(hash, word);
         }
 
-        return hash % SlotCount;
+        return BitOperations.Crc32C(hash, MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(label[^CharactersPerWord..])));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Entry At(uint hash)
+    {
+        Entry[] entries = _entries;
+        uint slot = hash % SlotCount;
+        return slot < (uint)entries.Length ? entries[slot] : default;
     }
 
     private readonly record struct Entry(string? Key, Series? Series);

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Rulec.Runtime.Patterns;
 
@@ -12,6 +13,8 @@ namespace Rulec.Runtime.Patterns;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Scans
 {
+    internal const int WindowLength = 64;
+
     private const MethodImplOptions Shared = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
     /// <summary>
@@ -53,48 +56,89 @@ public static class Scans
     }
 
     /// <summary>
-    /// Where a literal first starts at or after <paramref name="position"/>, or -1. It looks for two of the literal's
-    /// units, at indexes that were chosen beforehand for being rare. On short lines that beats IndexOf.
+    /// A bit for each of the next <see cref="WindowLength"/> places, set where <see cref="SkipRange"/> would stop: at a
+    /// unit outside the range, and past the end.
     /// </summary>
+    [MethodImpl(Shared)]
+    public static ulong Outside(ReadOnlySpan<char> input, int position, char first, char last)
+    {
+        ushort width = (ushort)(last - first);
+        int count = Math.Min(input.Length - position, WindowLength);
+        ulong stops = count == WindowLength ? 0 : ulong.MaxValue << count;
+        int lastBlock = input.Length - Vector256<ushort>.Count;
+        if (lastBlock < 0 || position < 0)
+        {
+            for (int offset = 0; offset < count; offset++)
+            {
+                stops |= ((ushort)(input[position + offset] - first) > width ? 1UL : 0) << offset;
+            }
+
+            return stops;
+        }
+
+        for (int offset = 0; offset < count; offset += Vector256<ushort>.Count)
+        {
+            // The last block overlaps what is already behind the place.
+            int block = Math.Min(position + offset, lastBlock);
+            Vector256<ushort> units = Vector256.LoadUnsafe(ref Units(input), (nuint)block);
+            ulong bits = Vector256.GreaterThan(units - Vector256.Create((ushort)first), Vector256.Create(width))
+                .ExtractMostSignificantBits();
+            stops |= bits >> (position + offset - block) << offset;
+        }
+
+        return stops;
+    }
+
+    /// <summary>Where a literal first starts at or after <paramref name="position"/>, or -1.</summary>
     [MethodImpl(Shared)]
     public static int Find(ReadOnlySpan<char> input, int position, string literal, int rare, int otherRare)
     {
-        int lastBlock = input.Length - literal.Length + 1 - Vector<ushort>.Count;
-        if (lastBlock >= 0 && position >= 0 && Vector.IsHardwareAccelerated)
+        // The first candidate is nearly always the literal. If it is not, the framework searches on.
+        position = FindCandidate(input, position, literal, rare, otherRare);
+        if (position < 0 || input[position..].StartsWith(literal))
         {
-            var rares = new Vector<ushort>(literal[rare]);
-            var otherRares = new Vector<ushort>(literal[otherRare]);
-            ref ushort atRare = ref Unsafe.Add(ref Units(input), rare);
-            ref ushort atOtherRare = ref Unsafe.Add(ref Units(input), otherRare);
-            int block = Math.Min(position, lastBlock);
-            Vector<ushort> hits;
-            while (true)
-            {
-                hits = Vector.Equals(Vector.LoadUnsafe(ref atRare, (nuint)block), rares)
-                    & Vector.Equals(Vector.LoadUnsafe(ref atOtherRare, (nuint)block), otherRares);
-                if (hits != Vector<ushort>.Zero)
-                {
-                    break;
-                }
-
-                if (block == lastBlock)
-                {
-                    return -1;
-                }
-
-                block = Math.Min(block + Vector<ushort>.Count, lastBlock);
-            }
-
-            // The first hit is nearly always the literal. If it is not, the framework searches on.
-            position = Math.Max(position, block + Vector.IndexOfWhereAllBitsSet(hits));
-            if (input[position..].StartsWith(literal))
-            {
-                return position;
-            }
+            return position;
         }
 
         int index = input[position..].IndexOf(literal);
         return index < 0 ? -1 : position + index;
+    }
+
+    /// <summary>
+    /// The first place at or after <paramref name="position"/> where a literal has room and two of its units are there,
+    /// or -1. Their indexes were chosen beforehand for being rare. On short lines that beats IndexOf.
+    /// </summary>
+    [MethodImpl(Shared)]
+    public static int FindCandidate(ReadOnlySpan<char> input, int position, string literal, int rare, int otherRare)
+    {
+        (ushort one, ushort other) = (literal[rare], literal[otherRare]);
+        int places = input.Length - literal.Length + 1;
+        int lastBlock = places - Vector256<ushort>.Count;
+        if (lastBlock < 0 || position < 0)
+        {
+            while (position < places && (input[position + rare] != one || input[position + otherRare] != other))
+            {
+                position++;
+            }
+
+            return position < places ? position : -1;
+        }
+
+        ref ushort atRare = ref Unsafe.Add(ref Units(input), rare);
+        ref ushort atOtherRare = ref Unsafe.Add(ref Units(input), otherRare);
+        for (; position < places; position += Vector256<ushort>.Count)
+        {
+            int block = Math.Min(position, lastBlock);
+            Vector256<ushort> hits =
+                Vector256.Equals(Vector256.LoadUnsafe(ref atRare, (nuint)block), Vector256.Create(one))
+                & Vector256.Equals(Vector256.LoadUnsafe(ref atOtherRare, (nuint)block), Vector256.Create(other));
+            if (hits.ExtractMostSignificantBits() >> (position - block) is not 0 and uint bits)
+            {
+                return position + BitOperations.TrailingZeroCount(bits);
+            }
+        }
+
+        return -1;
     }
 
     /// <summary>

@@ -12,6 +12,7 @@ internal sealed class LineReader : IDisposable
     private const int BlockSize = 64 * 1024;
 
     private readonly Stream _raw;
+    private readonly long _rawLength;
     private readonly Stream _text;
     private byte[] _bytes = new byte[BlockSize];
 
@@ -33,6 +34,7 @@ internal sealed class LineReader : IDisposable
     {
         Source = source;
         _raw = raw;
+        _rawLength = raw.CanSeek ? raw.Length : 0;
         _text = TextStreams.ToUtf8(PackedStreams.Unpack(raw), source.Encoding);
         MaxLineLength = source.Limits.LineLength;
         Observer = observer;
@@ -197,7 +199,7 @@ internal sealed class LineReader : IDisposable
     {
         _widened = 0;
         MakeRoom();
-        Observer.Reading(Position, _raw.CanSeek && _raw.Length > 0 ? (double)_raw.Position / _raw.Length : null);
+        Observer.Reading(Position, _rawLength > 0 ? Math.Min(1, (double)_raw.Position / _rawLength) : null);
         try
         {
             int count = _text.Read(_bytes.AsSpan(_end));

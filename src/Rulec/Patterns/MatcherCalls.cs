@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -14,7 +15,9 @@ internal static class MatcherCalls
     public static readonly MethodInfo CodePointAt = Of(typeof(CodePoints), nameof(CodePoints.At));
     public static readonly MethodInfo PreviousCodePoint = Of(typeof(CodePoints), nameof(CodePoints.Previous));
     public static readonly MethodInfo SkipRange = Of(typeof(Scans), nameof(Scans.SkipRange));
+    public static readonly MethodInfo Outside = Of(typeof(Scans), nameof(Scans.Outside));
     public static readonly MethodInfo Find = Of(typeof(Scans), nameof(Scans.Find));
+    public static readonly MethodInfo FindCandidate = Of(typeof(Scans), nameof(Scans.FindCandidate));
     public static readonly MethodInfo FindLast = Of(typeof(Scans), nameof(Scans.FindLast));
     public static readonly MethodInfo ClassContains = Of(typeof(CharacterClass), nameof(CharacterClass.Contains));
     public static readonly MethodInfo MatchLinearly = Of(typeof(Pattern), nameof(Pattern.MatchLinearly));
@@ -26,6 +29,8 @@ internal static class MatcherCalls
     public static readonly MethodInfo GroupsReference = GetReference(typeof(Span<>), typeof(int));
     public static readonly MethodInfo ReadInt = ReadUnaligned(typeof(int));
     public static readonly MethodInfo ReadLong = ReadUnaligned(typeof(long));
+    public static readonly MethodInfo TrailingZeroCount =
+        typeof(BitOperations).GetMethod(nameof(BitOperations.TrailingZeroCount), [typeof(ulong)])!;
 
     private static MethodInfo Of(
         [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] Type type, string name) =>

@@ -115,7 +115,7 @@ internal sealed partial class MatcherWriter
         });
     }
 
-    // again: position = Scans.SkipRange(input, position, the widest range of the class);
+    // again: move past the widest range of the class;
     //        if (position < length && class has text[position]) { position++; goto again; }
     private void WriteScan(CodePointSet set)
     {
@@ -128,12 +128,7 @@ internal sealed partial class MatcherWriter
         _il.Mark(again);
         if (UnitRange.WidestOf(set) is { } range)
         {
-            _il.LoadArgument(InputArgument);
-            _il.Load(_position);
-            _il.Load(range.First);
-            _il.Load(range.Last);
-            _il.Call(MatcherCalls.SkipRange);
-            _il.Store(_position);
+            WriteSkip(range);
             if (range.IsWholeClass)
             {
                 return;

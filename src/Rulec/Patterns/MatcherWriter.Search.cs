@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Reflection.Emit;
 using Rulec.Model;
 using Rulec.Runtime.Patterns;
@@ -58,6 +59,7 @@ internal sealed partial class MatcherWriter
     private void WriteSetUp(IReadOnlyList<int> usedGroups, Label noMatch)
     {
         WriteStackSetUp();
+        DeclareWindows();
 
         // ref char text = ref MemoryMarshal.GetReference(input); length = input.Length; position = start;
         _il.LoadArgument(InputArgument);
@@ -104,7 +106,8 @@ internal sealed partial class MatcherWriter
         _il.Mark(search);
         if (whole.Literal is { } prefix)
         {
-            Find(prefix);
+            // The rest of the literal is compared when the pattern is tried.
+            Find(prefix, MatcherCalls.FindCandidate);
             _il.Store(_position);
             BranchIf(_position, OpCodes.Blt, 0, noMatch);
         }
@@ -159,25 +162,25 @@ internal sealed partial class MatcherWriter
         Assign(_position, _position, plus: -stride);
     }
 
-    // if (Scans.Find(input, position, "longest literal") < 0) goto noMatch;
+    // if (Scans.Find(input, position, "rarest literal") < 0) goto noMatch;
     private void WriteRequiredLiteral(string? prefix, Label noMatch)
     {
-        string longest = prefix ?? "";
+        string rarest = prefix ?? "";
         foreach (LiteralNode literal in _root.Items.OfType<LiteralNode>())
         {
-            longest = literal.Text.Length > longest.Length ? literal.Text : longest;
+            rarest = Rarity.Of(literal.Text) > Rarity.Of(rarest) ? literal.Text : rarest;
         }
 
-        // A long prefix is searched for anyway, and rules out about as much.
-        if (longest.Length > 2 * (prefix?.Length ?? 0))
+        // A rare prefix is searched for anyway, and rules out about as much.
+        if (Rarity.Of(rarest) > 2 * Rarity.Of(prefix ?? ""))
         {
-            Find(longest);
+            Find(rarest, MatcherCalls.Find);
             _il.Load(0);
             _il.Branch(OpCodes.Blt, noMatch);
         }
     }
 
-    private void Find(string literal)
+    private void Find(string literal, MethodInfo search)
     {
         (int rare, int otherRare) = Rarity.RarestTwo(literal);
         _il.LoadArgument(InputArgument);
@@ -185,7 +188,7 @@ internal sealed partial class MatcherWriter
         _il.Load(literal);
         _il.Load(rare);
         _il.Load(otherRare);
-        _il.Call(MatcherCalls.Find);
+        _il.Call(search);
     }
 
     private void WriteSuccess(IReadOnlyList<int> usedGroups)

@@ -6,6 +6,18 @@ internal static class Rarity
     /// <summary>From the most common down. Whatever is missing counts as rarer than all of these.</summary>
     private const string Common = " e0t1a2o.isnr:345l6789cmp/d-uh=f[],g\"bxywvk";
 
+    /// <summary>How unlikely a text is to hold a literal. Every character adds to that, and a rare one most.</summary>
+    public static int Of(string literal)
+    {
+        int rarity = 0;
+        foreach (char character in literal)
+        {
+            rarity += Common.Length + Rank(character);
+        }
+
+        return rarity;
+    }
+
     /// <summary>The indexes of the two rarest characters, which are the same in a literal of one.</summary>
     public static (int Rare, int OtherRare) RarestTwo(string literal)
     {

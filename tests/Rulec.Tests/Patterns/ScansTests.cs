@@ -27,6 +27,25 @@ public sealed class ScansTests
         }
     }
 
+    [Test]
+    public void OutsideMarksWhereSkipRangeWouldStop()
+    {
+        var random = new PCG(3, 1);
+        for (int count = 0; count < SampleCount; count++)
+        {
+            string input = Gen.String[Gen.Char[" az\u8000\uFFFF"], 0, 100].Generate(random, null, out _);
+            int start = Gen.Int[0, input.Length].Generate(random, null, out _);
+
+            ulong stops = Scans.Outside(input, start, '!', '\u001F');
+
+            string window = input.PadRight(start + Scans.WindowLength).Substring(start, Scans.WindowLength);
+            Assert.That(
+                window.Select((_, offset) => (stops >> offset & 1) == 1),
+                Is.EqualTo(window.Select(unit => unit == ' ')),
+                $"'{input}' from {start}");
+        }
+    }
+
     [TestCase('a', '\uFFFF')]
     [TestCase('!', '\u001F')]
     public void SkipRangeStopsAtTheFirstUnitOutside(char first, char last)

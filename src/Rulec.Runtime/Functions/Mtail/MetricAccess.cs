@@ -1,17 +1,15 @@
 using System.ComponentModel;
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Metrics;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Rules;
-using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Functions.Mtail;
 
-/// <summary>Declares metrics and finds their series. A series is named by the labels that were pushed last.</summary>
+/// <summary>Declares metrics, and finds their series by labels that are given or were pushed last.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class MetricAccess
+public static partial class MetricAccess
 {
     public static Metric Declare(
         RuleHost host,
@@ -51,8 +49,9 @@ public static class MetricAccess
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void BeginLine(RuleHost host, Metric[] declared)
     {
-        host.Line.Reset();
-        if (!host.Metrics.IsSweeping && Branch.IsLikely)
+        LineState line = host.Line;
+        line.Reset();
+        if (!line.Metrics.IsSweeping && Branch.IsLikely)
         {
             return;
         }
@@ -65,33 +64,11 @@ public static class MetricAccess
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void PushLabel(RuleHost host, ReadOnlySpan<char> text) => host.Line.Labels.Push(text);
 
-    public static void PushLabel(RuleHost host, long number)
-    {
-        LabelStack labels = host.Line.Labels;
-        number.TryFormat(labels.Reserve(GoIntegers.MaxLength), out int length, provider: CultureInfo.InvariantCulture);
-        labels.Commit(length);
-    }
-
-    public static void PushLabel(RuleHost host, double number)
-    {
-        LabelStack labels = host.Line.Labels;
-        labels.Commit(GoFloats.Format(number, labels.Reserve(GoFloats.MaxLength)));
-    }
-
-    /// <summary>Pushes and gives the Int in a group. Usually the group is already written as its label.</summary>
-    public static long PushIntLabel(RuleHost host, ReadOnlySpan<char> group, ErrorSink errors)
+    /// <summary>The label for the Int in a group. Usually the group is already written so.</summary>
+    public static ReadOnlySpan<char> IntLabel(RuleHost host, ReadOnlySpan<char> group, ErrorSink errors)
     {
         long number = ConversionFunctions.ToInt(group, errors);
-        if (group is [>= '1' and <= '9', ..])
-        {
-            PushLabel(host, group);
-        }
-        else
-        {
-            PushLabel(host, number);
-        }
-
-        return number;
+        return group is [>= '1' and <= '9', ..] ? group : ConversionFunctions.ToText(host, number);
     }
 
     /// <summary>The series of a metric without keys.</summary>
@@ -106,6 +83,26 @@ public static class MetricAccess
         return metric.Find(key) ?? CreateIfRoom(host, metric, key, errors);
     }
 
+    /// <summary>Does as pushing the labels and calling <see cref="Find"/> would, but seldom has to copy them.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Series FindBy(RuleHost host, Metric metric, ReadOnlySpan<char> first, ErrorSink errors) =>
+        metric.Recent.Find(1, first, [], []) ?? PushAndFind(host, metric, first, [], [], errors);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Series FindBy(
+        RuleHost host, Metric metric, ReadOnlySpan<char> first, ReadOnlySpan<char> second, ErrorSink errors) =>
+        metric.Recent.Find(2, first, second, []) ?? PushAndFind(host, metric, first, second, [], errors);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Series FindBy(
+        RuleHost host,
+        Metric metric,
+        ReadOnlySpan<char> first,
+        ReadOnlySpan<char> second,
+        ReadOnlySpan<char> third,
+        ErrorSink errors) =>
+        metric.Recent.Find(3, first, second, third) ?? PushAndFind(host, metric, first, second, third, errors);
+
     public static void Delete(RuleHost host, Metric metric) => metric.Remove(host.Line.Labels.Pop(metric.Keys.Length));
 
     public static void DeleteAfter(RuleHost host, Metric metric, long nanoseconds, ErrorSink errors)
@@ -118,6 +115,29 @@ public static class MetricAccess
 
         series.Lifetime = nanoseconds;
         host.Metrics.StartSweeping(host.Line.Arrival.UnixNanoseconds);
+    }
+
+    private static Series PushAndFind(
+        RuleHost host,
+        Metric metric,
+        ReadOnlySpan<char> first,
+        ReadOnlySpan<char> second,
+        ReadOnlySpan<char> third,
+        ErrorSink errors)
+    {
+        LabelStack labels = host.Line.Labels;
+        labels.Push(first);
+        if (metric.Keys.Length > 1)
+        {
+            labels.Push(second);
+        }
+
+        if (metric.Keys.Length > 2)
+        {
+            labels.Push(third);
+        }
+
+        return Find(host, metric, errors);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -7,6 +7,7 @@ using Rulec.Runtime.Rules;
 namespace Rulec.Runtime.Functions.Mtail;
 
 /// <summary>Reads and writes the value of a series. A write stamps it with the time of the line.</summary>
+/// <remarks>Writes are not inlined: a program has dozens, and the JIT's time for them would outweigh the calls.</remarks>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class SeriesAccess
@@ -18,19 +19,19 @@ public static class SeriesAccess
     /// <summary>A copy, since groups captured from it must survive a later write.</summary>
     public static ReadOnlySpan<char> GetString(RuleHost host, Series series) => host.Line.Scratch.Copy(series.Text);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Set(RuleHost host, Series series, long value) => Stamped(host, series).Integer = value;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Set(RuleHost host, Series series, double value) => Stamped(host, series).Float = value;
 
     public static void Set(RuleHost host, Series series, ReadOnlySpan<char> value) =>
         Stamped(host, series).Text = value;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static long Add(RuleHost host, Series series, long value) => Stamped(host, series).Integer += value;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Add(RuleHost host, Series series, double value) => Stamped(host, series).Float += value;
 
     public static void Add(RuleHost host, Series series, ReadOnlySpan<char> value, ErrorSink errors)
@@ -61,8 +62,9 @@ public static class SeriesAccess
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Series Stamped(RuleHost host, Series series)
     {
-        host.Line.Writes++;
-        series.Stamp = host.Line.Time.UnixNanoseconds;
+        LineState line = host.Line;
+        line.Writes++;
+        series.Stamp = line.Time.UnixNanoseconds;
         return series;
     }
 }

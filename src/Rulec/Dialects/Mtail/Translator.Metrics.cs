@@ -80,22 +80,34 @@ internal sealed partial class Translator
         }
     }
 
-    private Node FindSeries(MetricTerm term) =>
-        WithLabels(term, term.Keys.Count == 0 ? nameof(MetricAccess.Only) : nameof(MetricAccess.Find));
+    private Node FindSeries(MetricTerm term) => term.Keys.Count switch
+    {
+        0 => Call.To(typeof(MetricAccess), nameof(MetricAccess.Only), _metrics[term.Metric]),
+        <= RecentSeries.MaxLooseLabels => Call.To(
+            typeof(MetricAccess), nameof(MetricAccess.FindBy), [_metrics[term.Metric], .. term.Keys.Select(LabelOf)]),
+        _ => WithLabels(term, nameof(MetricAccess.Find)),
+    };
 
     /// <summary>Pushes the labels of a series, and then calls a method that takes them off.</summary>
     private Node WithLabels(MetricTerm term, string method, params IReadOnlyList<Node> more)
     {
         Node call = Call.To(typeof(MetricAccess), method, [_metrics[term.Metric], .. more]);
-        return term.Keys.Count == 0 ? call : new Block([.. term.Keys.Select(PushLabel), call]);
+        return term.Keys.Count == 0 ? call : new Block([.. term.Keys.Select(Push), call]);
+
+        Node Push(Term key) => Call.To(typeof(MetricAccess), nameof(MetricAccess.PushLabel), LabelOf(key));
     }
 
-    private Node PushLabel(Term key)
+    private Node LabelOf(Term key)
     {
         Node label = key.Type.Value.IsStorable ? TranslateTerm(key) : TranslateAs(key, MtailType.String);
-        return key is GroupTerm { Type.Value: MtailType.Int } && label is Call { Operands: [Node group] }
-            ? Call.To(typeof(MetricAccess), nameof(MetricAccess.PushIntLabel), group).At(key.Span)
-            : Call.To(typeof(MetricAccess), nameof(MetricAccess.PushLabel), label);
+        if (key is GroupTerm { Type.Value: MtailType.Int } && label is Call { Operands: [Node group] })
+        {
+            return Call.To(typeof(MetricAccess), nameof(MetricAccess.IntLabel), group).At(key.Span);
+        }
+
+        return label.Type.IsPrimitive
+            ? Call.To(typeof(ConversionFunctions), nameof(ConversionFunctions.ToText), label)
+            : label;
     }
 
     private Node TranslateRead(MetricTerm term)
