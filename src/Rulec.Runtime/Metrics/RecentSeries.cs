@@ -25,7 +25,7 @@ internal sealed class RecentSeries
         return key.SequenceEqual(entry.Key) ? entry.Series : null;
     }
 
-    /// <summary>Finds a series by the first <paramref name="count"/> of these labels, which are all that it has.</summary>
+    /// <summary>Finds a series whose labels are the first <paramref name="count"/> of these.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Series? Find(int count, ReadOnlySpan<char> first, ReadOnlySpan<char> second, ReadOnlySpan<char> third)
     {
@@ -70,8 +70,10 @@ internal sealed class RecentSeries
     {
         if (label.Length < CharactersPerWord)
         {
-            ulong all = label.IsEmpty ? 0 : label[0] | ((ulong)label[label.Length / 2] << 16) | ((ulong)label[^1] << 32);
-            return BitOperations.Crc32C(hash, all);
+            // Of up to three characters, these are all.
+            (ulong start, ulong middle, ulong end) =
+                label.IsEmpty ? default : (label[0], label[label.Length / 2], label[^1]);
+            return BitOperations.Crc32C(hash, start | (middle << 16) | (end << 32));
         }
 
         // The last word overlaps the one before it.
@@ -80,7 +82,7 @@ internal sealed class RecentSeries
             hash = BitOperations.Crc32C(hash, word);
         }
 
-        return BitOperations.Crc32C(hash, MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(label[^CharactersPerWord..])));
+        return BitOperations.Crc32C(hash, MemoryMarshal.Cast<char, ulong>(label[^CharactersPerWord..])[0]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,6 +15,7 @@ public static class Scans
 {
     internal const int WindowLength = 64;
 
+    private const int BlockLength = 256 / (8 * sizeof(char));
     private const MethodImplOptions Shared = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
     /// <summary>
@@ -65,8 +66,8 @@ public static class Scans
         ushort width = (ushort)(last - first);
         int count = Math.Min(input.Length - position, WindowLength);
         ulong stops = count == WindowLength ? 0 : ulong.MaxValue << count;
-        int lastBlock = input.Length - Vector256<ushort>.Count;
-        if (lastBlock < 0 || position < 0)
+        int lastBlock = input.Length - BlockLength;
+        if (lastBlock < 0 || (uint)position > (uint)input.Length)
         {
             for (int offset = 0; offset < count; offset++)
             {
@@ -76,14 +77,15 @@ public static class Scans
             return stops;
         }
 
-        for (int offset = 0; offset < count; offset += Vector256<ushort>.Count)
+        ref ushort units = ref Units(input);
+        var firsts = Vector256.Create((ushort)first);
+        var widths = Vector256.Create(width);
+        for (int offset = 0; offset < WindowLength; offset += BlockLength)
         {
-            // The last block overlaps what is already behind the place.
-            int block = Math.Min(position + offset, lastBlock);
-            Vector256<ushort> units = Vector256.LoadUnsafe(ref Units(input), (nuint)block);
-            ulong bits = Vector256.GreaterThan(units - Vector256.Create((ushort)first), Vector256.Create(width))
-                .ExtractMostSignificantBits();
-            stops |= bits >> (position + offset - block) << offset;
+            int overlap = Excess(position + offset, lastBlock);
+            Vector256<ushort> block = Vector256.LoadUnsafe(ref units, (uint)(position + offset - overlap));
+            ulong bits = Vector256.GreaterThan(block - firsts, widths).ExtractMostSignificantBits();
+            stops |= bits >> overlap << offset;
         }
 
         return stops;
@@ -94,7 +96,7 @@ public static class Scans
     public static int Find(ReadOnlySpan<char> input, int position, string literal, int rare, int otherRare)
     {
         // The first candidate is nearly always the literal. If it is not, the framework searches on.
-        position = FindCandidate(input, position, literal, rare, otherRare);
+        position = NextCandidate(input, position, literal, rare, otherRare);
         if (position < 0 || input[position..].StartsWith(literal))
         {
             return position;
@@ -109,37 +111,8 @@ public static class Scans
     /// or -1. Their indexes were chosen beforehand for being rare. On short lines that beats IndexOf.
     /// </summary>
     [MethodImpl(Shared)]
-    public static int FindCandidate(ReadOnlySpan<char> input, int position, string literal, int rare, int otherRare)
-    {
-        (ushort one, ushort other) = (literal[rare], literal[otherRare]);
-        int places = input.Length - literal.Length + 1;
-        int lastBlock = places - Vector256<ushort>.Count;
-        if (lastBlock < 0 || position < 0)
-        {
-            while (position < places && (input[position + rare] != one || input[position + otherRare] != other))
-            {
-                position++;
-            }
-
-            return position < places ? position : -1;
-        }
-
-        ref ushort atRare = ref Unsafe.Add(ref Units(input), rare);
-        ref ushort atOtherRare = ref Unsafe.Add(ref Units(input), otherRare);
-        for (; position < places; position += Vector256<ushort>.Count)
-        {
-            int block = Math.Min(position, lastBlock);
-            Vector256<ushort> hits =
-                Vector256.Equals(Vector256.LoadUnsafe(ref atRare, (nuint)block), Vector256.Create(one))
-                & Vector256.Equals(Vector256.LoadUnsafe(ref atOtherRare, (nuint)block), Vector256.Create(other));
-            if (hits.ExtractMostSignificantBits() >> (position - block) is not 0 and uint bits)
-            {
-                return position + BitOperations.TrailingZeroCount(bits);
-            }
-        }
-
-        return -1;
-    }
+    public static int FindCandidate(ReadOnlySpan<char> input, int position, string literal, int rare, int otherRare) =>
+        NextCandidate(input, position, literal, rare, otherRare);
 
     /// <summary>
     /// The last place where a literal may start, from <paramref name="floor"/> to before <paramref name="end"/>, or -1.
@@ -161,6 +134,60 @@ public static class Scans
         int index = input[floor..Math.Min(input.Length, end - 1 + literal.Length)].LastIndexOf(literal);
         return index < 0 ? -1 : floor + index;
     }
+
+    /// <summary>The code point at a place where the input has a surrogate, which is too rare to inline.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int CodePointAt(ReadOnlySpan<char> input, int position) => CodePoints.At(input, position);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NextCandidate(ReadOnlySpan<char> input, int position, string literal, int rare, int otherRare)
+    {
+        (ushort one, ushort other) = (literal[rare], literal[otherRare]);
+        int places = input.Length - literal.Length + 1;
+        int lastBlock = places - BlockLength;
+        if (lastBlock < 0 || position < 0)
+        {
+            while (position < places && (input[position + rare] != one || input[position + otherRare] != other))
+            {
+                position++;
+            }
+
+            return position < places ? position : -1;
+        }
+
+        ref ushort atRare = ref Unsafe.Add(ref Units(input), rare);
+        ref ushort atOtherRare = ref Unsafe.Add(ref Units(input), otherRare);
+        var ones = Vector256.Create(one);
+        var others = Vector256.Create(other);
+        for (; position < places; position += 2 * BlockLength)
+        {
+            ulong near = Hits(ref atRare, ones, ref atOtherRare, others, position, lastBlock);
+            ulong far = Hits(ref atRare, ones, ref atOtherRare, others, position + BlockLength, lastBlock);
+            if ((near | (far << BlockLength)) is not 0 and ulong hits)
+            {
+                return position + BitOperations.TrailingZeroCount(hits);
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>A bit for each place of a block at which both units are there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Hits(
+        ref ushort atOne, Vector256<ushort> ones, ref ushort atOther, Vector256<ushort> others, int start, int lastBlock)
+    {
+        int overlap = Excess(start, lastBlock);
+        Vector256<ushort> hits = Vector256.Equals(Vector256.LoadUnsafe(ref atOne, (uint)(start - overlap)), ones)
+            & Vector256.Equals(Vector256.LoadUnsafe(ref atOther, (uint)(start - overlap)), others);
+        return (ulong)hits.ExtractMostSignificantBits() >> overlap;
+    }
+
+    /// <summary>
+    /// How far a block must move back to lie inside the input. Lines differ in length, so a branch would be mispredicted.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Excess(int start, int lastBlock) => (start - lastBlock) & ((lastBlock - start) >> 31);
 
     private static ref ushort Units(ReadOnlySpan<char> input) =>
         ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(input));

@@ -27,6 +27,8 @@ public sealed partial class CompiledRule
         (Lock? gate, RuleLimits? limits) = (Gate, OwnLimits);
         return gate is null && limits is null ? run : RunGuarded;
 
+        // Every rule passes through this one method, so a profile would tune it to one of them at the cost of all.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void RunGuarded(Context context)
         {
             using var scope = new RunScope(context, gate, limits);

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using Rulec.Model;
+using Rulec.Patterns;
 
 namespace Rulec.Emit;
 
@@ -32,6 +33,13 @@ internal sealed partial class MethodEmitter
     private void EmitMatch(Match match)
     {
         CaptureLocals? captures = match.Captures is null ? null : _captures.GetValueOrDefault(match.Captures);
+        if (captures is null && LiteralSearch.TextOf(match.Pattern.Recipe.Pattern!) is { } literal)
+        {
+            Emit(match.Input);
+            LiteralSearch.Test(il, literal);
+            return;
+        }
+
         MethodInfo? matcher = matchers.For(match.Pattern, captures?.Wanted ?? []);
         if (matcher is null)
         {

@@ -12,7 +12,7 @@ namespace Rulec.Patterns;
 internal static class MatcherCalls
 {
     public static readonly MethodInfo AnchorHolds = Of(typeof(Anchors), nameof(Anchors.Holds));
-    public static readonly MethodInfo CodePointAt = Of(typeof(CodePoints), nameof(CodePoints.At));
+    public static readonly MethodInfo CodePointAt = Of(typeof(Scans), nameof(Scans.CodePointAt));
     public static readonly MethodInfo PreviousCodePoint = Of(typeof(CodePoints), nameof(CodePoints.Previous));
     public static readonly MethodInfo SkipRange = Of(typeof(Scans), nameof(Scans.SkipRange));
     public static readonly MethodInfo Outside = Of(typeof(Scans), nameof(Scans.Outside));

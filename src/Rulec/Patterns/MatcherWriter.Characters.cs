@@ -81,7 +81,7 @@ internal sealed partial class MatcherWriter
         ReadUnit(0);
         if (!byUnit)
         {
-            // if (character >= '\uD800') character = CodePoints.At(input, position);
+            // if (character >= '\uD800') character = Scans.CodePointAt(input, position);
             Label decoded = _il.DefineLabel();
             BranchIf(_character, OpCodes.Blt, CodePoints.FirstSurrogate, decoded);
             CallAt(_position, MatcherCalls.CodePointAt);

@@ -182,13 +182,9 @@ internal sealed partial class MatcherWriter
 
     private void Find(string literal, MethodInfo search)
     {
-        (int rare, int otherRare) = Rarity.RarestTwo(literal);
         _il.LoadArgument(InputArgument);
         _il.Load(_position);
-        _il.Load(literal);
-        _il.Load(rare);
-        _il.Load(otherRare);
-        _il.Call(search);
+        LiteralSearch.Call(_il, literal, search);
     }
 
     private void WriteSuccess(IReadOnlyList<int> usedGroups)

@@ -67,6 +67,32 @@ public sealed class MatcherPropertyTests
         }
     }
 
+    [TestCase(@"(\S+) (\S+) \[\S+\] (\S*)")]
+    [TestCase(@"(?:(\S+?) )+b(\S*)a\S+$")]
+    [TestCase(@"([^ ]*)a([^ ]+)b ([^ ]{2,})")]
+    [TestCase(@"a\] (.*)b(.+) \[(.*?)\]")]
+    public void RunsOfOneClassMayBeOfAnyLengthAndBeCrossedAgain(string source)
+    {
+        Pattern emitted = Engine.Emitted.Prepare(source);
+        Pattern linear = Engine.Linear.Prepare(source);
+        Gen<string> inputs = Gen
+            .OneOfConst("a", "b", " ", " ", " [", "] ", "\v", "\n", RandomPatterns.Emoji, "aab", new string('a', 61))
+            .Array[0, 40]
+            .Select(parts => string.Concat(parts));
+        var random = new PCG(5, Seed);
+        int matches = 0;
+        for (int count = 0; count < PatternCount * 3; count++)
+        {
+            string input = inputs.Generate(random, null, out _);
+            int[]? expected = linear.Groups(input);
+            matches += expected is null ? 0 : 1;
+
+            Assert.That(emitted.Groups(input), Is.EqualTo(expected), input);
+        }
+
+        Assert.That(matches, Is.Positive);
+    }
+
     [Test]
     public void MatchersForFewerGroupsGiveTheSameAnswers()
     {

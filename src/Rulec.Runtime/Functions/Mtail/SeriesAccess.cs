@@ -7,7 +7,7 @@ using Rulec.Runtime.Rules;
 namespace Rulec.Runtime.Functions.Mtail;
 
 /// <summary>Reads and writes the value of a series. A write stamps it with the time of the line.</summary>
-/// <remarks>Writes are not inlined: a program has dozens, and the JIT's time for them would outweigh the calls.</remarks>
+/// <remarks>A program has dozens of writes, so inlining them would cost the JIT more than it saves.</remarks>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class SeriesAccess

@@ -5,7 +5,8 @@ namespace Rulec.Runtime.Functions.Mtail;
 // A rule of format 1 pushes numbers, where a later one turns each label into text first.
 public static partial class MetricAccess
 {
-    public static void PushLabel(RuleHost host, long number) => PushLabel(host, ConversionFunctions.ToText(host, number));
+    public static void PushLabel(RuleHost host, long number) =>
+        PushLabel(host, ConversionFunctions.ToText(host, number));
 
     public static void PushLabel(RuleHost host, double number) =>
         PushLabel(host, ConversionFunctions.ToText(host, number));

@@ -10,7 +10,7 @@ namespace Rulec.Dialects.Mtail;
 internal static class SharedScans
 {
     /// <summary>With fewer patterns it is quicker that each searches for its own literal.</summary>
-    public static readonly int MinPatterns = int.Parse(Environment.GetEnvironmentVariable("MINP") ?? "12", null);
+    public const int MinPatterns = 12;
 
     public static Node AddTo(Node block)
     {
