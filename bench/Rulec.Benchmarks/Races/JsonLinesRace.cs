@@ -9,8 +9,8 @@ using Rulec.Tooling.Running;
 namespace Rulec.Benchmarks.Races;
 
 /// <summary>
-/// JSON Lines as <c>rulec run</c> takes them: lines of 20 fields are filtered on two, and lines of 10 have one field set
-/// and another dropped. The bare reader only reads the tokens of lines that are already in memory and split.
+/// JSON Lines as <c>rulec run</c> takes them: lines of 20 fields are filtered on two, and lines of 10 have one field
+/// set and another dropped. The bare reader only reads the tokens of lines that are already in memory and split.
 /// </summary>
 internal sealed class JsonLinesRace
 {

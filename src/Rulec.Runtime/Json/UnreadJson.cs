@@ -1,6 +1,6 @@
 namespace Rulec.Runtime.Json;
 
-/// <summary>Stands in an event for a part of its JSON that no rule looks into, and that is copied to the output.</summary>
+/// <summary>Stands in an event for a part of its JSON that no rule looks into, and that is only copied.</summary>
 internal sealed class UnreadJson
 {
     public int Start { get; set; }

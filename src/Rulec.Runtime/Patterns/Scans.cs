@@ -175,7 +175,12 @@ public static class Scans
     /// <summary>A bit for each place of a block at which both units are there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Hits(
-        ref ushort atOne, Vector256<ushort> ones, ref ushort atOther, Vector256<ushort> others, int start, int lastBlock)
+        ref ushort atOne,
+        Vector256<ushort> ones,
+        ref ushort atOther,
+        Vector256<ushort> others,
+        int start,
+        int lastBlock)
     {
         int overlap = Excess(start, lastBlock);
         Vector256<ushort> hits = Vector256.Equals(Vector256.LoadUnsafe(ref atOne, (uint)(start - overlap)), ones)
@@ -184,7 +189,7 @@ public static class Scans
     }
 
     /// <summary>
-    /// How far a block must move back to lie inside the input. Lines differ in length, so a branch would be mispredicted.
+    /// How far a block must move back to lie inside the input. A branch here would often be mispredicted.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Excess(int start, int lastBlock) => (start - lastBlock) & ((lastBlock - start) >> 31);

@@ -23,7 +23,7 @@ internal static class MatcherEmitter
     /// <see cref="Pattern.Match"/> does.
     /// </summary>
     public static MethodInfo? TryEmit(
-        IMethodHost host, ConstantPool constants, Prepared pattern, SortedSet<int> wanted)
+        IMethodHost host, ConstantPool constants, Prepared pattern, IReadOnlySet<int> wanted)
     {
         ParsedPattern syntax = pattern.Recipe.Pattern!;
         if (!syntax.IsLinear)
@@ -38,7 +38,7 @@ internal static class MatcherEmitter
         }
 
         ILWriter il = host.Define("Match", typeof(bool), Parameters);
-        new MatcherWriter(il, constants, root).WriteMethod(pattern.Recipe, [.. wanted]);
+        new MatcherWriter(il, constants, root).WriteMethod(pattern.Recipe, [.. wanted.Order()]);
         return il.Method;
     }
 

@@ -4,8 +4,8 @@ using Rulec.Runtime.Patterns;
 
 namespace Rulec.Patterns;
 
-// A pattern such as \S+ \S+ \S+ crosses many short runs of one range, and perhaps each of them many times. So the places
-// where that range stops are found for 64 units at once, and kept as bits. A run then costs a shift and no call.
+// A pattern such as \S+ \S+ \S+ crosses many short runs of one range, and perhaps each of them many times. So the
+// places where that range stops are found for 64 units at once, and kept as bits. A run then costs a shift and no call.
 internal sealed partial class MatcherWriter
 {
     /// <summary>With fewer runs of a range, it is quicker that each looks for its own end.</summary>

@@ -26,7 +26,7 @@ internal sealed class EventTarget : FuzzTarget
     public override IEnumerable<string> Operands =>
         ["null", "true", "0", "-0", "1.10", "1e999", "18446744073709551616", "\"a\"", "\"\\ud800\"", "[]", "{}"];
 
-    /// <summary>Fails unless both ways give the same events and errors. It says whether the file could be read.</summary>
+    /// <summary>Fails unless both ways give the same events and errors. It says whether all was read.</summary>
     public static bool Compare(CompiledRule rule, byte[] file)
     {
         (string whole, bool succeeded) = Run(rule, file, decodesAll: true);

@@ -18,5 +18,6 @@ internal sealed class ExportTests(Backend backend) : MtailFixture(backend)
 
     [Test]
     public void AHiddenMetricMayHaveTheNameOfAPartOfAHistogram() => Assert.That(
-        Run("histogram h buckets 1, 2\nhidden counter h_count\nh_count += 5\nh = 1", ""), Has.One.StartsWith("h_count"));
+        Run("histogram h buckets 1, 2\nhidden counter h_count\nh_count += 5\nh = 1", ""),
+        Has.One.StartsWith("h_count"));
 }

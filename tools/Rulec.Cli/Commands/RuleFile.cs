@@ -41,7 +41,8 @@ internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
         }
         catch (Exception exception) when (FileErrors.IsUnreadable(exception))
         {
-            terminal.Error.WriteLine($"{new InputPosition(file.Name, Line: 0)}: error: {FileErrors.Describe(exception)}");
+            var whole = new InputPosition(file.Name, Line: 0);
+            terminal.Error.WriteLine($"{whole}: error: {FileErrors.Describe(exception)}");
             return null;
         }
     }

@@ -6,7 +6,7 @@ namespace Rulec.Tooling.Drivers;
 /// <summary>A field that a rule names, or the event itself, with the named fields inside it.</summary>
 internal sealed class NamedField
 {
-    /// <summary>With more names than this, comparing each with every property costs more than decoding them all.</summary>
+    /// <summary>With more names, comparing each with every property costs more than decoding them all.</summary>
     public const int MaxChildren = 32;
 
     private readonly byte[] _utf8;
