@@ -110,9 +110,10 @@ def rows_of(signal: str, args: argparse.Namespace, folder: Path) -> Iterator[Row
     schema: Schema = {1: {1: {1: ATTRIBUTE}, 2: {1: {}, 2: ITEMS[signal]}}}
     collector = write_frames(folder / f"{signal}.back.pb", (last_to_first(each, schema) for each in frames(sdk)))
 
-    for name, floor, file in [("protobuf, SDK's order", signal, sdk), ("protobuf, Collector's order", signal, collector)]:
+    for order, file in [("the SDK's order", sdk), ("the Collector's order", collector)]:
         require_same_items(signal, gateway, file, args, folder)
-        yield Row(f"gateway.yaml, {signal}, {name}", gateway, floor, [file] * SHORT_COPIES, [file] * LONG_COPIES)
+        name = f"gateway.yaml, {signal}, protobuf in {order}"
+        yield Row(name, gateway, signal, [file] * SHORT_COPIES, [file] * LONG_COPIES)
     yield Row(f"gateway.yaml, {signal}, JSON", gateway, "json", [text] * SHORT_COPIES, [text] * LONG_COPIES)
     if signal == "traces":
         yield trace_row(sdk, folder)
@@ -139,7 +140,8 @@ def require_same_items(signal: str, gateway: Path, file: Path, args: argparse.Na
 
 
 def measure(row: Row, args: argparse.Namespace) -> str:
-    programs = [[args.rulec, "run", row.rules, "--trace-memory", TRACE_MEBIBYTES], [args.floors, "otlp-floor", row.floor]]
+    rulec = [args.rulec, "run", row.rules, "--trace-memory", TRACE_MEBIBYTES]
+    programs = [rulec, [args.floors, "otlp-floor", row.floor]]
     commands = [program + files for program in programs for files in (row.short, row.long)]
     times = zip(*([cpu_seconds(command) for command in commands] for _ in range(args.runs)))
     own_short, own_long, floor_short, floor_long = map(statistics.median, times)
@@ -153,7 +155,8 @@ def measure(row: Row, args: argparse.Namespace) -> str:
 
 
 def build(verb: str, project: str, folder: Path) -> Path:
-    subprocess.run(["dotnet", verb, BENCH.parent / project, "-c", "Release", "-o", folder, "-v:q"], check=True, stdout=sys.stderr)
+    command = ["dotnet", verb, BENCH.parent / project, "-c", "Release", "-o", folder, "-v:q"]
+    subprocess.run(command, check=True, stdout=sys.stderr)
     return folder
 
 
@@ -172,7 +175,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         args.rulec = (args.rulec or build("publish", "tools/Rulec.Cli", folder / "cli") / "rulec").resolve()
-        args.floors = (args.floors or build("build", "bench/Rulec.Benchmarks", folder / "floors") / "Rulec.Benchmarks").resolve()
+        floors = args.floors or build("build", "bench/Rulec.Benchmarks", folder / "floors") / "Rulec.Benchmarks"
+        args.floors = floors.resolve()
         print("| One more item | rulec CPU | floor CPU | rulec / floor | allocated, on average |")
         print("| --- | ---: | ---: | ---: | ---: |")
         for signal in ITEMS:

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Rulec.Benchmarks.Floors;
 
-/// <summary>The least that a process could do with files of OTLP, for compare_otlp.py to time beside the tool.</summary>
+/// <summary>The least that a process could do with files of OTLP, for compare_otlp.py to time.</summary>
 internal static class OtlpFloors
 {
     public const string Command = "otlp-floor";

@@ -1,4 +1,6 @@
+using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 using Rulec.Runtime.Text;
 using Rulec.Telemetry;
 
@@ -113,6 +115,8 @@ internal sealed class RequestCodec(OtlpRequest request)
 
     private JsonScanner ScanJson(ReadOnlySpan<byte> json, Selection selection, RuleLimits? limits)
     {
+        // What is copied must be valid JSON too.
+        json = Utf8.IsValid(json) ? json : Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(json));
         Tape.Load(Utf8Text.WithoutByteOrderMark(json), OtlpEncoding.Json);
         if (Json.TryScan(selection, limits))
         {

@@ -70,7 +70,7 @@ public sealed class OtlpRequest
     }
 
     /// <summary>Reads all of a request from protobuf.</summary>
-    /// <exception cref="InvalidDataException">The bytes are not one request of that signal, or it is too deep.</exception>
+    /// <exception cref="InvalidDataException">The bytes are not one such request, or it is too deep.</exception>
     public static OtlpRequest FromProtobuf(ReadOnlySpan<byte> protobuf, OtlpSignal signal)
     {
         var request = new OtlpRequest(RuleLimits.Default, decodesAll: true);

@@ -30,7 +30,7 @@ internal sealed partial class JsonDocuments(LineReader lines, JsonHandler handle
     /// <param name="handle">Takes each document.</param>
     /// <param name="isDone">Whether to stop.</param>
     /// <param name="betweenDocuments">Called where the next line of the input starts afresh. It may skip lines.</param>
-    /// <param name="showsWhole">Whether some text holds the start of a document, and not only inner parts of one.</param>
+    /// <param name="showsWhole">Whether some text starts a document, and is not only an inner part of one.</param>
     public static void Read(
         LineReader lines,
         JsonHandler handle,

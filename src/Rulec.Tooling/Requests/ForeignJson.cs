@@ -3,7 +3,7 @@ using Rulec.Runtime.Otlp;
 
 namespace Rulec.Tooling.Requests;
 
-/// <summary>Tells what a JSON object is that has no resources. OTLP allows unknown fields, so any passes for a request.</summary>
+/// <summary>Tells what JSON without resources is. OTLP allows unknown fields, so any object is a request.</summary>
 internal sealed class ForeignJson(ReadOnlySpan<byte> json, RuleLimits limits)
 {
     private static readonly Message[] InnerMessages = FindInnerMessages();
@@ -17,7 +17,8 @@ internal sealed class ForeignJson(ReadOnlySpan<byte> json, RuleLimits limits)
     public bool IsPiece =>
         InnerMessages.Any(message =>
             _members.All(member => message.Find(member.Key) is not null)
-            || _members.Any(member => message.Find(member.Key) is { IsRepeated: true } && member.Value.Kind == ValueKind.List));
+            || _members.Any(member =>
+                message.Find(member.Key) is { IsRepeated: true } && member.Value.Kind == ValueKind.List));
 
     /// <summary>The name of another format of traces, if it is in one.</summary>
     public string? TraceFormat =>

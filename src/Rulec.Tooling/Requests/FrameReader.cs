@@ -51,7 +51,7 @@ internal sealed class FrameReader(InputSource source, Stream stream, Framing fra
 
         while (true)
         {
-            long length = Unread < RequestForm.PrefixLength ? 0 : BinaryPrimitives.ReadUInt32BigEndian(_bytes.AsSpan(_start));
+            long length = BinaryPrimitives.TryReadUInt32BigEndian(_bytes.AsSpan(_start.._end), out uint n) ? n : 0;
             if (length <= Math.Min(_maxLength, Unread - RequestForm.PrefixLength))
             {
                 frames.Add(new Frame(_bytes.AsMemory(_start + RequestForm.PrefixLength, (int)length), Position));
@@ -146,7 +146,7 @@ internal sealed class FrameReader(InputSource source, Stream stream, Framing fra
             Array.Resize(ref _bytes, 2L * _bytes.Length >= _maxLength ? _maxLength + BlockSize : 2 * _bytes.Length);
         }
 
-        observer.Reading(new InputPosition(source.Name, _count), FractionDone());
+        observer.Reading(new InputPosition(source.Name, Line: 0), FractionDone());
         try
         {
             int count = stream.Read(_bytes.AsSpan(_end));

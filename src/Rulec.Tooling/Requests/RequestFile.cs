@@ -42,7 +42,7 @@ internal sealed class RequestFile : IDisposable
     /// <summary>Whether the user has been told that it is in another format.</summary>
     public bool IsKnownToBeForeign { get; set; }
 
-    /// <summary>Opens each input in turn, and closes it after. One that cannot be opened is reported and skipped.</summary>
+    /// <summary>Opens each input in turn, and closes it after. One that cannot be opened is reported.</summary>
     /// <param name="sources">The inputs.</param>
     /// <param name="hasSignal">Whether the user has named a signal, and so expects protobuf.</param>
     /// <param name="observer">Hears of what cannot be read.</param>

@@ -10,7 +10,7 @@ namespace Rulec.Tooling.Requests;
 /// <summary>Reads one request after another into the same object, and reports those that are no use.</summary>
 internal sealed class RequestReader(Interest interest, RuleLimits limits) : IDisposable
 {
-    /// <summary>Each worker keeps buffers as large as its largest request, so the main thread gets those over this.</summary>
+    /// <summary>A worker keeps buffers the size of its largest request, so it declines those over this.</summary>
     private const int MaxWorkerLength = 4 * 1024 * 1024;
 
     private readonly SignalFinder _signals = new(interest.Signals, limits);
@@ -51,7 +51,8 @@ internal sealed class RequestReader(Interest interest, RuleLimits limits) : IDis
         Zstd zstd = file.IsInZstd ? Zstd.Around : Zstd.None;
         if (file.Framing == Framing.Lines)
         {
-            return TryReadJson(bytes, file, at, session) ? new RequestForm(OtlpEncoding.Json, file.Framing, zstd) : null;
+            bool isRead = TryReadJson(bytes, file, at, session);
+            return isRead ? new RequestForm(OtlpEncoding.Json, file.Framing, zstd) : null;
         }
 
         try
@@ -63,7 +64,8 @@ internal sealed class RequestReader(Interest interest, RuleLimits limits) : IDis
                 zstd = Zstd.Inside;
             }
 
-            return TryReadFrame(bytes, file, at, session) ? new RequestForm(Request.ReadFrom, file.Framing, zstd) : null;
+            bool isRead = TryReadFrame(bytes, file, at, session);
+            return isRead ? new RequestForm(Request.ReadFrom, file.Framing, zstd) : null;
         }
         catch (Exception exception) when (exception is InvalidDataException or JsonException)
         {
@@ -120,7 +122,7 @@ internal sealed class RequestReader(Interest interest, RuleLimits limits) : IDis
         {
             if (!file.IsKnownToBeForeign)
             {
-                session.BadInput(at, $"this is {format} JSON, and not OTLP; the Collector's receiver for it converts it");
+                session.BadInput(at, $"this is {format} JSON, not OTLP; convert it to OTLP first");
                 file.IsKnownToBeForeign = !session.IsWorker;
             }
 

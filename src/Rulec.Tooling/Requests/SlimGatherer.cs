@@ -14,8 +14,8 @@ namespace Rulec.Tooling.Requests;
 internal readonly record struct SlimSpan(ulong Id, string Name, Value Attributes);
 
 /// <summary>
-/// Gathers the spans of requests. They wait until the input ends, so their size is most of what they cost: the usual one
-/// is no object at all.
+/// Gathers the spans of requests. They wait until the input ends, so their size is most of what they cost: the usual
+/// one is no object at all.
 /// </summary>
 internal sealed class SlimGatherer(RuleDescription rule, long maxBytes, Action<GatheredTrace> handOver)
     : TraceGatherer<SlimSpan>(maxBytes, handOver)

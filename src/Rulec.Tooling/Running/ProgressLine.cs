@@ -26,7 +26,8 @@ internal sealed class ProgressLine(TextWriter terminal, TimeProvider clock)
             ? ""
             : string.Create(CultureInfo.InvariantCulture, $" ({fractionDone * 100:F0}%)");
         string name = ControlCharacters.Escape(Path.GetFileName(at.Name));
-        terminal.Write($"{EraseLine}{name}: {Prose.Count(at.Line, "line")}{share}");
+        string lines = at.Line == 0 ? "" : $": {Prose.Count(at.Line, "line")}";
+        terminal.Write($"{EraseLine}{name}{lines}{share}");
         _lastShown = clock.GetTimestamp();
         _isVisible = true;
     }

@@ -1,6 +1,7 @@
 using System.Text;
 using Rulec.Files;
 using Rulec.Runtime.Otlp;
+using Rulec.Telemetry;
 using Rulec.Tooling.Drivers;
 using Rulec.Tooling.Requests;
 using Rulec.Tooling.Running;
@@ -28,7 +29,8 @@ internal sealed class OtlpFileTarget : FuzzTarget
         where framing != (encoding == OtlpEncoding.Json ? Framing.Bare : Framing.Lines)
         select Write(new RequestForm(encoding, framing, zstd));
 
-    public override IEnumerable<string> Words => ["\0\0\0\0", "\0\0\0\u0002", "(\u00B5/\u00FD", "\n", "{}", "\u00FF\u00FF"];
+    public override IEnumerable<string> Words =>
+        ["\0\0\0\0", "\0\0\0\u0002", "(\u00B5/\u00FD", "\n", "{}", "\u00FF\u00FF"];
 
     public override bool Run(string input) => Run(SeedEncoding.GetBytes(input));
 
@@ -44,7 +46,8 @@ internal sealed class OtlpFileTarget : FuzzTarget
     {
         using var file = new MemoryStream();
         using var writer = new RequestWriter();
-        foreach (var request in OtlpTarget.Requests.DistinctBy(request => request.Signal).Take(form.Framing == Framing.Bare ? 1 : 3))
+        int count = form.Framing == Framing.Bare ? 1 : int.MaxValue;
+        foreach (OtlpRequest request in OtlpTarget.Requests.DistinctBy(request => request.Signal).Take(count))
         {
             writer.Write(request.Encode(form.Encoding), form, file);
         }

@@ -50,7 +50,8 @@ internal sealed class OtlpTarget(OtlpEncoding encoding) : FuzzTarget
 
     public override Encoding SeedEncoding => encoding == OtlpEncoding.Json ? Encoding.UTF8 : Encoding.Latin1;
 
-    public override IEnumerable<string> Seeds => Requests.Select(request => SeedEncoding.GetString(request.Encode(encoding)));
+    public override IEnumerable<string> Seeds =>
+        Requests.Select(request => SeedEncoding.GetString(request.Encode(encoding)));
 
     public override IEnumerable<string> Words => encoding == OtlpEncoding.Json
         ? new ReaderTarget().Words.Concat(new ReaderTarget().Operands)
@@ -89,7 +90,8 @@ internal sealed class OtlpTarget(OtlpEncoding encoding) : FuzzTarget
     {
         OtlpRequest? whole = null;
         RequireSame(
-            ProblemOf(() => whole = ReadWhole(input, signal)) ?? "", ProblemOf(() => _partial.Load(input, encoding, signal)) ?? "");
+            ProblemOf(() => whole = ReadWhole(input, signal)) ?? "",
+            ProblemOf(() => _partial.Load(input, encoding, signal)) ?? "");
         if (whole is null)
         {
             return false;
@@ -97,7 +99,8 @@ internal sealed class OtlpTarget(OtlpEncoding encoding) : FuzzTarget
 
         if (encoding == OtlpEncoding.Json)
         {
-            JsonElement.Parse(Utf8Text.WithoutByteOrderMark(input), new JsonDocumentOptions { MaxDepth = RuleLimits.UsualDepth });
+            JsonElement.Parse(
+                Utf8Text.WithoutByteOrderMark(input), new JsonDocumentOptions { MaxDepth = RuleLimits.UsualDepth });
         }
         else
         {

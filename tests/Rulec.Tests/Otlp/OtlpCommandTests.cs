@@ -9,11 +9,13 @@ namespace Rulec.Tests.Otlp;
 internal sealed class OtlpCommandTests(Backend backend) : OtlpFixture(backend)
 {
     private const string OnResource = """set(resource.attributes["a"], 1)""";
-    private const string JsonA = """{"resourceLogs":[{"scopeLogs":[{"logRecords":[{"timeUnixNano":"1","body":{"stringValue":"a"}}]}]}]}""";
+    private const string JsonA =
+        """{"resourceLogs":[{"scopeLogs":[{"logRecords":[{"timeUnixNano":"1","body":{"stringValue":"a"}}]}]}]}""";
 
     private static readonly byte[] A = Log(Body("a"));
     private static readonly byte[] B = Log(Body("b"));
-    private static readonly byte[] Order = Request([.. Field(1, [.. Enumerable.Repeat((byte)1, 16)]), .. Utf8(5, "order")]);
+    private static readonly byte[] Order =
+        Request([.. Field(1, [.. Enumerable.Repeat((byte)1, 16)]), .. Utf8(5, "order")]);
 
     [Test]
     public void OutputConverts()
@@ -29,6 +31,15 @@ internal sealed class OtlpCommandTests(Backend backend) : OtlpFixture(backend)
     {
         Assert.That(Run(Idle, Log(Utf8(99, "new")), "--output", "json").Error, Does.Contain("cannot be converted"));
         Assert.That(Run(Idle, Log(Field(3, [0xFF])), "--output", "json").Error, Does.Contain("not UTF-8"));
+    }
+
+    [Test]
+    public void JsonThatIsNotUtf8IsMended()
+    {
+        BinaryResult result = Run(Idle, Encoding.Latin1.GetBytes(JsonA.Replace("\"a\"", "\"\u00FF\"")));
+
+        Assert.That(result.Output, Is.EqualTo(Encoding.UTF8.GetBytes(JsonA.Replace("\"a\"", "\"\uFFFD\"") + "\n")));
+        Assert.That(result.Error, Does.EndWith("U+FFFD\n1 input warning\n"));
     }
 
     [Test]
@@ -62,10 +73,13 @@ internal sealed class OtlpCommandTests(Backend backend) : OtlpFixture(backend)
     {
         byte[] unclear = Request(Body("a"));
 
-        Assert.That(Run(OnResource, Framed(A, Order), "--output", "json").Text, Does.Match("^.*resourceLogs.*\n.*resourceSpans"));
+        Assert.That(
+            Run(OnResource, Framed(A, Order), "--output", "json").Text,
+            Does.Match("^.*resourceLogs.*\n.*resourceSpans"));
         Assert.That(Run("set(log.body, \"seen\")", Framed(unclear)).Output, Is.EqualTo(Framed(Request(Body("seen")))));
         Assert.That(Run(OnResource, Framed(A, unclear)).Error, Is.Empty);
-        Assert.That(Run(OnResource, unclear, "--signal", "traces", "--output", "json").Text, Does.Contain("resourceSpans"));
+        Assert.That(
+            Run(OnResource, unclear, "--signal", "traces", "--output", "json").Text, Does.Contain("resourceSpans"));
         Assert.That(
             Run(OnResource, unclear).Error,
             Does.StartWith("-: error: this protobuf could hold logs or traces; say which with --signal"));
@@ -139,7 +153,7 @@ internal sealed class OtlpCommandTests(Backend backend) : OtlpFixture(backend)
     }
 
     [TestCase("  \"resourceLogs\": [\n    {\n      \"scopeLogs\": [{\"logRecords\": [TOKEN]}]\n    }\n  ],\n")]
-    [TestCase("{\n  \"resourceLogs\": [\n    oops\n    {\n      \"x\": [\n        TOKEN\n      ]\n    },\n    {\"y\": TOKEN}\n  ]\n}\n")]
+    [TestCase("{\n \"resourceLogs\": [\n  oops\n  {\n   \"x\": [\n    TOKEN\n   ]\n  },\n  {\"y\": TOKEN}\n ]\n}\n")]
     [TestCase("{\"scopeLogs\": [{\"logRecords\": [TOKEN]}], \"x\": 1}\n")]
     [TestCase("{\"key\": \"token\", \"value\": {\"stringValue\": \"secret\"}}\n")]
     public void APieceOfABrokenDocumentGetsOneErrorAndIsNotPrinted(string broken)
@@ -160,7 +174,8 @@ internal sealed class OtlpCommandTests(Backend backend) : OtlpFixture(backend)
         foreach (BinaryResult result in new[] { Run(Idle, input), Command("run", "r.betrace", "trace.has(a)", input) })
         {
             Assert.That((result.Status, result.Text), Is.EqualTo((1, "")));
-            Assert.That(result.Error, Does.StartWith($"-(1): error: this is {format} JSON").And.EndWith("\n1 unreadable input\n"));
+            Assert.That(result.Error, Does.StartWith($"-(1): error: this is {format} JSON"));
+            Assert.That(result.Error, Does.EndWith("\n1 unreadable input\n"));
         }
     }
 
@@ -175,17 +190,21 @@ internal sealed class OtlpCommandTests(Backend backend) : OtlpFixture(backend)
             "name":"order"}]}]}]}
             """;
 
+        string withToken = Logs.Replace("ITEM", "\"attributes\":[{\"key\":\"token\"}]");
+
         Assert.That(
-            Run($"{DeleteToken} where scope.name == \"n\"", Logs.Replace("ITEM", "\"attributes\":[{\"key\":\"token\"}]")).Text,
+            Run($"{DeleteToken} where scope.name == \"n\"", withToken).Text,
             Is.EqualTo(Logs.Replace("ITEM", "") + "\n"));
         Assert.That(
-            Command("run", "r.betrace", "trace.has(order)", Encoding.UTF8.GetBytes(Spans)).Text, Does.Contain("\"signal\":true"));
+            Command("run", "r.betrace", "trace.has(order)", Encoding.UTF8.GetBytes(Spans)).Text,
+            Does.Contain("\"signal\":true"));
     }
 
     [TestCase("""{"body":{"bytesValue":"-_8"}}""", "log.body == 0xfbff")]
     [TestCase("""{"body":{"bytesValue":"+/8"}}""", "log.body == 0xfbff")]
     [TestCase("""{"timeUnixNano":1.7e18}""", "log.time_unix_nano == 1700000000000000000")]
-    [TestCase("""{"timeUnixNano":"1.7E+18","flags":1.0}""", "log.time_unix_nano == 1700000000000000000 and log.flags == 1")]
+    [TestCase("""{"timeUnixNano":"1.7E+18","flags":1.0}""",
+        "log.time_unix_nano == 1700000000000000000 and log.flags == 1")]
     [TestCase("""{"body":{"intValue":"-\u00310e1"}}""", "log.body == -100")]
     public void EverySpellingOfProto3IsRead(string record, string condition) => Assert.That(
         Run(condition, $$"""{"resourceLogs":[{"scopeLogs":[{"logRecords":[{{record}}]}]}]}""", "--values").Text,

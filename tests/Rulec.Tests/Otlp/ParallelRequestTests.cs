@@ -11,6 +11,8 @@ namespace Rulec.Tests.Otlp;
 
 internal sealed class ParallelRequestTests(Backend backend) : BackendFixture(backend)
 {
+    private const string Zipkin = """{"traceId":"1","id":"1"}""";
+
     private const string Rules = """
         transform:
           error_mode: MODE
@@ -28,22 +30,23 @@ internal sealed class ParallelRequestTests(Backend backend) : BackendFixture(bac
 
     private static readonly Gen<byte[]> Lines = Gen.Frequency(
         (6, Valid.Select(request => OtlpRequest.FromProtobuf(request, OtlpSignal.Logs).ToJson())),
-        (1, Gen.OneOfConst("{\"a\":1}", "  {}", "  oops", "{\"resourceLogs\":[", "]}", "{\"traceId\":\"1\",\"id\":\"1\"}")))
+        (1, Gen.OneOfConst("""{"a":1}""", "  {}", "  oops", """{"resourceLogs":[""", "]}", Zipkin)))
         .Array[0, 120].Select(lines => Encoding.UTF8.GetBytes(string.Join('\n', lines)));
 
     [Test]
     public void SeveralCoresGiveWhatOneDoes([Values("ignore", "propagate")] string mode)
     {
         CompiledRule rule = RuleCompiler.Compile(
-            Rules.Replace("MODE", mode, StringComparison.Ordinal), OptionsFor(Dialect.Ottl) with { FileName = "a.yaml" });
+            Rules.Replace("MODE", mode, StringComparison.Ordinal),
+            OptionsFor(Dialect.Ottl) with { FileName = "a.yaml" });
+        Gen<string?> formats = Gen.OneOfConst(null, "json", "protobuf");
 
-        Gen.Select(Gen.OneOf(Frames, Lines).Array[1, 2], Gen.OneOfConst<string?>(null, "json", "protobuf"), Gen.Int[1, 500])
-            .Check(samples: 25, sample =>
-            {
-                (byte[][] files, string? format, int sliceLength) = sample;
+        Gen.Select(Gen.OneOf(Frames, Lines).Array[1, 2], formats, Gen.Int[1, 500]).Check(samples: 25, sample =>
+        {
+            (byte[][] files, string? format, int sliceLength) = sample;
 
-                Assert.That(Run(rule, files, format, sliceLength), Is.EqualTo(Run(rule, files, format, sliceLength: 0)));
-            });
+            Assert.That(Run(rule, files, format, sliceLength), Is.EqualTo(Run(rule, files, format, sliceLength: 0)));
+        });
     }
 
     private static (string Output, string Log) Run(CompiledRule rule, byte[][] files, string? format, int sliceLength)

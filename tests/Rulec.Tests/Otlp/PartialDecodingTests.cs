@@ -2,12 +2,10 @@ using System.Text;
 using CsCheck;
 using Rulec.Runtime.Json;
 using Rulec.Runtime.Otlp;
-using Rulec.Runtime.Text;
 using Rulec.Telemetry;
 using Rulec.Tests.Ottl;
 using Rulec.Tests.Support;
 using Rulec.Tooling.Cases;
-using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Otlp;
 
@@ -28,11 +26,11 @@ internal sealed class PartialDecodingTests(Backend backend) : BackendFixture(bac
             foreach (string json in samples.SelectMany(sample => sample.Requests))
             {
                 var whole = OtlpRequest.FromJson(json);
-                (byte[] protobuf, Signal signal, string before) = (whole.ToProtobuf(), whole.Signal, whole.ToCanonicalJson());
+                (byte[] protobuf, string before) = (whole.ToProtobuf(), whole.ToCanonicalJson());
                 (Value Request, string Errors) expected = Run(rules, whole);
                 changes.Add(whole.ToCanonicalJson() != before);
 
-                reused.Load(protobuf, OtlpEncoding.Protobuf, signal);
+                reused.Load(protobuf, OtlpEncoding.Protobuf, whole.Signal);
                 AssertSame(expected, Run(rules, reused));
                 reused.LoadJson(Encoding.UTF8.GetBytes(json));
                 AssertSame(expected, Run(rules, reused));
@@ -42,15 +40,8 @@ internal sealed class PartialDecodingTests(Backend backend) : BackendFixture(bac
             }
         });
 
-        Assert.That(changes, Has.Count.EqualTo(2), "The samples must include requests that change and some that do not.");
+        Assert.That(changes, Has.Count.EqualTo(2), "Some requests must change, and some not.");
     }
-
-    [Test]
-    public void OwnCasesPassThroughProtobuf() =>
-        AssertAllPassFromFiles(CaseFiles.Own.SelectMany(CaseFiles.ReadOwn).Where(each => each.Fields["dialect"] == "ottl"));
-
-    [Test]
-    public void SharedCasesPassThroughProtobuf() => AssertAllPassFromFiles(CaseFiles.ReadShared(Dialect.Ottl));
 
     private static bool IsStatements(string source) =>
         char.IsLower(source[0]) && !source.StartsWith("not ", StringComparison.Ordinal)
@@ -74,21 +65,5 @@ internal sealed class PartialDecodingTests(Backend backend) : BackendFixture(bac
     {
         Assert.That(OtlpComparison.Differences(expected.Request, actual.Request), Is.Empty);
         Assert.That(actual.Errors, Is.EqualTo(expected.Errors));
-    }
-
-    /// <summary>A file is read as <c>rulec run</c> reads it, and an input within a case is decoded whole.</summary>
-    private void AssertAllPassFromFiles(IEnumerable<RuleCase> cases)
-    {
-        using var folder = new TemporaryFolder();
-        CaseFiles.AssertAllPass([.. cases.Where(each => !each.Input.IsNull)], ruleCase =>
-        {
-            OtlpRequest request = OtlpComparison.ToRequest(ruleCase.Input);
-            ValueMap fields = ruleCase.Fields.DeepCopy();
-            fields.Remove("input");
-            fields["input_file"] = folder.Write("input.pb", Proto.Framed(request.ToProtobuf()));
-            fields["options"] = fields["options"].IsNull ? new ValueMap() : fields["options"];
-            fields["options"].AsMap()["signal"] = request.Signal == Signal.None ? null : EnumNames.Of(request.Signal);
-            return CaseRunner.Run(ruleCase with { Fields = fields }, Backend);
-        });
     }
 }

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Rulec.Tests.Otlp;
 
-/// <summary>Writes protobuf by hand, so that tests do not depend on the product's description of the messages.</summary>
+/// <summary>Writes protobuf by hand, so that tests do not rest on the product's description of it.</summary>
 internal static class Proto
 {
     public static byte[] Field(int number, params byte[][] content)
@@ -21,7 +21,8 @@ internal static class Proto
     public static byte[] Tag(int number, int type) => Varint((ulong)((number << 3) | type));
 
     /// <summary>A request of any signal, with one resource and one scope.</summary>
-    public static byte[] Request(params byte[][] items) => Field(1, Field(2, [.. items.Select(item => Field(2, item))]));
+    public static byte[] Request(params byte[][] items) =>
+        Field(1, Field(2, [.. items.Select(item => Field(2, item))]));
 
     /// <summary>A request with one log record that has a time and these fields.</summary>
     public static byte[] Log(params byte[][] fields) => Request([.. Fixed(1, 1), .. fields.SelectMany(field => field)]);

@@ -22,7 +22,7 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
         Bad(Log(Tag(50, 3)), "a group runs past"),
         Bad(Log([0x10, .. Enumerable.Repeat((byte)0xFF, 10), 1]), "'severityNumber' runs past"),
         Bad(Log([0x2A, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 1]), "'body' runs past"),
-        Bad(Log(Field(5, Enumerable.Range(0, 5000).Aggregate<int, byte[]>([], (inner, _) => Field(5, Field(1, inner))))), "256 levels deep"),
+        Bad(Log(Field(5, NestedLists(5000))), "256 levels deep"),
         Bad(Log([.. Enumerable.Repeat(Tag(50, 3), 100_000)]), "256 levels deep"),
     ];
 
@@ -130,7 +130,8 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
         request.LoadProtobuf(Log(Body("a secret"), Attribute("token", "t"), Attribute("b", "c")), OtlpSignal.Logs);
 
         request.Apply(Compile(DeleteToken, Dialect.Ottl), context);
-        request.Apply(Compile("set(log.body, Concat([log.body, Keys(log.attributes)[0]], \"\"))", Dialect.Ottl), context);
+        request.Apply(
+            Compile("set(log.body, Concat([log.body, Keys(log.attributes)[0]], \"\"))", Dialect.Ottl), context);
 
         Assert.That(request.ToProtobuf(), Is.EqualTo(Log(Body("a secretb"), Attribute("b", "c"))));
         Assert.That(context.Log.Attributes, Is.Empty, "The request's own items must not stay on the context.");
@@ -147,6 +148,9 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
 
         Assert.That(request.ToJson(), Does.Contain("""WARN {\"a\":\"b\"}"""));
     }
+
+    private static byte[] NestedLists(int depth) =>
+        Enumerable.Range(0, depth).Aggregate<int, byte[]>([], (inner, _) => Field(5, Field(1, inner)));
 
     private static TestCaseData Bad(byte[] bytes, string message) =>
         new TestCaseData(bytes, message).SetArgDisplayNames($"{bytes.Length} bytes", message);

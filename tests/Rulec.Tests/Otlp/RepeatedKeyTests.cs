@@ -5,8 +5,10 @@ namespace Rulec.Tests.Otlp;
 
 internal sealed class RepeatedKeyTests(Backend backend) : OtlpFixture(backend)
 {
-    private static readonly byte[] Protobuf =
-        Log(Attribute("note", "card none"), Attribute("name", "note"), Attribute("note", "card 4242"));
+    private static readonly byte[][] Attributes =
+        [Attribute("note", "card none"), Attribute("name", "note"), Attribute("note", "card 4242")];
+
+    private static readonly byte[] Protobuf = Log(Attributes);
 
     private static readonly string Json = OtlpRequest.FromProtobuf(Protobuf, OtlpSignal.Logs).ToJson();
 
@@ -53,7 +55,7 @@ internal sealed class RepeatedKeyTests(Backend backend) : OtlpFixture(backend)
     [Test]
     public void AKeyThatIsOnlyReadKeepsAllItsValues() => Assert.That(
         Run("""set(log.body, log.attributes["note"])""", Protobuf).Output,
-        Is.EqualTo(Log(Attribute("note", "card none"), Attribute("name", "note"), Attribute("note", "card 4242"), Body("card none"))));
+        Is.EqualTo(Log([.. Attributes, Body("card none")])));
 
     [Test]
     public void AKeyInAMapBodyIsTreatedAlike()

@@ -10,7 +10,7 @@ using OpenTelemetry.Trace;
 
 namespace Rulec.Tests.Otlp;
 
-/// <summary>What the .NET SDK's own OTLP exporter sends. It pads its lengths, and writes fields first to last.</summary>
+/// <summary>What the .NET SDK's own OTLP exporter sends.</summary>
 internal sealed class SdkExporterTests(Backend backend) : OtlpFixture(backend)
 {
     private readonly string _name = Guid.NewGuid().ToString();

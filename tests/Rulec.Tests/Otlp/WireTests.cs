@@ -34,7 +34,8 @@ internal sealed class WireTests(Backend backend) : OtlpFixture(backend)
     public void WhatNoRuleChangesComesOutByteForByte(string name)
     {
         byte[] protobuf = Wire($"{name}.pb");
-        string level = SignalOf(name) switch { OtlpSignal.Logs => "log", OtlpSignal.Traces => "span", _ => "datapoint" };
+        string level =
+            SignalOf(name) switch { OtlpSignal.Logs => "log", OtlpSignal.Traces => "span", _ => "datapoint" };
 
         BinaryResult result = Run($"""delete_matching_keys({level}.attributes, "^absent$")""", protobuf);
 
@@ -65,7 +66,8 @@ internal sealed class WireTests(Backend backend) : OtlpFixture(backend)
     [Test]
     public void AStreamInZstdUnpacksToWhatWentIn()
     {
-        using Stream unpacked = PackedStreams.Unpack(new MemoryStream(Run(Idle, Wire("file-exporter-logs.native.pb.zst")).Output));
+        using Stream unpacked =
+            PackedStreams.Unpack(new MemoryStream(Run(Idle, Wire("file-exporter-logs.native.pb.zst")).Output));
         using var bytes = new MemoryStream();
         unpacked.CopyTo(bytes);
 
@@ -78,7 +80,8 @@ internal sealed class WireTests(Backend backend) : OtlpFixture(backend)
         foreach (string path in StandardFields.Paths)
         {
             string source = $"""set(resource.attributes["seen"], Concat([resource.attributes["seen"], {path}], ";"))""";
-            CompiledRule rule = RuleCompiler.Compile(source, OptionsFor(Dialect.Ottl) with { ErrorMode = ErrorMode.Ignore });
+            CompiledRule rule =
+                RuleCompiler.Compile(source, OptionsFor(Dialect.Ottl) with { ErrorMode = ErrorMode.Ignore });
             var partial = new OtlpRequest();
             foreach (string name in Twins)
             {

@@ -22,7 +22,8 @@ internal sealed class RunCommand : Command
     private readonly Option<string> _output = new("--output")
     {
         Description =
-            "The format of the results: for TQL json, the default, or tql; for OTTL json or protobuf, by default as read.",
+            "The format of the results. TQL has json, the default, and tql. "
+            + "OTTL has json and protobuf, and by default keeps the form of its input.",
         HelpName = "format",
     };
 

@@ -99,9 +99,11 @@ internal static class MetricMessages
             (metric, value) => metric.AggregationTemporality = value);
 
     private static Message<DataPointData> WithCount(this Message<DataPointData> message) =>
-        message.WithInt(new(4, "count", FieldType.Fixed64), point => point.Count, (point, value) => point.Count = value);
+        message.WithInt(
+            new(4, "count", FieldType.Fixed64), point => point.Count, (point, value) => point.Count = value);
 
-    private static Message<T> WithCounts<T>(this Message<T> message, int number, FieldType type, Func<T, List<long>> get)
+    private static Message<T> WithCounts<T>(
+        this Message<T> message, int number, FieldType type, Func<T, List<long>> get)
         where T : class =>
         message.With(new NumbersBinding<T, long>(new(number, "bucketCounts", type) { IsRepeated = true }, get));
 

@@ -76,7 +76,8 @@ internal static class JsonScalars
         return isValid ? bytes[..length] : null;
     }
 
-    private static int ScanBare(ReadOnlySpan<byte> json, int position, MessageField field, bool wantsBits, out long bits)
+    private static int ScanBare(
+        ReadOnlySpan<byte> json, int position, MessageField field, bool wantsBits, out long bits)
     {
         bits = 0;
         if (field.Type == FieldType.Bool)

@@ -192,7 +192,7 @@ internal sealed class JsonScanner(Tape tape) : Scanner(tape)
         return position + Null.Length;
     }
 
-    /// <summary>Most of a request is attributes of a key and a scalar, written as usual. This fails for any other.</summary>
+    /// <summary>Most of a request is attributes of a key and a scalar, written as usual. Any other fails.</summary>
     private int ScanPlainAttribute(ReadOnlySpan<byte> json, int start, Selection? selection)
     {
         ReadOnlySpan<byte> beforeKey = "{\"key\":\""u8;
@@ -204,8 +204,9 @@ internal sealed class JsonScanner(Tape tape) : Scanner(tape)
 
         int position = SkipPlainText(json, start + beforeKey.Length);
         ReadOnlySpan<byte> key = json[(start + beforeKey.Length)..position];
+        MessageField[] kinds = ValueMessages.AnyValue.Fields;
         if (!json[position..].StartsWith(afterKey)
-            || FindUsual(json[(position + afterKey.Length)..], ValueMessages.AnyValue.Fields, 0) is not { Message: null } kind)
+            || FindUsual(json[(position + afterKey.Length)..], kinds, likeliest: 0) is not { Message: null } kind)
         {
             return Failed;
         }

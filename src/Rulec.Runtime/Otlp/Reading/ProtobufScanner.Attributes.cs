@@ -87,6 +87,7 @@ internal sealed partial class ProtobufScanner
     {
         MessageField kind = ValueMessages.AnyValue.Find((ulong)data[value] >> TypeBits)!;
         (int content, int contentEnd, ulong bits) = ReadValue(data, value + 1, kind.WireType);
-        Tape.Close(Tape.Open(kind, TokenKind.Value, start, content, Interpret(kind.Type, bits), key), contentEnd, data.Length);
+        int token = Tape.Open(kind, TokenKind.Value, start, content, Interpret(kind.Type, bits), key);
+        Tape.Close(token, contentEnd, data.Length);
     }
 }

@@ -35,7 +35,7 @@ internal sealed partial class ProtobufScanner(Tape tape) : Scanner(tape)
     public string DescribeProblem(Signal signal) => FormattableString.Invariant(
         $"not valid OTLP protobuf of {EnumNames.Of(signal)}: {Problem}, at byte {ProblemAt} of the request");
 
-    /// <summary>Where a value's content starts and ends, and its bits if it is a number. The end may be failed.</summary>
+    /// <summary>Where a value's content starts and ends, which may have failed, and a number's bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Start, int End, ulong Bits) ReadValue(ReadOnlySpan<byte> data, int position, WireType type)
     {
@@ -58,7 +58,7 @@ internal sealed partial class ProtobufScanner(Tape tape) : Scanner(tape)
             : (position, Failed, 0);
     }
 
-    /// <summary>The length and the bit of a short scalar that is valid and not wanted. Otherwise the length is 0.</summary>
+    /// <summary>The length and the bit of a short scalar that is valid and not wanted, or else zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Length, uint Bit) TryPass(ReadOnlySpan<byte> data, int position, Glance[] glances, uint wanted)
     {

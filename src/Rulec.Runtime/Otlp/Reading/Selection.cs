@@ -8,7 +8,8 @@ internal sealed class Selection
     // Functions that take a whole metric take its data points with it.
     private const string WholeMetric = "metric";
 
-    private static readonly string[] Levels = Array.ConvertAll(Enum.GetNames<ItemLevel>(), name => name.ToLowerInvariant());
+    private static readonly string[] Levels =
+        Array.ConvertAll(Enum.GetNames<ItemLevel>(), name => name.ToLowerInvariant());
 
     // By the index of a field. Null selects all of each.
     private Selection?[]? _within;
@@ -48,7 +49,9 @@ internal sealed class Selection
         var selection = new Selection { Fields = 0, Pool = new(), _within = new Selection?[message.Fields.Length] };
         foreach (MessageField field in message.Fields)
         {
-            Selection? within = field.IsStructure ? Of(field.Message!, paths) : Of(field, $"{own}.{field.PathName}", paths);
+            Selection? within = field.IsStructure
+                ? Of(field.Message!, paths)
+                : Of(field, $"{own}.{field.PathName}", paths);
             selection._within[field.Index] = within;
             selection.Fields |= within is null ? 0 : field.Bit;
         }
@@ -70,7 +73,7 @@ internal sealed class Selection
             : Everything;
     }
 
-    /// <summary>A view of a field adds to its path, as in <c>span.kind.string</c> and <c>log.time_unix_nano</c>.</summary>
+    /// <summary>A view adds to a path, as in <c>span.kind.string</c> and <c>log.time_unix_nano</c>.</summary>
     private static bool IsWithin(string path, string outer) =>
         path.StartsWith(outer, StringComparison.Ordinal) && path.AsSpan(outer.Length) is [] or ['.' or '_', ..];
 }

@@ -81,8 +81,10 @@ internal sealed partial class Tape
         if (_recent?.Find(content) is not { } text)
         {
             bool isValid = Utf8.IsValid(content);
-            HasReadInvalidText |= !isValid && Encoding == OtlpEncoding.Protobuf;
-            text = isValid ? (_recent ??= new RecentStrings()).Add(content) : System.Text.Encoding.UTF8.GetString(content);
+            HasReadInvalidText |= !isValid;
+            text = isValid
+                ? (_recent ??= new RecentStrings()).Add(content)
+                : System.Text.Encoding.UTF8.GetString(content);
         }
 
         return _tokens[token].Text = text;

@@ -35,12 +35,12 @@ internal sealed partial class Tape
     /// <summary>Whether writing has left out a later value of a key that is still there.</summary>
     public bool HasLostRepeats { get; set; }
 
-    /// <summary>Whether protobuf has had text decoded that is not UTF-8. JSON is checked as a whole, by its reader.</summary>
+    /// <summary>Whether text has been decoded that is not UTF-8. JSON is mended before it gets here.</summary>
     public bool HasReadInvalidText { get; set; }
 
     public ref Token this[int index] => ref _tokens[index];
 
-    /// <summary>Call this for a new request. Loading alone keeps these, since one request may be loaded twice.</summary>
+    /// <summary>Call this for a new request. Loading does not, since one request may be loaded twice.</summary>
     public void ForgetHistory()
     {
         Applied.Clear();
@@ -127,5 +127,6 @@ internal sealed partial class Tape
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> ContentOf(int token) => _bytes.AsSpan(_tokens[token].ContentStart.._tokens[token].ContentEnd);
+    public ReadOnlySpan<byte> ContentOf(int token) =>
+        _bytes.AsSpan(_tokens[token].ContentStart.._tokens[token].ContentEnd);
 }

@@ -11,7 +11,7 @@ internal sealed class ByteBuffer
 
     public Span<byte> Written => _bytes.AsSpan(0, Length);
 
-    /// <summary>At least so many bytes after those that are written. Add to <see cref="Length"/> to keep some.</summary>
+    /// <summary>At least so many bytes after those written. Add to <see cref="Length"/> to keep some.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Room(int count)
     {
