@@ -34,13 +34,15 @@ internal sealed class OtlpFileTarget : FuzzTarget
 
     public override bool Run(string input) => Run(SeedEncoding.GetBytes(input));
 
-    public override bool Run(byte[] input) => _rules.Count(rule =>
+    public override bool Run(byte[] input) => Array.ConvertAll(_rules, rule => Run(rule, input)).Contains(true);
+
+    private static bool Run(CompiledRule rule, byte[] input)
     {
         var file = new InputSource("input", () => new MemoryStream(input)) { Limits = Limits };
         var session = new RunSession([file], Stream.Null, TextWriter.Null);
         DialectDrivers.Of(rule.Dialect).Run(rule, session);
         return !session.HasFailed;
-    }) > 0;
+    }
 
     private string Write(RequestForm form)
     {

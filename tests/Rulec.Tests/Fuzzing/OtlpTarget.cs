@@ -62,7 +62,7 @@ internal sealed class OtlpTarget(OtlpEncoding encoding) : FuzzTarget
     public override bool Run(byte[] input)
     {
         Signal[] signals = encoding == OtlpEncoding.Json ? [Signal.None] : SignalFinder.All;
-        return signals.Count(signal => Run(input, signal)) > 0;
+        return Array.ConvertAll(signals, signal => Run(input, signal)).Contains(true);
     }
 
     private static string? ProblemOf(Action read)
