@@ -10,7 +10,8 @@ namespace Rulec.Tooling.Requests;
 /// </summary>
 internal sealed class ParallelFrames(RunSession session, Func<RunSession, JsonHandler> createHandler)
 {
-    private const int SlicesPerRead = 16;
+    // The workers are woken for each read, so a read is to hold thousands of items.
+    private const int SlicesPerRead = 32;
     private const int MaxWorkers = 8;
 
     private readonly Worker?[] _workers = new Worker?[Math.Min(Environment.ProcessorCount, MaxWorkers)];
