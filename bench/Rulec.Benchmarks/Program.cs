@@ -26,6 +26,12 @@ if (args is [OtlpFloors.Command, string kind, .. string[] paths])
     return 0;
 }
 
+if (args is [BudgetTable.Command])
+{
+    BudgetTable.Write();
+    return 0;
+}
+
 if (args is ["--filter", ..])
 {
     return SecondOpinion.Run(args) ? 0 : 1;

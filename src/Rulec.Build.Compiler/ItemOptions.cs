@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Rulec.Diagnostics;
 using Rulec.FieldBinding;
 using Rulec.Runtime.Text;
+using Rulec.Settings;
 
 namespace Rulec.Build.Compiler;
 
@@ -21,6 +22,7 @@ internal sealed class ItemOptions(TypeLoader types)
         Binding = TypeOf(item) is { } type ? Bind(type) : ContextBinding.Instance,
         Pipeline = Text(item, "Pipeline"),
         EnvironmentResolver = Variables(item).GetValueOrDefault,
+        Limits = List(item, "Limits").Aggregate(RuleLimits.Default, ApplyLimit),
     };
 
     /// <summary>The class that an item's rule runs on, or null if it runs on a context.</summary>
@@ -55,6 +57,18 @@ internal sealed class ItemOptions(TypeLoader types)
         return choices.Contains(text, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<T>(text, ignoreCase: true)
             : throw new ArgumentException($"{name} is '{text}', and must be {Prose.List(choices, "or")}");
+    }
+
+    private static RuleLimits ApplyLimit(RuleLimits limits, string setting)
+    {
+        try
+        {
+            return LimitSettings.Apply(limits, setting);
+        }
+        catch (ArgumentException exception)
+        {
+            throw new ArgumentException($"Limits cannot hold '{setting}'. {exception.Message.TrimEnd('.')}", exception);
+        }
     }
 
     private static int ParseYear(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int year)

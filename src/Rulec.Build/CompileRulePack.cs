@@ -12,7 +12,9 @@ public sealed class CompileRulePack : ToolTask
     private const string BadItemCode = "RC0003";
 
     private static readonly string[] OptionNames =
-        ["Dialect", "Context", "ErrorMode", "TimeZone", "Year", "Functions", "Type", "Pipeline", "Environment"];
+    [
+        "Dialect", "Context", "ErrorMode", "TimeZone", "Year", "Functions", "Type", "Pipeline", "Environment", "Limits",
+    ];
 
     /// <summary>The <c>RulePack</c> items.</summary>
     [Required]

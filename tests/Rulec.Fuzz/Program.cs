@@ -18,11 +18,14 @@ switch (args)
         return new TokenRun(FuzzTarget.Named(name), folder).Run(TimeSpan.FromSeconds(Number(seconds))) ? 0 : 1;
     case ["differential", string rules, string seed]:
         return new DifferentialRun(Number(rules)).Run((ulong)Number(seed)) ? 0 : 1;
+    case ["costs", string rules, string seed]:
+        return new CostRun().Run(Number(rules), Number(seed)) ? 0 : 1;
     case ["replay", string name, string file]:
         Console.WriteLine(FuzzTarget.Named(name).Run(File.ReadAllBytes(file)) ? "accepted" : "refused");
         return 0;
     default:
-        Console.Error.WriteLine("Run tests/Rulec.Fuzz/fuzz, or give: replay TARGET FILE, or differential RULES SEED");
+        Console.Error.WriteLine(
+            "Run tests/Rulec.Fuzz/fuzz, or give: replay TARGET FILE, differential RULES SEED, or costs RULES SEED");
         return 2;
 }
 

@@ -10,9 +10,6 @@ public sealed partial class Context
     /// <summary>Those of the rule that is running.</summary>
     internal RuleLimits Limits { get; set; } = RuleLimits.Default;
 
-    /// <summary>How much more the current run may build, in bytes.</summary>
-    internal long Room { get; set; }
-
     /// <summary>The working memory of a dialect, a set or a host, which lasts from one item to the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal T Scratch<T>()

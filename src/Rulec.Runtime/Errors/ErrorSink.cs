@@ -1,3 +1,5 @@
+using Rulec.Runtime.Budgets;
+
 namespace Rulec;
 
 /// <summary>
@@ -26,4 +28,13 @@ public readonly struct ErrorSink
         _context.PendingFailure ??= message ?? throw new ArgumentNullException(nameof(message));
         return default!;
     }
+
+    /// <summary>Pays for work that a call's operands do not show, and says whether the call may go on.</summary>
+    internal bool Spend(long steps) => Require(Budget.Spend(_context, steps));
+
+    /// <summary>
+    /// Fails the call if a test of the budget said no, but only where the rule has lent its budget: a pack of format 1
+    /// never starts one.
+    /// </summary>
+    internal bool Require(bool isPaid) => isPaid || !_context.IsBudgetLent || Fail<bool>(Budget.ReasonToStop(_context));
 }

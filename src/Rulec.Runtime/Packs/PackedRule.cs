@@ -9,10 +9,10 @@ namespace Rulec.Runtime.Packs;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PackedRule
 {
-    private readonly RuleHost _host = new(TimeProvider.System);
     private readonly List<Diagnostic> _warnings = [];
     private readonly List<FieldPath> _reads = [];
     private readonly List<FieldPath> _writes = [];
+    private RuleHost _host = new(TimeProvider.System);
     private RuleDescription _description;
     private Delegate? _directPredicate;
 
@@ -34,6 +34,22 @@ public sealed class PackedRule
     public void SetDirectPredicate(Delegate predicate) => _directPredicate = predicate;
 
     public void SetNeedsInput(bool needsInput) => _description = _description with { NeedsInput = needsInput };
+
+    /// <summary>Gives the limits that functions look up as they run. The others are in the code already.</summary>
+    public void SetLimits(
+        int patternLength, int dataDepth, int textLength, int valueBytes, int labelSets, int yamlAliasSize)
+    {
+        var limits = new RuleLimits
+        {
+            PatternLength = patternLength,
+            DataDepth = dataDepth,
+            TextLength = textLength,
+            ValueBytes = valueBytes,
+            LabelSets = labelSets,
+            YamlAliasSize = yamlAliasSize,
+        };
+        _host = new RuleHost(TimeProvider.System, limits);
+    }
 
     public void AddRead(string root, string[] keys, Signal signal) => _reads.Add(new FieldPath(root, keys).For(signal));
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Rulec.Runtime.Operations;
 
@@ -50,6 +51,10 @@ public sealed class Pattern
     /// <summary>Whether any match has needed the linear engine.</summary>
     internal bool HasUsedLinearEngine => _program is not null;
 
+    internal PatternCost Cost => field ??= new PatternCost(Parsed);
+
+    internal LinearProgram Program => _program ??= new LinearProgram(Parsed);
+
     internal ParsedPattern Parsed => _parsed ??= PatternParser.Parse(_source, _flavor);
 
     /// <summary>Prepares a pattern that is known to be valid.</summary>
@@ -76,11 +81,12 @@ public sealed class Pattern
     /// <summary>Tests for a match, and fails if a pattern that is not linear runs out of time.</summary>
     public bool IsMatchInTime(ReadOnlySpan<char> input, ErrorSink errors) => _matcher is not null
         ? _matcher(input, 0, [])
-        : MatchWithoutCode(input, 0, []) ?? errors.Fail<bool>("the pattern took too long to match");
+        : MatchWithoutCode(input, 0, []) ?? FailAsTooSlow(errors);
 
     /// <summary>Matches with the linear engine. An emitted matcher calls this when its budget runs out.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool MatchLinearly(ReadOnlySpan<char> input, int start, Span<int> groups) =>
-        PikeVm.Match(_program ??= new LinearProgram(Parsed), input, start, groups);
+        PikeVm.Match(Program, input, start, groups);
 
     /// <summary>Prepares a pattern that is known only at run time, or says what is wrong with it.</summary>
     internal static bool TryGetCached(
@@ -119,6 +125,12 @@ public sealed class Pattern
         _matcher is null && Parsed.IsLinear
             ? MatchLinearPattern(input, start, groups, suitsRegex)
             : Match(input, start, groups);
+
+    private static bool FailAsTooSlow(ErrorSink errors)
+    {
+        errors.Spend(RuleLimits.UsualSteps / 2);
+        return errors.Fail<bool>("the pattern took too long to match");
+    }
 
     private bool? MatchWithoutCode(ReadOnlySpan<char> input, int start, Span<int> groups)
     {

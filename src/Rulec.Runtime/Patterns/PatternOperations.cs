@@ -7,6 +7,8 @@ namespace Rulec.Runtime.Patterns;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class PatternOperations
 {
+    private const long StepsToCompile = 100;
+
     /// <summary>A pattern that is known only when the rule runs. A bad one is a failure.</summary>
     public static Pattern FromText(string source, PatternFlavor flavor, ErrorSink errors)
     {
@@ -16,8 +18,13 @@ public static class PatternOperations
             return errors.Fail<Pattern>($"invalid pattern: it is longer than {maxLength} characters");
         }
 
-        return Pattern.TryGetCached(source, flavor, out Pattern? pattern, out string? error, maxLength)
-            ? pattern
-            : errors.Fail<Pattern>($"invalid pattern: {error}");
+        if (!Pattern.TryGetCached(source, flavor, out Pattern? pattern, out string? error, maxLength))
+        {
+            return errors.Fail<Pattern>($"invalid pattern: {error}");
+        }
+
+        // A cached pattern costs the same, so that the count does not depend on earlier items.
+        errors.Spend(pattern.Parsed.Size * StepsToCompile);
+        return pattern;
     }
 }

@@ -20,4 +20,7 @@ internal sealed record RuleDescription(Dialect Dialect, SourceText Source, IRead
 
     /// <summary>The items of telemetry that the rule is to run on, if it is for one level of them.</summary>
     public ItemLevel? Level { get; init; }
+
+    /// <summary>The limits that the rule was compiled with.</summary>
+    public RuleLimits Limits { get; init; } = RuleLimits.Default;
 }

@@ -4,8 +4,9 @@ using Rulec.Runtime.Rules;
 namespace Rulec;
 
 /// <summary>
-/// How large a rule, and what it builds, may be. Past a limit a rule does not compile, or fails on the item. Setting
-/// one to less than 1, or to more than can be honoured, throws <see cref="ArgumentOutOfRangeException"/>.
+/// How large a rule and what it builds may be, and how much work it may do. Past a limit a rule does not compile, or
+/// fails on the item. Setting one to less than 1, or to more than can be honoured, throws
+/// <see cref="ArgumentOutOfRangeException"/>.
 /// </summary>
 public sealed record RuleLimits
 {
@@ -13,6 +14,8 @@ public sealed record RuleLimits
 
     /// <summary>The depth of data that every walk over a value can take on the smallest stack.</summary>
     internal const int UsualDepth = 256;
+
+    internal const long UsualSteps = 1_000_000_000;
 
     private const int UsualNesting = 200;
     private const int Deepest = 10_000;
@@ -48,6 +51,12 @@ public sealed record RuleLimits
     /// <summary>About the most bytes that a rule may build for one item, or keep in one table between items.</summary>
     public int ValueBytes { get; init => field = Checked(value, int.MaxValue); } = 256 * Mebi;
 
+    /// <summary>
+    /// The most work for one item, or for all the constants of a rule. A step is about a nanosecond of compiled code,
+    /// and is counted the same on every machine and back end.
+    /// </summary>
+    public long Steps { get; init => field = Checked(value, long.MaxValue); } = UsualSteps;
+
     /// <summary>The most sets of labels in all the metrics of an mtail program.</summary>
     public int LabelSets { get; init => field = Checked(value, int.MaxValue); } = 1_000_000;
 
@@ -68,7 +77,9 @@ public sealed record RuleLimits
     /// </summary>
     internal int NestingTimes(int factor) => Math.Max(Nesting, UsualNesting) * factor;
 
-    private static int Checked(int value, int most) => value >= 1 && value <= most
+    private static int Checked(int value, int most) => (int)Checked(value, (long)most);
+
+    private static long Checked(long value, long most) => value >= 1 && value <= most
         ? value
         : throw new ArgumentOutOfRangeException(
             paramName: null, FormattableString.Invariant($"The limit must be from 1 to {most}."));

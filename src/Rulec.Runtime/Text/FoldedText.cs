@@ -10,6 +10,9 @@ internal static class FoldedText
     /// <summary>The origin of a place that lies inside what one character folds to.</summary>
     public const int InsideCharacter = -1;
 
+    /// <summary>The most characters that one folds to.</summary>
+    public const int MaxGrowth = 3;
+
     private static readonly Lazy<FrozenDictionary<int, string>> Foldings = new(ReadFoldings);
 
     /// <summary>Folds a text.</summary>

@@ -19,7 +19,7 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
 
     public void WriteSummary()
     {
-        RuleProgram program = rule.Program;
+        RuleProgram program = rule.Plain;
         output.WriteLine($"dialect: {Languages.NameOf(rule.Description.Dialect)}");
         if (program.Evaluator is Recover evaluator)
         {

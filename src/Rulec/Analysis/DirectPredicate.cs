@@ -12,17 +12,24 @@ internal static class DirectPredicate
     private static readonly Operation Fail = Operation.Named(typeof(Failures), nameof(Failures.Fail))[0];
 
     /// <summary>That method's tree, or null if the predicate needs a context all the same.</summary>
-    public static Node? TryMake(Node predicate, Call item)
+    public static Node? TryMake(Node predicate, Call item, RuleLimits limits)
     {
         var argument = new ItemArgument(item.Type);
-        Node quiet = Optimizer.Run(predicate.Rewrite(node => node switch
+        Node rewritten = predicate.Rewrite(node => node switch
         {
             Call call when call.Operation == item.Operation => argument,
             Call { OnFailure: FailureAction.Warn } call =>
                 call.Operation == Fail ? Constant.Nothing : call with { OnFailure = FailureAction.Ignore },
             _ => node,
-        }));
-        if (MethodSplitter.IsLarge(quiet) || quiet.Walk().Any(node => node is Ambient && node != Ambient.Host))
+        });
+        Node quiet = Optimizer.Run(rewritten, limits);
+        if (quiet.Walk().Any(node => node is Ambient && node != Ambient.Host))
+        {
+            return null;
+        }
+
+        quiet = Metering.RunWithoutContext(quiet, limits);
+        if (MethodSplitter.IsLarge(quiet))
         {
             return null;
         }

@@ -10,9 +10,9 @@ internal static class Literals
     public static bool IsLiteral(Node node) => node.Unboxed is Constant;
 
     /// <summary>The value of a node that is a constant or folds to one.</summary>
-    public static bool TryGetValue(Node node, out Value value)
+    public static bool TryGetValue(Node node, RuleLimits limits, out Value value)
     {
-        var constant = Optimizer.Run(node).Unboxed as Constant;
+        var constant = Optimizer.Run(node, limits).Unboxed as Constant;
         value = Boxing.FromObject(constant?.Literal);
         return constant is not null;
     }

@@ -7,26 +7,22 @@ namespace Rulec.Analysis;
 /// </summary>
 internal static class Optimizer
 {
-    private static readonly Func<Node, Node>[] Rewrites =
-    [
-        node => node is Hinted hinted ? hinted.Test : node,
-        TypeInference.Narrow,
-        ConstantFolding.Fold,
-        BranchPruning.Prune,
-    ];
+    /// <summary>For a tree whose constants build no text, so that the rule's own limits do not matter.</summary>
+    public static Node Run(Node root) => Run(root, RuleLimits.Default);
 
-    /// <summary>The tree, simplified. A recovery at the root stays, for whatever a later stage adds inside it.</summary>
-    public static Node Run(Node root) => root is Recover
-        ? root.WithChildren(Array.ConvertAll(root.Children, child => child.Rewrite(Simplify)))
-        : root.Rewrite(Simplify);
-
-    private static Node Simplify(Node node)
+    /// <summary>The tree, simplified. A recovery at the root stays, for what a later stage adds inside it.</summary>
+    public static Node Run(Node root, RuleLimits limits)
     {
-        foreach (Func<Node, Node> rewrite in Rewrites)
-        {
-            node = rewrite(node);
-        }
+        return root is Recover
+            ? root.WithChildren(Array.ConvertAll(root.Children, child => child.Rewrite(Simplify)))
+            : root.Rewrite(Simplify);
 
-        return node;
+        Node Simplify(Node node)
+        {
+            node = node is Hinted hinted ? hinted.Test : node;
+            node = TypeInference.Narrow(node, limits);
+            node = ConstantFolding.Fold(node, limits);
+            return BranchPruning.Prune(node);
+        }
     }
 }

@@ -15,9 +15,9 @@ internal static class Preparation
     /// Makes a call once for each rule if its operands are fixed, and reports its failure as a compile error.
     /// Otherwise the call stays, to run on each item. Its result must be something that nobody changes.
     /// </summary>
-    public static Node Hoist(Call call, SourceSpan span, DiagnosticBag diagnostics)
+    public static Node Hoist(Call call, SourceSpan span, DiagnosticBag diagnostics, RuleLimits limits)
     {
-        Node folded = call.WithChildren([.. call.Arguments.Select(Optimizer.Run)]);
+        Node folded = call.WithChildren([.. call.Arguments.Select(argument => Optimizer.Run(argument, limits))]);
         if (!folded.Children.All(argument => IsFixed(argument) || (argument is Ambient && argument != Ambient.Context)))
         {
             return call.At(span);

@@ -9,12 +9,13 @@ namespace Rulec.Analysis;
 internal static class TypeInference
 {
     /// <summary>An equivalent node of the same type, given that its children are already narrowed.</summary>
-    public static Node Narrow(Node node) => node switch
+    public static Node Narrow(Node node, RuleLimits limits) => node switch
     {
         Call { Arguments: [Box { IsPresent: true, Operand: Load known }], Operation.TestedKind: { } kind } =>
             Constant.Of(Box.KindOf(known.Type) == kind).At(node.Span),
-        Call call when call.Arguments.Any(argument => argument is Box || IsDialectsOwn(argument)) => Specialize(call),
-        Block block when block.Steps.Any(StoresKnownType) => NarrowVariables(block),
+        Call call when call.Arguments.Any(argument => argument is Box || IsDialectsOwn(argument)) =>
+            Specialize(call, limits),
+        Block block when block.Steps.Any(StoresKnownType) => NarrowVariables(block, limits),
         Recover { Body: Box body } when !Recover.CanStop(body) => body,
         Conditional { Then: Box then, Else: Box otherwise } conditional
             when then.Operand.Type == otherwise.Operand.Type =>
@@ -26,7 +27,7 @@ internal static class TypeInference
 
     private static Box Lift(Node narrowed, Node original) => new(narrowed with { Span = original.Span });
 
-    private static Node Specialize(Call call)
+    private static Node Specialize(Call call, RuleLimits limits)
     {
         Operation[] candidates = Array.FindAll(call.Operation.Overloads, other => CanReplace(call, other));
         Node[] operands = Array.ConvertAll(call.Operands, NarrowOwnType);
@@ -37,7 +38,7 @@ internal static class TypeInference
         }
 
         Node narrowed = Call.To(best, operands) with { OnFailure = call.OnFailure, Span = call.Span };
-        return ConstantFolding.Fold(narrowed).As(call.Type);
+        return ConstantFolding.Fold(narrowed, limits).As(call.Type);
     }
 
     /// <summary>Whether a call gives a struct that one dialect works with, and that no value holds.</summary>
@@ -68,7 +69,7 @@ internal static class TypeInference
         step is Store { Variable.IsSetOnce: true, Operand: Box or Constant } store && store.Operand.Type == typeof(Value);
 
     /// <summary>Gives variables the types of what they hold, and lets the steps that read them make use of that.</summary>
-    private static Node NarrowVariables(Block block)
+    private static Node NarrowVariables(Block block, RuleLimits limits)
     {
         Dictionary<Variable, Node> replacements = [];
         List<Node> steps = [];
@@ -92,7 +93,7 @@ internal static class TypeInference
             }
         }
 
-        return Optimizer.Run(block.WithChildren([.. steps]));
+        return Optimizer.Run(block.WithChildren([.. steps]), limits);
     }
 
     private static bool CanReplace(Call call, Operation other)

@@ -94,7 +94,7 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
         if (ArgumentConversion.PreparerOf(target) is { } preparer)
         {
             return Convert(argument, parameter, typeof(string)) is { } text
-                ? Preparation.Hoist(Call.To(preparer, [text]), argument.Span, Compilation.Diagnostics)
+                ? Hoist(Call.To(preparer, [text]), argument.Span)
                 : null;
         }
 
@@ -104,6 +104,9 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
         return null;
     }
 
+    protected Node Hoist(Call call, SourceSpan span) =>
+        Preparation.Hoist(call, span, Compilation.Diagnostics, Compilation.Options.Limits);
+
     private static int Cost(ArgumentMatch match) => match.Pairs.Sum(
         pair =>
             pair.Arguments.Sum(
@@ -112,7 +115,7 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
     private Call Gather(Operation operation, Queue<Node> written, SourceSpan span)
     {
         Node OperandFor(ParameterInfo parameter) => Function.GathererOf(parameter) is { } gatherer
-            ? PatternBinder.Expose(Preparation.Hoist(Gather(gatherer, written, span), span, Compilation.Diagnostics))
+            ? PatternBinder.Expose(Hoist(Gather(gatherer, written, span), span))
             : written.Dequeue();
 
         return Call.To(operation, [.. Function.OperandsOf(operation.Method.GetParameters()).Select(OperandFor)]);

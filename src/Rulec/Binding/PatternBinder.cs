@@ -32,7 +32,8 @@ internal static class PatternBinder
     /// The <see cref="Pattern"/> that a string stands for, or null after reporting what is wrong with a constant one.
     /// </summary>
     public static Node? Bind(Node text, PatternFlavor flavor, SourceSpan span, Compilation compilation) =>
-        Literals.TryGetValue(text, out Value value) && value.TryGetString(out string? source)
+        Literals.TryGetValue(text, compilation.Options.Limits, out Value value)
+        && value.TryGetString(out string? source)
             ? Prepare(source, flavor, span, compilation)
             : Call.To(typeof(PatternOperations), nameof(PatternOperations.FromText), text, Constant.Of(flavor));
 

@@ -50,7 +50,7 @@ internal static class Stage
         return Variable.Let(
             "items",
             level == ItemLevel.SpanEvent ? Access.Read(new FieldPath(EventsRoot), start) : start,
-            walk => new While(
+            walk => While.OverItems(
                 Call.To(typeof(ItemWalk), nameof(ItemWalk.MoveNext), walk), Block.Statements(body(walk))));
     }
 }

@@ -11,13 +11,19 @@ using Rulec.Settings;
 namespace Rulec.Compiling;
 
 /// <summary>A rule that is ready for a back end.</summary>
-internal sealed record AnalyzedRule(RuleProgram Program, RuleDescription Description);
+internal sealed record AnalyzedRule(RuleProgram Program, RuleDescription Description)
+{
+    /// <summary>The program without the tests of its budget, for people to read.</summary>
+    public RuleProgram Plain { get; } = Program;
+}
 
 /// <summary>What one dialect made of a text. The program is null if there are errors.</summary>
 internal sealed record Translation(Dialect Dialect, RuleProgram? Program, IReadOnlyList<Diagnostic> Diagnostics)
 {
     /// <summary>Whether the text is right in the dialect, though it may name a field that its type lacks.</summary>
     public bool FitsDialect { get; init; }
+
+    public RuleLimits Limits { get; init; } = RuleLimits.Default;
 }
 
 /// <summary>The way from text to an optimised tree.</summary>
@@ -35,7 +41,14 @@ internal static class Pipeline
     /// <summary>The rule of a translation that has no errors.</summary>
     public static AnalyzedRule Analyze(Translation translation, SourceText source)
     {
-        RuleProgram program = translation.Program!.Map(Optimizer.Run);
+        AnalyzedRule rule = Optimize(translation, source);
+        return rule with { Program = Metering.Run(rule.Program, translation.Limits) };
+    }
+
+    /// <summary>The same rule before it has a budget, for a set to give it one.</summary>
+    public static AnalyzedRule Optimize(Translation translation, SourceText source)
+    {
+        RuleProgram program = translation.Program!.Map(body => Optimizer.Run(body, translation.Limits));
         var footprint = new Footprint(program);
         var description = new RuleDescription(translation.Dialect, source, translation.Diagnostics)
         {
@@ -45,10 +58,11 @@ internal static class Pipeline
             Level = program.Level,
             NeedsInput = program.NeedsInput,
             KeepsState = footprint.KeepsState,
+            Limits = translation.Limits,
         };
         if (program is { Item: { } item, Predicate: { } predicate } && !description.KeepsState)
         {
-            program = program with { DirectPredicate = DirectPredicate.TryMake(predicate, item) };
+            program = program with { DirectPredicate = DirectPredicate.TryMake(predicate, item, translation.Limits) };
         }
 
         return new AnalyzedRule(program, description);
@@ -111,6 +125,7 @@ internal static class Pipeline
         return new Translation(dialect, diagnostics.HasErrors ? null : program, diagnostics.ToList())
         {
             FitsDialect = fitsDialect,
+            Limits = limits,
         };
     }
 

@@ -47,6 +47,11 @@ internal sealed record While(Node Test, Node Body) : Node
 
     public override Node[] Children => [Test, Body];
 
+    /// <summary>Whether each turn takes the next item of the input, which has a budget of its own.</summary>
+    public bool IsOverItems { get; private init; }
+
+    public static While OverItems(Node test, Node body) => new(test, body) { IsOverItems = true };
+
     public override Node WithChildren(Node[] children) =>
         this with { Test = children[0], Body = children[1] };
 }

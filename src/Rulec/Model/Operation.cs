@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Rulec.Runtime.Objects;
+using System.Runtime.CompilerServices;
+using Rulec.Runtime.Budgets;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Rules;
 
@@ -14,6 +16,7 @@ internal sealed class Operation
 
     private bool? _isFunction;
     private bool? _isPure;
+    private StrongBox<Price?>? _price;
     private TestsKindAttribute[]? _kindTest;
 
     public Operation(MethodInfo method)
@@ -64,6 +67,9 @@ internal sealed class Operation
         && !ArgumentTypes.Contains(typeof(Context))
         && !ArgumentTypes.Contains(typeof(RuleHost))
         && (IsBuiltIn || Method.GetCustomAttributes<RuleFunctionAttribute>().Any(function => function.IsPure));
+
+    /// <summary>What a call costs, or null if it is free. Nothing is known of a user's function.</summary>
+    public Price? Price => (_price ??= new(IsBuiltIn ? Prices.Of(Method, IsFunction) : null)).Value;
 
     /// <summary>The overloads of this method. They must mean the same, since inference picks among them.</summary>
     public Operation[] Overloads =>

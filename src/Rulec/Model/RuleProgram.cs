@@ -30,6 +30,9 @@ internal sealed record RuleProgram
     /// <summary>False if the rule makes its own items, and so runs once with no input.</summary>
     public bool NeedsInput { get; init; } = true;
 
+    /// <summary>A statement that tidies up after the mutator has run out of its budget.</summary>
+    public Node? WhenStopped { get; init; }
+
     public IEnumerable<Node> Bodies => new[] { Predicate, Evaluator, Mutator }.OfType<Node>();
 
     /// <summary>

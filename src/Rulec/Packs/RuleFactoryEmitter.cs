@@ -58,6 +58,7 @@ internal sealed class RuleFactoryEmitter
             rule.Store(start),
             Tell(nameof(PackedRule.SetNeedsInput), Constant.Of(description.NeedsInput)),
             description.Level is { } level ? Tell(nameof(PackedRule.SetLevel), Constant.Of(level)) : Constant.Nothing,
+            description.Limits == RuleLimits.Default ? Constant.Nothing : TellLimits(description.Limits),
             .. description.Reads.Select(path => TellPath(nameof(PackedRule.AddRead), path)),
             .. description.Writes.Select(path => TellPath(
                 nameof(PackedRule.AddWrite), path, Constant.Of(path.Span.Start), Constant.Of(path.Span.Length))),
@@ -67,6 +68,15 @@ internal sealed class RuleFactoryEmitter
 
         Call Tell(string method, params Node[] arguments) =>
             Call.To(typeof(PackedRule), method, [rule.Load(), .. arguments]);
+
+        Call TellLimits(RuleLimits limits) => Tell(
+            nameof(PackedRule.SetLimits),
+            Constant.Of(limits.PatternLength),
+            Constant.Of(limits.DataDepth),
+            Constant.Of(limits.TextLength),
+            Constant.Of(limits.ValueBytes),
+            Constant.Of(limits.LabelSets),
+            Constant.Of(limits.YamlAliasSize));
 
         Call TellPath(string method, FieldPath path, params Node[] rest)
         {

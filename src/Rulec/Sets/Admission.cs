@@ -15,6 +15,7 @@ internal sealed class Admission
 
     /// <summary>The rule that says most about the input: the first, or the one with the innermost level.</summary>
     private SetRule? _witness;
+    private RuleLimits? _limits;
 
     public ItemLevel? Level => _witness?.Description!.Level;
 
@@ -28,7 +29,8 @@ internal sealed class Admission
                 DiagnosticCode.DuplicateName, entry.Span, $"the set already has a rule named '{entry.Name}'");
         }
 
-        if (rule.Description is { } description && (FindEffect(description) ?? FindOtherInput(rule)) is { } problem)
+        if (rule.Description is { } description
+            && (FindEffect(description) ?? FindOtherInput(rule) ?? FindOtherLimits(description)) is { } problem)
         {
             diagnostics.Error(DiagnosticCode.NotAllowedHere, entry.Span, $"the rule '{entry.Name}' {problem}");
         }
@@ -43,6 +45,9 @@ internal sealed class Admission
         { Writes.Count: > 0 } => "changes its input, and a set does not run every rule on every item",
         _ => null,
     };
+
+    private string? FindOtherLimits(RuleDescription rule) =>
+        (_limits ??= rule.Limits) == rule.Limits ? null : "has other limits than the first rule of its set";
 
     private string? FindOtherInput(SetRule rule)
     {

@@ -54,9 +54,11 @@ internal static class SetPipeline
             plan.Members.Add(new SetMember(rule.Entry.Name, shape, row, rule.Sites, keys[number]));
         }
 
+        RuleDescription description = Describe(rules, admission.Level);
+        Node[] tests = [.. shapes.Build().Select(test => Metering.Run(test, description.Limits, siteNumber: 0))];
         var program = RuleProgram.Expression(
-            Choose([.. subjects.Select(sharing.Apply)], Constant.Null), Choose([.. shapes.Build()], Constant.False));
-        return new AnalyzedSet(plan, new AnalyzedRule(program, Describe(rules, admission.Level)))
+            Choose([.. subjects.Select(sharing.Apply)], Constant.Null), Choose(tests, Constant.False));
+        return new AnalyzedSet(plan, new AnalyzedRule(program, description))
         {
             Subjects = [.. index.Subjects.Select(subject => subject.Walk().OfType<Access>().First().Path)],
             Entries = entries,
@@ -113,5 +115,6 @@ internal static class SetPipeline
             IsExpression = true,
             KeepsState = false,
             Level = level,
+            Limits = rules.FirstOrDefault()?.Description!.Limits ?? RuleLimits.Default,
         };
 }

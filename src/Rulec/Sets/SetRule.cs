@@ -11,6 +11,7 @@ internal sealed class SetRule
     public SetRule(SetEntry entry)
     {
         Entry = entry;
+        Sites = [entry.Span];
         Translation translation = entry.Translate();
         Diagnostics = translation.Diagnostics;
         if (translation.Program is not { } program)
@@ -19,7 +20,7 @@ internal sealed class SetRule
         }
 
         AnalyzedRule rule =
-            Pipeline.Analyze(translation with { Program = program.ForSet() }, entry.Span.Source!);
+            Pipeline.Optimize(translation with { Program = program.ForSet() }, entry.Span.Source!);
         Description = rule.Description;
         if (rule.Program.Predicate is { } predicate)
         {
@@ -41,7 +42,8 @@ internal sealed class SetRule
     /// <summary>The predicate, marked for <see cref="Sharing"/>. Its calls that can fail number their sites.</summary>
     public Node Test { get; } = Constant.False;
 
-    public List<SourceSpan> Sites { get; } = [];
+    /// <summary>The places where it can fail. The first is the whole rule, for when its budget runs out.</summary>
+    public List<SourceSpan> Sites { get; }
 
     private Node NumberSites(Node node, SourceSpan around)
     {

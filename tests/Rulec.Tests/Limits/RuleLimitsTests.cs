@@ -29,6 +29,7 @@ internal sealed class RuleLimitsTests(Backend backend) : BackendFixture(backend)
     [TestCase("value-bytes=50", "r.tql", "b = [xs, xs]", "too much data")]
     [TestCase("value-bytes=50", "r.tql", "unroll xs", "too much data")]
     [TestCase("value-bytes=50", "r.ottl", "set(log.body, [log.body, log.body])", "too much data")]
+    [TestCase("steps=10", "r.tql", "b = xs.map(x => x + 1)", "too many steps")]
     [TestCase("label-sets=1", "r.mtail", "counter n by k\n/a/ {\nn[1]++\nn[2]++\n}\n", "too many sets of labels")]
     [TestCase("value-bytes=50", "r.mtail", "counter n by k\n/(.+)/ {\nn[$1]++\nn[\"\"]++\n}\n", "too many sets")]
     [TestCase("yaml-alias-size=5", "r.tql", "b = y.parse_yaml()", "aliases stand for too much")]
@@ -50,10 +51,26 @@ internal sealed class RuleLimitsTests(Backend backend) : BackendFixture(backend)
     [TestCase("label-sets")]
     [TestCase("label-sets=0")]
     [TestCase("pattern-length=1000001")]
+    [TestCase("steps=0")]
+    [TestCase("text-length=4294967297")]
     [TestCase("nesting=10001")]
     [TestCase("data-depth=10001")]
     public void ALimitThatCannotBeSetIsBadUsage(string limit) =>
         Assert.That(CommandLine.Rulec("check", "r.tql", "--limit", limit).Status, Is.EqualTo(2));
+
+    [Test]
+    public void TailTakesLimits()
+    {
+        using var folder = new TemporaryFolder();
+        string program = folder.Write("r.mtail", "counter n by k\n/(.)/ {\nn[$1]++\n}\n");
+        CommandResult With(string limit) => CommandLine.RulecWithInput(
+            "a\nb\n", "tail", "-progs", program, "-logs", "-", "-one_shot", "-backend", BackendName, "--limit", limit);
+
+        Assert.That(With("label-sets=2").Error, Does.Not.Contain("too many"));
+        Assert.That(With("label-sets=1").Error, Does.Contain("too many sets of labels"));
+        Assert.That(With("steps=1").Error, Does.Contain("too many steps"));
+        Assert.That(With("steps=0").Status, Is.EqualTo(2));
+    }
 
     [Test]
     public void RulesThatShareAContextKeepTheirOwnLimits()

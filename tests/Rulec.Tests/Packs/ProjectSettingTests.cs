@@ -18,6 +18,16 @@ internal sealed class ProjectSettingTests : PackageFixture
         Does.Contain("error RC0003: RulePackClassName is 'my-rules'"));
 
     [Test]
+    public void AnItemGivesItsRuleLimits()
+    {
+        string project = Path.Combine(Feed.Copy(Consumers), "Renamed");
+        AddToProjects(project, """<ItemGroup><RulePack Update="rules/**" Limits="$(Chosen)" /></ItemGroup>""");
+
+        Assert.That(FailedBuild(project, "-p:Chosen=source-length=5"), Does.Contain("longer than 5 characters"));
+        Assert.That(FailedBuild(project, "-p:Chosen=steps=0"), Does.Contain("Limits cannot hold 'steps=0'"));
+    }
+
+    [Test]
     public void AWebProjectCanHaveAPack()
     {
         string project = Path.Combine(Feed.Copy(Consumers), "Renamed");

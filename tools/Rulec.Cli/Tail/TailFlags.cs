@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using Rulec.Runtime.Patterns;
 using Rulec.Runtime.Time;
+using Rulec.Settings;
 using Rulec.Tooling.Tailing;
 
 namespace Rulec.Cli.Tail;
@@ -118,6 +119,21 @@ internal sealed class TailFlags
             ? pattern
             : throw new FormatException(error);
 
+    private static RuleLimits ReadLimit(RuleLimits limits, string text)
+    {
+        try
+        {
+            RuleLimits changed = LimitSettings.Apply(limits, text);
+            return changed.LineLength == limits.LineLength
+                ? changed
+                : throw new FormatException("the length of a followed line is fixed");
+        }
+        catch (ArgumentException exception)
+        {
+            throw new FormatException($"{char.ToLowerInvariant(exception.Message[0])}{exception.Message[1..^1]}");
+        }
+    }
+
     private void AddInputFlags()
     {
         _flags.Add(
@@ -172,6 +188,11 @@ internal sealed class TailFlags
                 "interpreter" => Options.Compile with { Backend = Backend.Interpreter },
                 _ => throw new FormatException("use il or interpreter"),
             });
+        _flags.Add(
+            "limit",
+            "NAME=NUMBER",
+            "Change a limit on the programs, such as steps or label-sets. May be repeated.",
+            text => Options.Compile = Options.Compile with { Limits = ReadLimit(Options.Compile.Limits, text) });
     }
 
     private void AddOutputFlags()

@@ -8,6 +8,8 @@ namespace Rulec.Runtime.Formats;
 /// <param name="quotes">The characters that can enclose a key or a value.</param>
 internal sealed class KeyValueSplitter(Pattern? fieldSplit, Pattern? valueSplit, string quotes)
 {
+    public (Pattern? Field, Pattern? Value) Patterns => (fieldSplit, valueSplit);
+
     /// <summary>The pairs of a text. A field with no value separator continues the value before it.</summary>
     public List<TextField> Split(string text)
     {

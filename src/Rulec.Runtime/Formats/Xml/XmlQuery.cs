@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Xml.XPath;
 using Rulec.Runtime.Operations;
 
@@ -10,6 +11,8 @@ namespace Rulec.Runtime.Formats;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class XmlQuery
 {
+    private const long StepsPerMove = 30;
+
     private readonly XPathExpression _expression;
 
     private XmlQuery(XPathExpression expression) => _expression = expression;
@@ -32,10 +35,11 @@ public sealed class XmlQuery
     /// </summary>
     internal bool TrySelect(XmlPart document, ErrorSink errors, [NotNullWhen(true)] out List<XmlPart>? parts)
     {
+        var moves = new StrongBox<int>();
         try
         {
             parts = [];
-            var nodes = new XmlPartNavigator(document, steps: new(0)).Evaluate(_expression) as XPathNodeIterator;
+            var nodes = new XmlPartNavigator(document, moves).Evaluate(_expression) as XPathNodeIterator;
             while (nodes is not null && nodes.MoveNext())
             {
                 parts.Add(((XmlPartNavigator)nodes.Current!).Current);
@@ -46,7 +50,7 @@ public sealed class XmlQuery
             parts = errors.Fail<List<XmlPart>>(Describe(problem));
         }
 
-        return parts is not null;
+        return errors.Spend(moves.Value * StepsPerMove) && parts is not null;
     }
 
     private static string Describe(XPathException problem) =>

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Rulec.Runtime.Budgets;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Text;
 using Rulec.Runtime.Text.Printf;
@@ -8,8 +9,11 @@ namespace Rulec.Runtime.Functions.Ottl;
 /// <summary>Converters that join, cut and test strings.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class StringConverters
+public static partial class StringConverters
 {
+    /// <summary>An item of a list, and the string in it when that is short.</summary>
+    private const long BytesPerPart = 48;
+
     [RuleFunction(
         "Concat",
         Summary = "Joins values with a delimiter. Each is written as `String` writes it, and nil as `<nil>`.",
@@ -35,7 +39,8 @@ public static class StringConverters
         Example = """Format("%s-%03d %.1f%%", ["pod", 7, 99.25])""",
         Result = "\"pod-007 99.2%\"")]
     public static string Format([Literal] string format, Value[] vals, ErrorSink errors) =>
-        GoFormatter.Format(format, vals, errors.Limits.TextLength) ?? OttlText.FailAsTooLong(errors);
+        GoFormatter.Format(format, vals, errors.Limits.TextLength)
+        ?? (errors.Spend(errors.Limits.TextLength) ? OttlText.FailAsTooLong(errors) : "");
 
     [RuleFunction(
         "HasPrefix",
@@ -56,21 +61,12 @@ public static class StringConverters
         Summary = "Cuts a string at each delimiter. An empty delimiter cuts it into code points.",
         Example = """Split("a,,b", ",")""",
         Result = """["a","","b"]""")]
-    public static List<Value> Split(string target, string delimiter)
+    public static List<Value> SplitWithinLimit(string target, string delimiter, ErrorSink errors)
     {
-        List<Value> parts = [];
-        if (delimiter.Length == 0)
-        {
-            parts.AddRange(target.EnumerateRunes().Select(character => (Value)character.ToString()));
-            return parts;
-        }
-
-        foreach (Range part in target.AsSpan().Split(delimiter))
-        {
-            parts.Add(target[part]);
-        }
-
-        return parts;
+        int count = 1 + (delimiter.Length == 0 ? target.Length : target.AsSpan().Count(delimiter));
+        return count * BytesPerPart <= errors.Limits.ValueBytes
+            ? Cut(target, delimiter, count)
+            : errors.Fail<List<Value>>(Budget.OutOfRoom);
     }
 
     [RuleFunction(
@@ -111,4 +107,21 @@ public static class StringConverters
         Result = "\"app.log\"")]
     public static string TrimSuffix(string target, string suffix) =>
         HasSuffix(target, suffix) ? target[..^suffix.Length] : target;
+
+    private static List<Value> Cut(string target, string delimiter, int capacity)
+    {
+        List<Value> parts = new(capacity);
+        if (delimiter.Length == 0)
+        {
+            parts.AddRange(target.EnumerateRunes().Select(character => (Value)character.ToString()));
+            return parts;
+        }
+
+        foreach (Range part in target.AsSpan().Split(delimiter))
+        {
+            parts.Add(target[part]);
+        }
+
+        return parts;
+    }
 }

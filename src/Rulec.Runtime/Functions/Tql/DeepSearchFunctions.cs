@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Rulec.Runtime.Functions.Tql.Operators;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Text;
 using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Tql;
@@ -53,6 +54,7 @@ public static class DeepSearchFunctions
         (scalar.Reference, target.Reference) switch
         {
             (null, _) or (_, null) => scalar.IsNull && target.IsNull,
+            (string text, string sought) when sought.Length > (long)text.Length * FoldedText.MaxGrowth => false,
             (string text, string sought) when isExact => SearchFunctions.AreEqual(text, sought, ignoresCase),
             (string text, string sought) => SearchFunctions.Contains(text, sought, ignoresCase),
             (_, IPValue address) when !isExact && AsSubnet(scalar) is { } subnet => subnet.Contains(address),

@@ -13,6 +13,9 @@ public static class RegexFunctions
     /// <summary>A replacement names a group with one digit.</summary>
     private const int MaxGroups = 10;
 
+    /// <summary>For reading the replacement at each match, which may add nothing to the result.</summary>
+    private const long StepsPerCharacter = 8;
+
     [RuleFunction(
         "match_regex",
         Summary = "Tests that a regular expression matches somewhere in a string.",
@@ -46,9 +49,13 @@ public static class RegexFunctions
             result.Append(x.AsSpan()[copied..matches.Current.Start]);
             Expand(result, replacement, x, groups, errors);
             copied = matches.Current.End.Value;
+            errors.Spend(replacement.Length * StepsPerCharacter);
         }
 
-        return result is null || errors.HasFailed ? x : result.Append(x.AsSpan(copied)).ToString();
+        bool isReplaced = result is not null
+            && !errors.HasFailed
+            && TqlLimits.AllowsText((long)result.Length + x.Length - copied, errors);
+        return isReplaced ? result!.Append(x.AsSpan(copied)).ToString() : x;
     }
 
     [RuleFunction(

@@ -62,7 +62,7 @@ public static class StringFunctions
         }
 
         bool isEmpty = x.Length == 0 || !TqlLimits.AllowsText((Int128)x.Length * n, errors);
-        return isEmpty ? "" : new StringBuilder().Insert(0, x, (int)n).ToString();
+        return isEmpty ? "" : string.Create(x.Length * (int)n, x, FillWithCopies);
     }
 
     [RuleFunction(
@@ -112,6 +112,15 @@ public static class StringFunctions
     public static string ParentDir(string x) => LastSeparator(x) is >= 0 and int end ? x[..end] : x;
 
     private static int LastSeparator(string path) => path.AsSpan().LastIndexOfAny('/', '\\');
+
+    private static void FillWithCopies(Span<char> text, string piece)
+    {
+        piece.TryCopyTo(text);
+        for (int filled = piece.Length; filled < text.Length; filled *= 2)
+        {
+            text[..Math.Min(filled, text.Length - filled)].CopyTo(text[filled..]);
+        }
+    }
 
     private static string Padding(string text, long length, string character, ErrorSink errors)
     {

@@ -11,7 +11,7 @@ internal static class TqlLimits
     private const int MaxTimeFormatLength = 1 << 12;
 
     public static bool AllowsText(Int128 length, ErrorSink errors) =>
-        length <= errors.Limits.TextLength || Refuse("the result", errors.Limits.TextLength, "characters", errors);
+        length <= errors.Limits.TextLength || RefuseText(errors);
 
     public static bool AllowsItems(long count, ErrorSink errors) =>
         count <= MaxItems || Refuse("the result", MaxItems, "items", errors);
@@ -21,6 +21,13 @@ internal static class TqlLimits
 
     public static bool AllowsTimeFormat(string format, ErrorSink errors) =>
         format.Length <= MaxTimeFormatLength || Refuse("a time format", MaxTimeFormatLength, "characters", errors);
+
+    // The call may have built as much as the limit before it found out, and has no result to pay for.
+    private static bool RefuseText(ErrorSink errors)
+    {
+        errors.Spend(errors.HasFailed ? 0 : errors.Limits.TextLength);
+        return Refuse("the result", errors.Limits.TextLength, "characters", errors);
+    }
 
     private static bool Refuse(string subject, int limit, string unit, ErrorSink errors) =>
         !errors.HasFailed

@@ -26,12 +26,16 @@ internal sealed class LinearProgram
 {
     private readonly List<Step> _steps = [];
 
+    /// <summary>For each ASCII character, whether a match can start there.</summary>
+    private readonly bool[] _asciiStarts;
+
     public LinearProgram(ParsedPattern pattern)
     {
         Entry = Compile(new CaptureNode(0, pattern.Root), Add(new Step(StepKind.Accept, Next: -1)));
         Steps = [.. _steps];
         SlotCount = 2 * pattern.GroupNames.Count;
         IsAnchored = pattern.Root is SequenceNode { Items: [AnchorNode { Anchor: Anchor.TextStart }, ..] };
+        _asciiStarts = FindAsciiStarts();
     }
 
     public Step[] Steps { get; }
@@ -43,8 +47,54 @@ internal sealed class LinearProgram
 
     public bool IsAnchored { get; }
 
+    /// <summary>The first place from this one on where a match may start.</summary>
+    public int SkipToStart(ReadOnlySpan<char> input, int position)
+    {
+        bool[] starts = _asciiStarts;
+        while (position < input.Length && input[position] < starts.Length && !starts[input[position]])
+        {
+            position++;
+        }
+
+        return position;
+    }
+
     private static Step Choice(int body, int exit, bool isGreedy) =>
         isGreedy ? new Step(StepKind.Split, body, exit) : new Step(StepKind.Split, exit, body);
+
+    private bool[] FindAsciiStarts()
+    {
+        bool[] starts = new bool[CodePoints.MaxAscii + 1];
+        bool[] isSeen = new bool[Steps.Length];
+        Stack<int> pending = new([Entry]);
+        while (pending.TryPop(out int number))
+        {
+            if (isSeen[number])
+            {
+                continue;
+            }
+
+            isSeen[number] = true;
+            Step step = Steps[number];
+            if (step.Kind is StepKind.Accept or StepKind.Consume)
+            {
+                for (int character = 0; character < starts.Length; character++)
+                {
+                    starts[character] = starts[character] || (step.Set?.Contains(character) ?? true);
+                }
+
+                continue;
+            }
+
+            pending.Push(step.Next);
+            if (step.Kind == StepKind.Split)
+            {
+                pending.Push(step.Operand);
+            }
+        }
+
+        return starts;
+    }
 
     private int Add(Step step)
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Rulec.Runtime.Budgets;
 
 namespace Rulec.Runtime.Patterns;
 
@@ -8,6 +9,9 @@ namespace Rulec.Runtime.Patterns;
 /// </summary>
 internal readonly ref struct PikeVm
 {
+    /// <summary>A rehearsal is told of the work in about this many steps at a time.</summary>
+    private const int StepsPerReport = 10_000;
+
     private readonly LinearProgram _program;
     private readonly ReadOnlySpan<char> _input;
 
@@ -21,7 +25,9 @@ internal readonly ref struct PikeVm
         _pending = pending;
     }
 
-    public static bool Match(LinearProgram program, ReadOnlySpan<char> input, int start, Span<int> groups)
+    /// <summary>Does as <see cref="Pattern.Match"/> does. A rehearsal pays for it, and may cut it short.</summary>
+    public static bool Match(
+        LinearProgram program, ReadOnlySpan<char> input, int start, Span<int> groups, Rehearsal? rehearsal = null)
     {
         int stepCount = program.Steps.Length;
         int slotCount = Math.Min(groups.Length, program.SlotCount);
@@ -34,17 +40,27 @@ internal readonly ref struct PikeVm
         unset.Fill(-1);
         groups.Fill(-1);
         var machine = new PikeVm(program, input, memory.AsSpan((2 * listSize) + slotCount));
-        bool isMatch = machine.Run(current, next, start, unset, groups);
+        bool isMatch = machine.Run(current, next, start, unset, groups, rehearsal);
 
         ArrayPool<int>.Shared.Return(memory);
         return isMatch;
     }
 
-    private bool Run(ThreadList current, ThreadList next, int position, Span<int> unset, Span<int> groups)
+    private bool Run(
+        ThreadList current, ThreadList next, int position, Span<int> unset, Span<int> groups, Rehearsal? rehearsal)
     {
+        int stepsPerState = PatternCost.StepsPerState(_program.SlotCount / 2);
+        long work = 0;
         bool isMatch = false;
         while (position <= _input.Length)
         {
+            if (current.Count == 0 && !isMatch && !_program.IsAnchored)
+            {
+                int skipped = _program.SkipToStart(_input, position) - position;
+                position += skipped;
+                work += skipped;
+            }
+
             if (!isMatch && (position == 0 || !_program.IsAnchored))
             {
                 Follow(ref current, _program.Entry, position, unset);
@@ -53,6 +69,17 @@ internal readonly ref struct PikeVm
             if (current.Count == 0)
             {
                 break;
+            }
+
+            work += PatternCost.PerRead + ((long)current.Count * stepsPerState);
+            if (work >= StepsPerReport && rehearsal is not null)
+            {
+                if (!rehearsal.Spend(work))
+                {
+                    return false;
+                }
+
+                work = 0;
             }
 
             int codePoint = position < _input.Length ? CodePoints.At(_input, position) : -1;
@@ -69,7 +96,7 @@ internal readonly ref struct PikeVm
             next.Clear();
         }
 
-        return isMatch;
+        return (rehearsal?.Spend(work) ?? true) && isMatch;
     }
 
     /// <summary>Moves each thread over a code point. One that accepts ends all those of lower priority.</summary>

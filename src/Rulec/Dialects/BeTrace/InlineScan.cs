@@ -50,7 +50,7 @@ internal sealed class InlineScan(TraceRule rule)
             _name.Store(Access.Read(new FieldPath(Spans.NameRoot), name)),
             new Leavable(skip, Block.Statements(count, Conditional.If(isKnown, new Leave(stop)))),
             _index.Store(Call.To(typeof(Spans), nameof(Spans.After), _index.Load())));
-        var loop = new While(Call.To(typeof(Spans), nameof(Spans.Reaches), _trace.Load(), _index.Load()), body);
+        var loop = While.OverItems(Call.To(typeof(Spans), nameof(Spans.Reaches), _trace.Load(), _index.Load()), body);
 
         return new Block(
         [

@@ -97,7 +97,7 @@ internal sealed class PlannedScan
         return
         [
             _scan.Store(Access.Read(new FieldPath(Spans.NameRoot), start)),
-            new While(Ask(nameof(TraceScan.MoveNext)), body),
+            While.OverItems(Ask(nameof(TraceScan.MoveNext)), body),
             Ask(nameof(TraceScan.Finish)),
         ];
     }

@@ -63,7 +63,7 @@ internal sealed partial class Translator
         }
 
         Node joined = Call.To(typeof(Calculator), nameof(Calculator.Concatenate), left.Plain, right.Plain);
-        return Term.Of(ConstantFolding.Fold(joined), span);
+        return Term.Of(ConstantFolding.Fold(joined, _limits), span);
     }
 
     private Term Remainder(Term left, Term right, SourceSpan span)

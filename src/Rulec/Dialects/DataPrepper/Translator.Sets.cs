@@ -38,7 +38,7 @@ internal sealed partial class Translator
 
         Node[] nodes = Array.ConvertAll(members, member => member.Plain);
         Call create = Call.To(typeof(ValueSet), nameof(ValueSet.Create), NewArray.Of<Value>(nodes));
-        return new Term(Preparation.Hoist(create, span, _diagnostics), span) { Members = nodes };
+        return new Term(Preparation.Hoist(create, span, _diagnostics, _limits), span) { Members = nodes };
     }
 
     private bool CheckMembers(Term[] members)

@@ -16,6 +16,7 @@ internal sealed partial class Translator
 {
     private readonly Excerpt _excerpt;
     private readonly DiagnosticBag _diagnostics;
+    private readonly RuleLimits _limits;
     private readonly EventReader _event;
     private readonly CallBinder _binder;
 
@@ -23,6 +24,7 @@ internal sealed partial class Translator
     {
         _excerpt = excerpt;
         _diagnostics = compilation.Diagnostics;
+        _limits = compilation.Options.Limits;
         _event = new EventReader(_diagnostics);
         _binder = new CallBinder(compilation, builtIns, _event);
     }

@@ -101,7 +101,9 @@ internal sealed partial class Translator
         bool mustNotBeZero = term.Operator is "/" or "%"
             && IsWrittenOut(term.Right)
             && (type == MtailType.Int || IsWrittenOut(term.Left));
-        if (mustNotBeZero && Literals.TryGetValue(right, out Value divisor) && (divisor == 0L || divisor == 0.0))
+        if (mustNotBeZero
+            && Literals.TryGetValue(right, RuleLimits.Default, out Value divisor)
+            && (divisor == 0L || divisor == 0.0))
         {
             diagnostics.Error(DiagnosticCode.InvalidArgument, term.Right.Span, "division by zero");
         }

@@ -1,5 +1,4 @@
 using System.Reflection;
-using Rulec.Analysis;
 using Rulec.Binding;
 using Rulec.Diagnostics;
 using Rulec.Functions;
@@ -46,7 +45,7 @@ internal sealed partial class CallBinder
         if (ArgumentConversion.PreparerOf(type) is { } preparer)
         {
             return ConvertTerm(term, parameter, typeof(string)) is { } text
-                ? Preparation.Hoist(Call.To(preparer, [text]), term.Span, Compilation.Diagnostics)
+                ? Hoist(Call.To(preparer, [text]), term.Span)
                 : null;
         }
 

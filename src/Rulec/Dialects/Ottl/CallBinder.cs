@@ -3,7 +3,6 @@ using Rulec.Analysis;
 using Rulec.Binding;
 using Rulec.Diagnostics;
 using Rulec.Functions;
-using Rulec.Interpret;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions;
@@ -99,9 +98,10 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
             return bound;
         }
 
-        if (Interpreter.TryEvaluate(bound, out Value value, out string? failure, ConstantFolding.SmallResults))
+        RuleLimits limits = Compilation.Options.Limits;
+        if (ConstantFolding.TryEvaluate(bound, limits, out Value value, out string? failure))
         {
-            if (!ConstantFolding.IsSmall(value))
+            if (!ConstantFolding.IsSmall(value, limits))
             {
                 return bound;
             }

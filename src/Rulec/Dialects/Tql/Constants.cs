@@ -2,6 +2,7 @@ using Rulec.Analysis;
 using Rulec.Diagnostics;
 using Rulec.Interpret;
 using Rulec.Model;
+using Rulec.Runtime.Budgets;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Rules;
 using static Rulec.Dialects.Tql.Nodes;
@@ -18,12 +19,17 @@ internal sealed class Constants(DiagnosticBag diagnostics, RuleLimits limits)
     private const int MaxStartValues = 100;
     private const long RoomAtStart = 4L * 1024 * 1024;
 
+    private const string TooLarge = "the constants of this rule are too large";
+    private const string TooSlow = "the constants of this rule take too many steps";
+
     private readonly Dictionary<Recipe, Value> _values = [];
     private int _startValues;
 
     private Interpreter Interpreter => field ??= new Interpreter(new RuleHost(TimeProvider.System));
 
-    private Context Context => field ??= new Context { Room = Room, Limits = limits };
+    private Context Context => field ??= StartBudgets();
+
+    private bool IsSpent => Context.Room < 0 || Context.StepsLeft < 0;
 
     public bool TryGetValue(Node node, out Value value)
     {
@@ -59,15 +65,13 @@ internal sealed class Constants(DiagnosticBag diagnostics, RuleLimits limits)
             return node;
         }
 
-        if (Context.Room < 0 || IsTooDeep(node, span))
+        if (IsSpent || IsTooDeep(node, span))
         {
             return Constant.Null;
         }
 
-        Value value = Interpreter.Bind(new Recover(Admit(node).AsValue(), Constant.Null) { Span = span })(Context);
-        if (Context.Room < 0)
+        if (!TryEvaluate(node, span, out Value value))
         {
-            diagnostics.Error(DiagnosticCode.LimitExceeded, span, "the constants of this rule are too large");
             return Constant.Null;
         }
 
@@ -102,8 +106,51 @@ internal sealed class Constants(DiagnosticBag diagnostics, RuleLimits limits)
             return Constant.Null;
         }
 
-        return Prepared.State(new Block([StartBudget(RoomAtStart), Admit(node).AsValue()]));
+        // A recipe cannot report an error, so the work is tried now, unless that would call a user's function.
+        Node start = new Block([StartBudget(RoomAtStart), Admit(node).AsValue()]);
+        bool isOurs = node.Walk().All(part => part is not Call { Operation.IsBuiltIn: false });
+        return isOurs && !FitsSteps(start, span) ? Constant.Null : Prepared.State(Metering.Run(start, limits));
     }
+
+    private Context StartBudgets()
+    {
+        var context = new Context { Limits = limits };
+        Budget.Start(context, limits.Steps, Room);
+        return context;
+    }
+
+    private bool TryEvaluate(Node node, SourceSpan span, out Value value)
+    {
+        value = Evaluate(Admit(node).AsValue(), span);
+        if (IsSpent)
+        {
+            diagnostics.Error(DiagnosticCode.LimitExceeded, span, Context.StepsLeft < 0 ? TooSlow : TooLarge);
+        }
+
+        return !IsSpent;
+    }
+
+    private bool FitsSteps(Node start, SourceSpan span)
+    {
+        if (IsSpent)
+        {
+            return false;
+        }
+
+        long room = Context.Room;
+        Evaluate(start, span);
+        Context.Room = room;
+        Context.ClearErrors();
+        if (IsSpent)
+        {
+            diagnostics.Error(DiagnosticCode.LimitExceeded, span, TooSlow);
+        }
+
+        return !IsSpent;
+    }
+
+    private Value Evaluate(Node node, SourceSpan span) =>
+        Interpreter.Bind(new Recover(Metering.Continue(node, limits), Constant.Null) { Span = span })(Context);
 
     private bool IsTooDeep(Node node, SourceSpan span)
     {

@@ -42,7 +42,7 @@ internal sealed partial class ExpressionTranslator
 
     private Node LowerFormat(FormatString format) => Charge(Invoke(
         typeof(TqlBuilders),
-        nameof(TqlBuilders.Format),
+        nameof(TqlBuilders.Interpolate),
         NewArray.Of<Value>(format.Parts.Select(part => Admit(Translate(part))))));
 
     private Block LowerList(ListLiteral literal)

@@ -53,7 +53,8 @@ internal sealed partial class PipelineTranslator
             : WithBudget(
                 _limits,
                 Block.Statements(Invoke(typeof(TqlFlow), nameof(TqlFlow.Begin)), new Leavable(_nextEvent, body)));
-        return RuleProgram.Statements(run) with { NeedsInput = !_hasSource };
+        Node giveUp = Invoke(typeof(TqlFlow), nameof(TqlFlow.GiveUp));
+        return RuleProgram.Statements(run) with { NeedsInput = !_hasSource, WhenStopped = giveUp };
     }
 
     private RuleProgram TranslateExpression(Expression expression) =>

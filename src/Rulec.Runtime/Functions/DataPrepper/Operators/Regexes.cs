@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Rulec.Runtime.Budgets;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Patterns;
 
@@ -20,5 +21,6 @@ public static class Regexes
         pattern.TryGetString(out string? source)
         && source.Length <= errors.Limits.PatternLength
         && Pattern.TryGetCached(source, PatternFlavor.Java, out Pattern? parsed, out _, errors.Limits.PatternLength)
+        && errors.Require(SearchBudget.SpendOnValue(errors.Context, subject, parsed, Search.First))
         && Test(subject, parsed, wanted, errors);
 }

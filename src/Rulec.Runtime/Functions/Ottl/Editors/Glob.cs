@@ -10,9 +10,9 @@ namespace Rulec.Runtime.Functions.Ottl;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Glob
 {
-    private readonly Pattern _pattern;
+    private Glob(Pattern pattern) => Pattern = pattern;
 
-    private Glob(Pattern pattern) => _pattern = pattern;
+    internal Pattern Pattern { get; }
 
     public static Glob Prepare(string text, ErrorSink errors)
     {
@@ -27,7 +27,7 @@ public sealed class Glob
             : errors.Fail<Glob>($"invalid glob: {error}");
     }
 
-    internal bool Matches(Value value) => value.TryGetString(out string? text) && _pattern.IsMatch(text);
+    internal bool Matches(Value value) => value.TryGetString(out string? text) && Pattern.IsMatch(text);
 
     /// <summary>The regular expression for the code points of a glob, or null if it has a bad class.</summary>
     private static string? Translate(ReadOnlySpan<int> glob)

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Rulec.Runtime.Patterns;
+using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Ottl;
 
@@ -12,6 +13,11 @@ internal static class Replacements
 {
     private const string TooLong = "the text would be too long after replacing";
     private const int GroupsOnStack = 32;
+
+    // For each match, for each character of a template, and for each character by which a text grows.
+    private const long StepsPerMatch = 40;
+    private const long StepsPerCharacter = 8;
+    private const long StepsToGrow = 16;
 
     /// <summary>The text with every match replaced. Where there is none, it is the same object.</summary>
     public static string ReplaceAll(Pattern pattern, string text, string template, ErrorSink errors)
@@ -25,14 +31,15 @@ internal static class Replacements
             result ??= new StringBuilder(text.Length);
             result.Append(text.AsSpan()[copied..match.Start]);
             copied = match.End.Value;
-            if (!TryExpand(result, template, pattern, text, groups, errors.Limits.TextLength))
+            if (!TryExpand(result, template, pattern, text, groups, errors))
             {
-                errors.Fail(TooLong);
                 return text;
             }
         }
 
-        return result?.Append(text.AsSpan(copied)).ToString() ?? text;
+        return result is not null && Allows(text, (long)result.Length + text.Length - copied, errors)
+            ? result.Append(text.AsSpan(copied)).ToString()
+            : text;
     }
 
     /// <summary>Each match in a text, with the template as it expands there.</summary>
@@ -45,9 +52,9 @@ internal static class Replacements
         foreach (Range match in pattern.EnumerateMatches(text, groups))
         {
             int start = all.Length;
-            if (!TryExpand(all, template, pattern, text, groups, errors.Limits.TextLength))
+            if (!TryExpand(all, template, pattern, text, groups, errors)
+                || !Grows(all.Length - start + ValueSize.OfItem, errors))
             {
-                errors.Fail(TooLong);
                 break;
             }
 
@@ -61,9 +68,10 @@ internal static class Replacements
     public static string ReplaceText(string text, string old, string replacement, ErrorSink errors)
     {
         long occurrences = old.Length == 0 ? text.Length + 1 : text.AsSpan().Count(old);
-        if (text.Length + (occurrences * (replacement.Length - old.Length)) > errors.Limits.TextLength)
+        if (!errors.Spend(text.Length)
+            || !Allows(text, text.Length + (occurrences * (replacement.Length - old.Length)), errors)
+            || !errors.Spend(occurrences * StepsPerMatch))
         {
-            errors.Fail(TooLong);
             return text;
         }
 
@@ -72,13 +80,30 @@ internal static class Replacements
             : text.Replace(old, replacement, StringComparison.Ordinal);
     }
 
+    /// <summary>Whether a text may be replaced by one of this length. If not, the call fails.</summary>
+    private static bool Allows(string text, long length, ErrorSink errors) => length <= errors.Limits.TextLength
+        ? Grows(Math.Max(0, length - text.Length), errors)
+        : errors.Fail<bool>(TooLong);
+
+    private static bool Grows(long characters, ErrorSink errors)
+    {
+        errors.Context.Room -= characters * sizeof(char);
+        return errors.Spend(characters * StepsToGrow);
+    }
+
     private static int GroupsLength(Pattern pattern, string template) =>
         2 * (template.Contains('$') ? pattern.GroupNames.Count : 1);
 
     private static bool TryExpand(
         StringBuilder result, ReadOnlySpan<char> template, Pattern pattern, string text, Span<int> groups,
-        int maxLength)
+        ErrorSink errors)
     {
+        if (errors.HasFailed || !errors.Spend(StepsPerMatch + (template.Length * StepsPerCharacter)))
+        {
+            return false;
+        }
+
+        int maxLength = errors.Limits.TextLength;
         while (template.IndexOf('$') is >= 0 and int dollar && result.Length <= maxLength)
         {
             result.Append(template[..dollar]);
@@ -94,7 +119,7 @@ internal static class Replacements
             }
         }
 
-        return result.Append(template).Length <= maxLength;
+        return result.Append(template).Length <= maxLength || (errors.Spend(maxLength) && errors.Fail<bool>(TooLong));
     }
 
     /// <summary>

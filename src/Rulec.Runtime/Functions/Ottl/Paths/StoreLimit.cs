@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Budgets;
 using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Ottl;
@@ -10,6 +11,7 @@ namespace Rulec.Runtime.Functions.Ottl;
 internal static class StoreLimit
 {
     private const int SmallBytes = 16 * 1024;
+    private const int BytesPerStep = 2;
 
     /// <summary>Whether the value may be added to the target. If not, the call fails.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,7 +23,8 @@ internal static class StoreLimit
     public static bool Allows(Value target, long size, ErrorSink errors)
     {
         long room = errors.Limits.ValueBytes - size;
-        return (room >= 0 && (size <= SmallBytes || ValueSize.Whole(target, room) <= room))
-            || errors.Fail<bool>("the rule builds too much data");
+        long held = size <= SmallBytes ? 0 : ValueSize.Whole(target, room);
+        errors.Spend(held / BytesPerStep);
+        return held <= room || errors.Fail<bool>(Budget.OutOfRoom);
     }
 }

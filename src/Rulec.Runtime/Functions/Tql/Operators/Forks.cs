@@ -35,7 +35,9 @@ internal sealed record Fork(long Place, Value Members, ValueMap Metadata)
 internal sealed class Forks : IScratch<Context, Forks>
 {
     private readonly Stack<Fork> _pending = [];
-    private ValueMap _input = [];
+
+    /// <summary>The caller's own map, while a run is under way.</summary>
+    private ValueMap? _input;
 
     public List<ValueMap> Outputs { get; } = [];
 
@@ -66,10 +68,16 @@ internal sealed class Forks : IScratch<Context, Forks>
             return fork.Place;
         }
 
-        // The caller's own map goes back, so that loading the next event changes none of the copies.
-        _pending.Clear();
-        context.Event = _input;
+        Restore(context);
         context.SetOutputs(Outputs);
         return TqlFlow.NoFork;
+    }
+
+    /// <summary>Puts the caller's own map back, so that loading the next event changes none of the copies.</summary>
+    public void Restore(Context context)
+    {
+        _pending.Clear();
+        context.Event = _input ?? context.Event;
+        _input = null;
     }
 }

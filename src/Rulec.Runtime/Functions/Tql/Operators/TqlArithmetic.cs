@@ -79,12 +79,25 @@ public static class TqlArithmetic
                 Narrow(OnIntegers(sign, left.Bits, right.Bits), ValueKind.Time, errors),
             (ValueKind.Duration, '*' or '/', _) when right.IsNumber => Scale(sign, left.Bits, right, errors),
             (_, '*', ValueKind.Duration) when left.IsNumber => Scale(sign, right.Bits, left, errors),
-            (ValueKind.String, '+', ValueKind.String) => (Value)(left.AsString() + right.AsString()),
             (ValueKind.String or ValueKind.Secret, '+', ValueKind.String or ValueKind.Secret) =>
-                SecretValue.Join([left, right]).ToValue(),
+                Join(left, right, errors),
             _ when left.IsNumber && right.IsNumber => OnNumbers(sign, left, right, errors),
             _ => default(Value?),
         };
+
+    private static Value Join(Value left, Value right, ErrorSink errors)
+    {
+        // The sum is paid for only once it exists, so a run that has nothing left must not make it.
+        long length = (ValueSize.Own(left) + ValueSize.Own(right)) / sizeof(char);
+        if (!TqlBudget.Spend(errors.Context, size: 0, errors) || !TqlLimits.AllowsText(length, errors))
+        {
+            return Value.Null;
+        }
+
+        return left.TryGetString(out string? start) && right.TryGetString(out string? end)
+            ? start + end
+            : SecretValue.Join([left, right]).ToValue();
+    }
 
     private static Value OnNumbers(char sign, Value left, Value right, ErrorSink errors)
     {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Budgets;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Values;
 
@@ -34,7 +35,7 @@ public static class TqlBudget
         : TqlTypes.NullOrFail($"a {TqlTypes.NameOf(kind)}", source, errors);
 
     internal static bool Spend(Context context, long size, ErrorSink errors) =>
-        (context.Room -= size) >= 0 || errors.Fail<bool>("the rule builds too much data");
+        (context.Room -= size) >= 0 || errors.Fail<bool>(Budget.OutOfRoom);
 
     /// <summary>
     /// Pays for a value with all its parts. It stops at a limit, however often the value holds one part.

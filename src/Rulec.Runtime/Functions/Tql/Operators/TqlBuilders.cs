@@ -8,7 +8,7 @@ namespace Rulec.Runtime.Functions.Tql.Operators;
 /// <summary>The steps that build lists, records and format strings.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class TqlBuilders
+public static partial class TqlBuilders
 {
     public static List<Value> NewList(int capacity) => new(capacity);
 
@@ -46,17 +46,29 @@ public static class TqlBuilders
     }
 
     /// <summary>Joins the parts of a format string. If one is a secret, so is the result.</summary>
-    public static Value Format(Value[] parts)
+    public static Value Interpolate(Value[] parts, ErrorSink errors)
+    {
+        Value joined = Join(parts, errors.Limits.TextLength);
+        return TqlLimits.AllowsText(joined.IsNull ? long.MaxValue : 0, errors) ? joined : Value.Null;
+    }
+
+    /// <summary>The parts together, or null if that would be too long.</summary>
+    private static Value Join(Value[] parts, int maxLength)
     {
         if (Array.Exists(parts, static part => part.Kind == ValueKind.Secret))
         {
-            return SecretValue.Join(Array.ConvertAll(parts, TextOrSecret)).ToValue();
+            var secret = SecretValue.Join(Array.ConvertAll(parts, TextOrSecret));
+            return secret.Size <= maxLength ? secret.ToValue() : Value.Null;
         }
 
         var text = new StringBuilder();
         foreach (Value part in parts)
         {
-            text.AppendTqlText(part);
+            long known = (long)text.Length + ((part.Reference as string)?.Length ?? 0);
+            if (known > maxLength || text.AppendTqlText(part).Length > maxLength)
+            {
+                return Value.Null;
+            }
         }
 
         return text.ToString();

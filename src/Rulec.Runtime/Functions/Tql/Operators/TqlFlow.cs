@@ -70,5 +70,12 @@ public static class TqlFlow
     /// <summary>Forgets the forked events that are still to come, since none of them could pass.</summary>
     public static void Abandon(Context context) => ForksOf(context).Abandon();
 
+    /// <summary>Ends a run that could not finish. What it left half made does not come out.</summary>
+    public static void GiveUp(Context context)
+    {
+        context.FindScratch<Forks>()?.Restore(context);
+        context.IsDropped = true;
+    }
+
     private static Forks ForksOf(Context context) => context.Scratch<Forks>();
 }

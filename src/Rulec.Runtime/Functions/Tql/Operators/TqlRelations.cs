@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Budgets;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Values;
 
@@ -10,6 +11,9 @@ namespace Rulec.Runtime.Functions.Tql.Operators;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class TqlRelations
 {
+    /// <summary>A longer string spells no other type, and is not read again for each item that it meets.</summary>
+    private const int LongestSpelling = 1024;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Value Compare(Value left, TqlRelation relation, Value right, ErrorSink errors) =>
         left.IsInt && right.IsInt && Branch.IsLikely
@@ -58,6 +62,8 @@ public static partial class TqlRelations
     {
         (_, ValueKind.List) => Contains(container.AsList(), member),
         (ValueKind.Null, _) or (_, ValueKind.Null) => Value.Null,
+        _ when member.Kind == container.Kind && Budget.StepsToSeek(member, container) > errors.Limits.Steps =>
+            errors.Fail(Budget.OutOfSteps),
         (ValueKind.String, ValueKind.String) =>
             container.AsString().Contains(member.AsString(), StringComparison.Ordinal),
         (ValueKind.Bytes, ValueKind.Bytes) => container.AsBytes().AsSpan().IndexOf(member.AsBytes()) >= 0,
@@ -74,7 +80,9 @@ public static partial class TqlRelations
     /// converts such strings. Here they stay as they are until an operator could not use them otherwise.
     /// </summary>
     internal static Value Interpret(Value value) =>
-        value.Reference is string text && TqlScanner.TryInferTyped(text, out Value typed) ? typed : value;
+        value.Reference is string { Length: <= LongestSpelling } text && TqlScanner.TryInferTyped(text, out Value typed)
+            ? typed
+            : value;
 
     internal static Value Undefined(string sign, Value left, Value right, ErrorSink errors) =>
         errors.Fail($"'{sign}' is not defined for {TqlTypes.NameOf(left.Kind)} and {TqlTypes.NameOf(right.Kind)}");
