@@ -10,6 +10,8 @@ internal sealed class BuiltSizeTests(Backend backend) : CappedFixture(backend)
     [TestCase("s + s")]
     [TestCase("f\"{s}{s}\"")]
     [TestCase("f\"{[1000, 2000]}\"")]
+    [TestCase("{a: [null, null], b: 1}.print_csv(null_value=s)")]
+    [TestCase("{a: 1, b: 2, c: 3}.print_kv(field_separator=s)")]
     [TestCase("secret(\"a\") + s")]
     [TestCase("s.replace_regex(\"^a\", \"xx\")")]
     public void TqlKeepsToTheLengthOfATextInAPackToo(string expression)

@@ -1,3 +1,5 @@
+using Rulec.Runtime.Functions.Tql.Operators;
+
 namespace Rulec.Runtime.Functions.Tql;
 
 /// <summary>
@@ -10,8 +12,9 @@ internal static class TqlLimits
     private const int MaxRecords = 1 << 20;
     private const int MaxTimeFormatLength = 1 << 12;
 
+    /// <summary>A text is paid for only once it exists, so a run that has nothing left must not make it.</summary>
     public static bool AllowsText(Int128 length, ErrorSink errors) =>
-        length <= errors.Limits.TextLength || RefuseText(errors);
+        TqlBudget.Spend(errors.Context, size: 0, errors) && (length <= errors.Limits.TextLength || RefuseText(errors));
 
     public static bool AllowsItems(long count, ErrorSink errors) =>
         count <= MaxItems || Refuse("the result", MaxItems, "items", errors);

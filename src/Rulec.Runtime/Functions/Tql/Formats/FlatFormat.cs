@@ -1,5 +1,6 @@
 using System.Text;
 using Rulec.Runtime.Formats;
+using Rulec.Runtime.Functions.Tql.Operators;
 
 namespace Rulec.Runtime.Functions.Tql;
 
@@ -12,6 +13,11 @@ internal readonly record struct FlatFormat(string ListSeparator, string NullValu
     /// <summary>Lists the values in and below a record, each under its keys joined. Null after a failure.</summary>
     public List<TextField>? Flatten(ValueMap record, string keySeparator, ErrorSink errors)
     {
+        if (!TqlLimits.AllowsText(LengthOf(record, QuotedSeparators.Max(text => (int?)text.Length) ?? 0), errors))
+        {
+            return null;
+        }
+
         List<TextField> fields = [];
 
         // Each key repeats those of the records around it, so their length has to be bounded.
@@ -33,6 +39,25 @@ internal readonly record struct FlatFormat(string ListSeparator, string NullValu
 
     private static bool Holds(string text, string separator) =>
         separator.Length > 0 && text.Contains(separator, StringComparison.Ordinal);
+
+    /// <summary>About the length of the strings, nulls and separators. The last two repeat without any data.</summary>
+    private long LengthOf(Value value, int separatorLength)
+    {
+        if (value.Kind is not (ValueKind.List or ValueKind.Map))
+        {
+            return value.IsNull ? NullValue.Length : (value.Reference as string)?.Length ?? 0;
+        }
+
+        int count = TqlLoops.SizeOf(value);
+        bool isRecord = value.TryGetMap(out ValueMap? record);
+        long length = Math.Max(0L, count - 1) * (isRecord ? separatorLength : ListSeparator.Length);
+        for (int index = 0; index < count; index++)
+        {
+            length += LengthOf(isRecord ? record!.ValueAt(index) : value.AsList()[index], separatorLength);
+        }
+
+        return length;
+    }
 
     private void AddFields(List<TextField> fields, ValueMap record, string prefix, string keySeparator, ref long room)
     {

@@ -87,9 +87,8 @@ public static class TqlArithmetic
 
     private static Value Join(Value left, Value right, ErrorSink errors)
     {
-        // The sum is paid for only once it exists, so a run that has nothing left must not make it.
         long length = (ValueSize.Own(left) + ValueSize.Own(right)) / sizeof(char);
-        if (!TqlBudget.Spend(errors.Context, size: 0, errors) || !TqlLimits.AllowsText(length, errors))
+        if (!TqlLimits.AllowsText(length, errors))
         {
             return Value.Null;
         }
