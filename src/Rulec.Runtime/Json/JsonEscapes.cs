@@ -41,6 +41,8 @@ internal static class JsonEscapes
     /// <summary>Whether JSON, valid or not, has an escape that <see cref="Decode"/> would give U+FFFD for.</summary>
     public static bool HasLoneSurrogate(ReadOnlySpan<byte> json)
     {
+        // Most lines have no escape at all, and one byte is quicker to look for than two.
+        json = json.IndexOf((byte)'\\') is >= 0 and int first ? json[first..] : [];
         while (json.IndexOf(@"\u"u8) is >= 0 and int start)
         {
             // After an odd number of backslashes, this one is itself escaped.

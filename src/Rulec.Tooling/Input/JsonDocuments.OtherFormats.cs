@@ -7,6 +7,8 @@ internal sealed partial class JsonDocuments
 
     private static bool MayStartJson(ReadOnlySpan<byte> line) => Trim(line) is [(byte)'{' or (byte)'[', ..];
 
+    private static bool EndsOtherFormat(ReadOnlySpan<byte> line) => MayStartJson(line) && !TextFormats.IsBinary(line);
+
     /// <summary>
     /// If the first line of the input is of a known format, reports that and passes over the lines up to the first that
     /// may be JSON.
@@ -24,10 +26,7 @@ internal sealed partial class JsonDocuments
         if (format is not null)
         {
             lines.Observer.BadInput(first.At, $"this is {format}, not JSON; convert it to JSON Lines first");
-            while (next is not null && !MayStartJson(next.Bytes))
-            {
-                next = NextLine();
-            }
+            next = next is null || EndsOtherFormat(next.Bytes) ? next : NextLineOfJson();
         }
 
         if (next is not null)
@@ -36,5 +35,19 @@ internal sealed partial class JsonDocuments
         }
 
         return format is not null;
+    }
+
+    private Line? NextLineOfJson()
+    {
+        while (lines.TryReadBytes(out ReadOnlySpan<byte> line))
+        {
+            if (EndsOtherFormat(line))
+            {
+                ReportInvalidText(line, lines.Position);
+                return new Line(line.ToArray(), lines.Position);
+            }
+        }
+
+        return null;
     }
 }

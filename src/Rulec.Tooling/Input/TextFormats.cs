@@ -17,6 +17,11 @@ internal static partial class TextFormats
     /// <param name="second">The next line of the same kind, or nothing if there is none.</param>
     public static string? Recognize(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second)
     {
+        if (IsBinary(first) || IsBinary(second))
+        {
+            return "binary data such as protobuf";
+        }
+
         if (Logfmt.IsMatch(Encoding.UTF8.GetString(first)))
         {
             return "logfmt";
@@ -29,6 +34,9 @@ internal static partial class TextFormats
 
         return IsTable(first, second, ',') || IsTable(first, second, ';') ? "CSV" : null;
     }
+
+    /// <summary>Whether a line has the control characters that text never has: those before the bell.</summary>
+    public static bool IsBinary(ReadOnlySpan<byte> line) => line.ContainsAnyInRange((byte)0, (byte)('\a' - 1));
 
     private static bool IsTable(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, char separator)
     {

@@ -10,6 +10,7 @@ internal sealed class OtherFormatTests
     [TestCase("503,12\n200,4\n", "CSV")]
     [TestCase("status\tpath\n503\t/a,b\n", "TSV")]
     [TestCase("level=info msg=\"a \\\"b\\\", c\" n=\nlevel=warn\n", "logfmt")]
+    [TestCase("A\0\u0012\n\u001C\n{\u0005a\n\u0008\n", "binary data such as protobuf")]
     public void TheFormatIsNamedOnce(string input, string format) => Assert.That(
         Run(input),
         Is.EqualTo(new CommandResult(
