@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Rulec.Files;
 using SharpCompress.Compressors;
@@ -7,6 +8,7 @@ using ZstdSharp;
 namespace Rulec.Tooling.Input;
 
 /// <summary>Unpacks zstd and bzip2, which take packages that the compiler does without.</summary>
+[SuppressMessage("Performance", "CA1859", Justification = "A package's type in a signature would load the package.")]
 internal static class PackedStreams
 {
     /// <summary>

@@ -36,7 +36,7 @@ internal sealed class EventTarget : FuzzTarget
 
     public override bool Run(string input) => Run(Encoding.UTF8.GetBytes(input));
 
-    public override bool Run(byte[] input) => Rules.Count(rule => Compare(rule, input)) > 0;
+    public override bool Run(byte[] input) => Array.ConvertAll(Rules, rule => Compare(rule, input)).Contains(true);
 
     private static (string Printed, bool Succeeded) Run(CompiledRule rule, byte[] file, bool decodesAll)
     {
