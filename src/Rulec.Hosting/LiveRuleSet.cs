@@ -32,7 +32,9 @@ public sealed class LiveRuleSet<T> : IDisposable
 
     internal delegate RuleSet<T>? Compiler(NamedRule[] rules, out IReadOnlyList<Diagnostic> diagnostics);
 
-    /// <summary>The rules as they are now. Take it once for an item, so that indices and names belong together.</summary>
+    /// <summary>
+    /// The rules as they are now. Take it once for an item, so that indices and names belong together.
+    /// </summary>
     public RuleSet<T> Current => _version.Set;
 
     /// <summary>The errors of each rule whose present text does not compile, by the rule's name.</summary>
@@ -86,7 +88,8 @@ public sealed class LiveRuleSet<T> : IDisposable
             string text = string.Join('\n', rule);
             if (text != string.Join('\n', previous?.Errors[rule.Key] ?? []))
             {
-                string outcome = previous?.Rules.ContainsKey(rule.Key) == true ? "Its old text stays" : "It is left out";
+                string outcome =
+                    previous?.Rules.ContainsKey(rule.Key) == true ? "Its old text stays" : "It is left out";
                 _log.Error($"The rule '{rule.Key}' of the set '{_name}' does not compile. {outcome}.\n{text}");
             }
         }
@@ -99,5 +102,6 @@ public sealed class LiveRuleSet<T> : IDisposable
         }
     }
 
-    private sealed record Version(RuleSet<T> Set, Dictionary<string, NamedRule> Rules, ILookup<string, Diagnostic> Errors);
+    private sealed record Version(
+        RuleSet<T> Set, Dictionary<string, NamedRule> Rules, ILookup<string, Diagnostic> Errors);
 }

@@ -15,7 +15,8 @@ public static class DynamicRecords
     public static bool IsRecord(JsonElement item) => item.ValueKind == JsonValueKind.Object;
 
     public static bool IsRecord(object? item) =>
-        item is JsonObject or ValueMap or Dictionary<string, object?> or JsonElement { ValueKind: JsonValueKind.Object };
+        item is JsonObject or ValueMap or Dictionary<string, object?>
+            or JsonElement { ValueKind: JsonValueKind.Object };
 
     public static Found<JsonElement> Child(JsonElement record, string key) =>
         record.TryGetProperty(key, out JsonElement child) ? new Found<JsonElement>(child) : default;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Rulec.Runtime.Objects;
 
-/// <summary>Puts a caller's object on a context for one run. A struct goes into a box that the context reuses.</summary>
+/// <summary>
+/// Puts a caller's object on a context for one run. A struct goes into a box that the context reuses.
+/// </summary>
 internal readonly ref struct ItemScope<T>
 {
     private readonly Context _context;

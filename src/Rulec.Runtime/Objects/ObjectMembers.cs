@@ -118,7 +118,8 @@ public static class ObjectMembers
     private static bool IsOrdinal<T>(IReadOnlyDictionary<string, T> dictionary)
     {
         IEqualityComparer<string>? comparer =
-            (dictionary as Dictionary<string, T>)?.Comparer ?? (dictionary as ConcurrentDictionary<string, T>)?.Comparer;
+            (dictionary as Dictionary<string, T>)?.Comparer
+                ?? (dictionary as ConcurrentDictionary<string, T>)?.Comparer;
         return comparer == EqualityComparer<string>.Default || comparer == StringComparer.Ordinal;
     }
 }

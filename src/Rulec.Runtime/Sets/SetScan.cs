@@ -76,7 +76,9 @@ public sealed class SetScan : IScratch<Context, SetScan>
 
     internal SourceSpan SiteAt(int site) => Sites[Rule][site];
 
-    /// <summary>Gives up the match that is under way to a copy, from which <see cref="Resume"/> takes it back.</summary>
+    /// <summary>
+    /// Gives up the match that is under way to a copy, from which <see cref="Resume"/> takes it back.
+    /// </summary>
     internal SetScan Suspend()
     {
         var copy = (SetScan)MemberwiseClone();

@@ -10,16 +10,20 @@ namespace Rulec.FieldBinding;
 /// <summary>Reports what a rule asks of a type that the type does not have.</summary>
 internal sealed class FieldChecker(ObjectReads reads, DiagnosticBag diagnostics)
 {
+    private const int MaxListedNames = 12;
+
     public static void ReportUnknown(Contract owner, PathStep step, DiagnosticBag diagnostics)
     {
         IReadOnlyList<string> names = owner.FieldNames!;
         string subject = owner.Kind is { } kind and not ValueKind.Map ? Expect.Describe(kind) : owner.Type.Name;
         string? help = Spelling.Suggest(step.Key!, names)
-            ?? (names.Count is > 0 and <= 12 ? $"its fields are {Prose.List(names, "and")}" : null);
+            ?? (names.Count is > 0 and <= MaxListedNames ? $"its fields are {Prose.List(names, "and")}" : null);
         diagnostics.Error(DiagnosticCode.UnknownName, step.Span, $"{subject} has no field '{step.Key}'", help);
     }
 
-    /// <summary>Whether values of two kinds can be equal or in order. A string may spell a time or an address.</summary>
+    /// <summary>
+    /// Whether values of two kinds can be equal or in order. A string may spell a time or an address.
+    /// </summary>
     public static bool AreAlike(ValueKind left, ValueKind right) =>
         left == right
         || (IsNumber(left) && IsNumber(right))
@@ -73,7 +77,12 @@ internal sealed class FieldChecker(ObjectReads reads, DiagnosticBag diagnostics)
 
     private void CheckComparison(FieldRead read)
     {
-        if (read.ComparedWith is { } other && ContractOf(read) is { } own && FindMisfit(read, own, other) is var (why, help))
+        if (read.ComparedWith is not { } other || reads.ContractOf(read) is not { } own)
+        {
+            return;
+        }
+
+        if (FindMisfit(read, own, other) is var (why, help))
         {
             string message = $"'{read.Span.Text}' {why}, so this comparison has the same answer for every item";
             diagnostics.Warning(DiagnosticCode.SurprisingMeaning, read.Span, message, help);
@@ -87,7 +96,8 @@ internal sealed class FieldChecker(ObjectReads reads, DiagnosticBag diagnostics)
             && Interpreter.TryEvaluate(other, out literal, out _);
         if (isLiteral && literal.IsNull)
         {
-            return own.IsScalar && !reads.EndingsOf(read).Exists(ending => ending.IsEmpty) ? ("is never null", null) : null;
+            bool mayBeNull = !own.IsScalar || reads.EndingsOf(read).Exists(ending => ending.IsEmpty);
+            return mayBeNull ? null : ("is never null", null);
         }
 
         if (own is EnumContract member && literal.TryGetString(out string? name))
@@ -96,13 +106,10 @@ internal sealed class FieldChecker(ObjectReads reads, DiagnosticBag diagnostics)
         }
 
         ValueKind? found = isLiteral ? literal.Kind
-            : other is FieldRead field ? ContractOf(field)?.Kind
+            : other is FieldRead field ? reads.ContractOf(field)?.Kind
             : Box.KindOf(other.Unboxed.Type);
         return own.Kind is { } kind && found is { } otherKind && !AreAlike(kind, otherKind)
             ? ($"is {Describe(kind)} and never {Describe(otherKind)}", null)
             : null;
     }
-
-    private Contract? ContractOf(FieldRead read) =>
-        reads.ContractsAlong(read) is var along && along.Count > read.Steps.Length ? along[^1] : null;
 }

@@ -6,7 +6,9 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.FieldBinding;
 
-/// <summary>Turns assignments into calls of setters. A value that does not fit is a warning, and sets nothing.</summary>
+/// <summary>
+/// Turns assignments into calls of setters. A value that does not fit is a warning, and sets nothing.
+/// </summary>
 internal sealed class ObjectAssignments(Node item, Contract root)
 {
     public Node Bind(FieldWrite write, DiagnosticBag diagnostics)

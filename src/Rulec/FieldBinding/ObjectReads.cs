@@ -8,7 +8,9 @@ namespace Rulec.FieldBinding;
 /// <summary>One way in which following a path through a caller's object can end.</summary>
 /// <param name="Value">What was reached. The dialect takes any steps that remain from there.</param>
 /// <param name="Steps">How many steps led to it.</param>
-/// <param name="IsEmpty">Whether it is the same on every item: null, or an empty stand-in for what lacks the next step.</param>
+/// <param name="IsEmpty">
+/// Whether it is the same on every item: null, or an empty stand-in for what lacks the next step.
+/// </param>
 internal sealed record Ending(Node Value, int Steps, bool IsEmpty = false);
 
 /// <summary>
@@ -31,6 +33,9 @@ internal sealed class ObjectReads(Node item, Func<FieldRead, Contract> rootOf)
 
         return contracts;
     }
+
+    /// <summary>The contract of a field itself, or null if the path leaves what the types describe.</summary>
+    public Contract? ContractOf(FieldRead read) => ContractsAlong(read).ElementAtOrDefault(read.Steps.Length);
 
     public List<Ending> EndingsOf(FieldRead read)
     {
@@ -90,8 +95,7 @@ internal sealed class ObjectReads(Node item, Func<FieldRead, Contract> rootOf)
             copies / endings)));
     }
 
-    private bool IsScalar(FieldRead read) =>
-        read.Steps is not [] && ContractsAlong(read) is var along && along.Count > read.Steps.Length && along[^1].IsScalar;
+    private bool IsScalar(FieldRead read) => read.Steps is not [] && ContractOf(read) is { IsScalar: true };
 
     private Node Descend(FieldRead read, Func<Ending, Node> use) => Descend(rootOf(read), item, read, steps: 0, use);
 
@@ -103,8 +107,8 @@ internal sealed class ObjectReads(Node item, Func<FieldRead, Contract> rootOf)
             return ReadWhole();
         }
 
-        Node empty = Call.To(
-            typeof(ObjectWalk), contract.Kind == ValueKind.List ? nameof(ObjectWalk.NewList) : nameof(ObjectWalk.NewMap));
+        string makeEmpty = contract.Kind == ValueKind.List ? nameof(ObjectWalk.NewList) : nameof(ObjectWalk.NewMap);
+        Node empty = Call.To(typeof(ObjectWalk), makeEmpty);
         return contract.Take(value, next, new StepOutcomes(
             Found: found => part.Open(
                 found,

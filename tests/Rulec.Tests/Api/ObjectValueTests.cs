@@ -67,7 +67,9 @@ internal sealed class ObjectValueTests
         Assert.That(JsonSerializer.Serialize(map["a"]), Is.EqualTo("1"));
         Assert.That(JsonSerializer.Serialize(map), Is.EqualTo(Json));
         Assert.That(JsonSerializer.Serialize(map, SnakeCase.Default.Value), Is.EqualTo(Json));
-        Assert.That($"{JsonSerializer.Deserialize<ValueMap>(Json)} {JsonSerializer.Deserialize<Value>(Json)}", Is.EqualTo($"{Json} {Json}"));
+        Assert.That(
+            $"{JsonSerializer.Deserialize<ValueMap>(Json)} {JsonSerializer.Deserialize<Value>(Json)}",
+            Is.EqualTo($"{Json} {Json}"));
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<ValueMap>("1"));
     }
 

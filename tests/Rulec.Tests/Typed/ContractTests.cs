@@ -60,7 +60,8 @@ internal sealed class ContractTests(Backend backend) : BackendFixture(backend)
         const string Source = "is_paid and priority == \"High\" and buyer.age == 3 and ship_to == null";
         CompiledRule<Order> rule = RuleCompiler.Compile(Source, Options, SnakeCase.Default.Order);
 
-        Assert.That(rule.Predicate(new Order { IsPaid = true, Priority = Priority.High, Buyer = new Buyer { Age = 3 } }));
+        Assert.That(
+            rule.Predicate(new Order { IsPaid = true, Priority = Priority.High, Buyer = new Buyer { Age = 3 } }));
         Assert.That(rule.Warnings, Is.Empty);
         Assert.Throws<RuleCompilationException>(() => RuleCompiler.Compile("isPaid", Options, SnakeCase.Default.Order));
     }
@@ -68,7 +69,8 @@ internal sealed class ContractTests(Backend backend) : BackendFixture(backend)
     [Test]
     public void AnyOptionsGiveTheFieldsOfTheirJson()
     {
-        var order = new Order { Count = 2, Stock = new Dictionary<string, int> { ["Gold"] = 1 }, Extra = Priority.High };
+        var order =
+            new Order { Count = 2, Stock = new Dictionary<string, int> { ["Gold"] = 1 }, Extra = Priority.High };
         order.Buyer = new Buyer { Tier = "gold" };
         JsonSerializerOptions[] all =
         [
@@ -125,14 +127,21 @@ internal sealed class ContractTests(Backend backend) : BackendFixture(backend)
         CompiledRule<Buyer> isOld = RuleCompiler.Compile<Buyer>("age + 0 > 60", Options);
         FunctionSet functions = FunctionSet
             .Of("tier", (Context context) => context.Event["tier"])
-            .And("nested", (Context context) => isOld.Test(new Buyer { Age = 70 }, context) && isOld.Predicate(new Buyer { Age = 70 }));
+            .And(
+                "nested",
+                (Context context) =>
+                    isOld.Test(new Buyer { Age = 70 }, context) && isOld.Predicate(new Buyer { Age = 70 }));
         CompiledRule<Buyer> rule =
-            RuleCompiler.Compile<Buyer>("tier() == \"gold\" and nested() and age == 3", Options with { Functions = functions });
+            RuleCompiler.Compile<Buyer>(
+                "tier() == \"gold\" and nested() and age == 3", Options with { Functions = functions });
 
         Assert.That(rule.Predicate(new Buyer { Tier = "gold", Age = 3 }));
     }
 
-    [TestCase(typeof(Invoice), "code == \"x\"", "the rule needs System.Text.Json to convert a String, which a pack cannot do")]
+    [TestCase(
+        typeof(Invoice),
+        "code == \"x\"",
+        "the rule needs System.Text.Json to convert a String, which a pack cannot do")]
     [TestCase(typeof(Invoice), "number == 1 and urgency == \"High\"", null)]
     [TestCase(typeof(Hidden), "count == 1", "the rule uses Hidden.Count, which is not public")]
     public void APackRefusesWhatItCannotHold(Type type, string source, string? obstacle)

@@ -20,7 +20,8 @@ internal sealed class DiagnosticTests
     public void AFieldMustFitTheType(string source, string message, string? help)
     {
         Diagnostic error = Assert.Throws<RuleCompilationException>(
-            () => RuleCompiler.Compile<Order>(source, source[0] == '/' ? Dialect.DataPrepper : Dialect.Tql))!.Diagnostics.Single();
+            () => RuleCompiler.Compile<Order>(
+                source, source[0] == '/' ? Dialect.DataPrepper : Dialect.Tql))!.Diagnostics.Single();
 
         Assert.That((error.Message, error.Help), Is.EqualTo((message, help)));
     }
@@ -42,13 +43,17 @@ internal sealed class DiagnosticTests
     [Test]
     public void OnlySomeThingsCanBeTyped()
     {
-        Assert.That(ErrorOf<Money>("amount = 1", Dialect.Tql), Is.EqualTo("Money is a struct, so the rule would change only a copy"));
+        Assert.That(
+            ErrorOf<Money>("amount = 1", Dialect.Tql),
+            Is.EqualTo("Money is a struct, so the rule would change only a copy"));
         Assert.That(ErrorOf<Line>("count = 1", Dialect.Tql), Is.EqualTo("'count' of Line cannot be set"));
-        Assert.That(ErrorOf<Order>("true", Dialect.Ottl), Is.EqualTo("a typed rule is in tql or dataprepper, not ottl"));
+        Assert.That(
+            ErrorOf<Order>("true", Dialect.Ottl), Is.EqualTo("a typed rule is in tql or dataprepper, not ottl"));
         Assert.That(RuleCompiler.Compile<Order>("total > 1").Dialect, Is.EqualTo(Dialect.Tql));
 
         static string ErrorOf<T>(string source, Dialect dialect) =>
-            Assert.Throws<RuleCompilationException>(() => RuleCompiler.Compile<T>(source, dialect))!.Diagnostics[0].Message;
+            Assert.Throws<RuleCompilationException>(
+                () => RuleCompiler.Compile<T>(source, dialect))!.Diagnostics[0].Message;
     }
 
     [TestCase("total == \"100\"", "'total' is a number and never a string")]
@@ -65,7 +70,8 @@ internal sealed class DiagnosticTests
     [TestCase("total == 1.5 and note == 10.0.0.1 and buyer.age == null and extra == 1 and stage == \"Open\"", null)]
     public void AComparisonThatCannotHoldIsAWarning(string source, string? warning)
     {
-        CompiledRule<Order> rule = RuleCompiler.Compile<Order>(source, source[0] == '/' ? Dialect.DataPrepper : Dialect.Tql);
+        CompiledRule<Order> rule =
+            RuleCompiler.Compile<Order>(source, source[0] == '/' ? Dialect.DataPrepper : Dialect.Tql);
 
         Assert.That(rule.Warnings.SingleOrDefault()?.Message.Split(", so")[0], Is.EqualTo(warning));
     }
@@ -87,10 +93,12 @@ internal sealed class DiagnosticTests
     {
         var options = new CompileOptions { Dialect = source[0] == '/' ? Dialect.DataPrepper : Dialect.Tql };
         Func<Order, bool> predicate = RuleCompiler.Compile<Order>(source, options).Predicate;
-        Order[] orders = [new(), new() { Total = 100.5m, Note = "a", Buyer = new(), Tags = ["b"], Stage = Stage.Shipped }];
+        Order[] orders =
+            [new(), new() { Total = 100.5m, Note = "a", Buyer = new(), Tags = ["b"], Stage = Stage.Shipped }];
 
         Assert.That(Allocation.Of(() => _ = predicate(orders[0]) | predicate(orders[1])), Is.Zero);
-        Assert.That(predicate.Target is object[], Is.EqualTo(isDirect), "A direct predicate is closed over its constants.");
+        Assert.That(
+            predicate.Target is object[], Is.EqualTo(isDirect), "A direct predicate is closed over its constants.");
     }
 
     [Test]

@@ -27,7 +27,8 @@ internal sealed class DifferentialTests
                     compiled++;
                     Engine[] engines = sample++ % 8 == 0 ? Enum.GetValues<Engine>() : [Engine.IL, Engine.Interpreter];
                     Array.ForEach(
-                        engines, engine => Compare(TypedFixture.Compile<Order>(source, dialect, engine), onJson, orders));
+                        engines,
+                        engine => Compare(TypedFixture.Compile<Order>(source, dialect, engine), onJson, orders));
                 }
             },
             print: drawn => drawn.Item1);
@@ -48,7 +49,8 @@ internal sealed class DifferentialTests
                     return;
                 }
 
-                byte[][] json = [.. orders.Select(order => JsonSerializer.SerializeToUtf8Bytes(order, JsonSerializerOptions.Web))];
+                byte[][] json =
+                    [.. orders.Select(order => JsonSerializer.SerializeToUtf8Bytes(order, JsonSerializerOptions.Web))];
                 CompareAs<JsonElement>();
                 CompareAs<JsonNode>();
                 CompareAs<Dictionary<string, object?>>();

@@ -24,7 +24,8 @@ internal sealed class ExampleTests
             Assert.That(await Review("acme", 150), Is.EqualTo("""["acme:large"]"""));
             Assert.That(await Review("globex", 150), Is.EqualTo("""["globex:abroad"]"""));
 
-            File.WriteAllText(file, settings.Replace("total > 100", "total > 200").Replace("buyer.country", "buyer.county"));
+            File.WriteAllText(
+                file, settings.Replace("total > 100", "total > 200").Replace("buyer.country", "buyer.county"));
             while (await Review("acme", 150) != "[]" || await Review("acme", 250) == "[]")
             {
                 await Task.Delay(100, cancellation);

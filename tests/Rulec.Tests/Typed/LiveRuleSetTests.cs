@@ -12,11 +12,14 @@ internal sealed class LiveRuleSetTests(Backend backend) : BackendFixture(backend
     [Test]
     public void OneBadRuleIsReportedAndTheOthersRun()
     {
-        using var service = new Service(Backend, ("a", "total > 100"), ("b", "totl > 100"), ("c:x", "/count == 1"), ("d", "count = 1"));
+        using var service =
+            new Service(Backend, ("a", "total > 100"), ("b", "totl > 100"), ("c:x", "/count == 1"), ("d", "count = 1"));
 
         Assert.That(service.Rules.Match(Large), Is.EqualTo(new[] { "a", "c:x" }));
         Assert.That(service.Rules.Rejected.Select(rule => rule.Key), Is.EqualTo(new[] { "b", "d" }));
-        Assert.That(service.Log[0], Does.StartWith("Error: The rule 'b' of the set 'reviews' does not compile. It is left out."));
+        Assert.That(
+            service.Log[0],
+            Does.StartWith("Error: The rule 'b' of the set 'reviews' does not compile. It is left out."));
         Assert.That(service.Log[0], Does.Contain("did you mean 'total'?"));
     }
 
@@ -29,7 +32,9 @@ internal sealed class LiveRuleSetTests(Backend backend) : BackendFixture(backend
         service.Edit(("a", "total >"), ("b", "total > 200"));
         service.Edit(("c", "is_large(total)"));
         Assert.That(service.Rules.Match(Large), Is.EqualTo(new[] { "a", "b", "c" }));
-        Assert.That(service.Log.Where(line => line.StartsWith("Error", StringComparison.Ordinal)), Has.Exactly(1).Contain("Its old text stays"));
+        Assert.That(
+            service.Log.Where(line => line.StartsWith("Error", StringComparison.Ordinal)),
+            Has.Exactly(1).Contain("Its old text stays"));
 
         service.Edit(("a", null), ("c", "count == 2"));
         Assert.That(service.Rules.Match(Large), Is.EqualTo(new[] { "b" }));

@@ -10,7 +10,8 @@ internal static class RandomOrders
         "total", "count", "bytes", "shelf", "serial", "weight", "ratio", "isPaid", "isGift", "note", "id", "priority",
         "stage", "buyer", "buyer.tier", "buyer.age", "buyer.referrer.tier", "buyer.referrer.age", "fee", "fee.amount",
         "fee.currency", "discount.amount", "tags", "tags.0", "tags.2", "lines", "lines.0.sku", "lines.1.price", "stock",
-        "stock.gold", "stock.GOLD", "codes", "extra", "extra.gold", "extra.gold.0", "ship_to", "retries", "coupon", "label",
+        "stock.gold", "stock.GOLD", "codes", "extra", "extra.gold", "extra.gold.0", "ship_to", "retries", "coupon",
+        "label",
     ];
 
     private static readonly Gen<string?> Text = Gen.OneOfConst<string?>(null, "", "gold", "Gold", "10.0.0.1", "é😀");
@@ -20,7 +21,8 @@ internal static class RandomOrders
     private static readonly Gen<decimal> Amount = Gen.OneOfConst(
         0m, 100m, 100.0m, 100.50m, -1m, 0.1m, 9007199254740993m, 0.1234567890123456789012345m, 1000000.03m);
 
-    private static readonly Gen<Money> Money = Gen.Select(Amount, Text, (amount, currency) => new Money(amount, currency));
+    private static readonly Gen<Money> Money =
+        Gen.Select(Amount, Text, (amount, currency) => new Money(amount, currency));
 
     private static readonly Gen<Buyer?> Buyer = Gen.Recursive<Buyer?>((depth, inner) => depth > 1
         ? Gen.Const((Buyer?)null)

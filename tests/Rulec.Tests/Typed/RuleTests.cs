@@ -44,7 +44,8 @@ internal sealed class RuleTests(Engine engine) : TypedFixture(engine)
     public void DataPrepperSeesTimesAsTheirJson()
     {
         string[] fields = ["at", "until", "took", "day", "opens", "page", "grade"];
-        Visit[] visits = [new Visit(), new Visit { At = Visit.At, Until = Visit.Until, Took = -Visit.Took, Opens = Visit.Opens }];
+        Visit[] visits =
+            [new Visit(), new Visit { At = Visit.At, Until = Visit.Until, Took = -Visit.Took, Opens = Visit.Opens }];
 
         foreach (string field in fields)
         {
@@ -131,7 +132,9 @@ internal sealed class RuleTests(Engine engine) : TypedFixture(engine)
 
         Assert.That(Compile<Order>(Source).Run(order, context));
         Assert.That(context.Errors, Is.Empty);
-        Assert.That((order.Total, order.Count, order.Stage, order.Priority), Is.EqualTo((2.2m, 3, Stage.OnHold, Priority.High)));
+        Assert.That(
+            (order.Total, order.Count, order.Stage, order.Priority),
+            Is.EqualTo((2.2m, 3, Stage.OnHold, Priority.High)));
         Assert.That((order.Buyer?.Referrer?.Tier, order.Destination), Is.EqualTo(("GOLD", (string?)null)));
         Assert.That((order.Fee, order.Discount), Is.EqualTo((new Money(0.1m, null), new Money(0, "EUR"))));
         Assert.That((order.Stock["gold"], $"{Value.From(order.Extra)}"), Is.EqualTo((4, """{"a":[1]}""")));
@@ -163,7 +166,9 @@ internal sealed class RuleTests(Engine engine) : TypedFixture(engine)
 
         Compile<Order>(source).Run(order, context);
 
-        Assert.That(context.Errors.Select(error => (error.Severity, error.Message)), Is.EqualTo(new[] { (Severity.Warning, warning) }));
+        Assert.That(
+            context.Errors.Select(error => (error.Severity, error.Message)),
+            Is.EqualTo(new[] { (Severity.Warning, warning) }));
         Assert.That(AsJson(order).Event.ToString(), Is.EqualTo(before));
     }
 
@@ -173,7 +178,9 @@ internal sealed class RuleTests(Engine engine) : TypedFixture(engine)
         CompiledRule<Order> rule = Compile<Order>("where isPaid | count = 9");
         Order[] orders = [new Order(), new Order { IsPaid = true }];
 
-        Assert.That(orders.Select(order => (rule.Run(order, new Context()), order.Count)), Is.EqualTo(new[] { (false, 0), (true, 9) }));
+        Assert.That(
+            orders.Select(order => (rule.Run(order, new Context()), order.Count)),
+            Is.EqualTo(new[] { (false, 0), (true, 9) }));
     }
 
     [Test]
@@ -191,7 +198,8 @@ internal sealed class RuleTests(Engine engine) : TypedFixture(engine)
                 .Select((rule, index) => new NamedRule($"r{index}", rule.Source, rule.Dialect)),
         ];
         RuleSet<Order> set = CompileSet<Order>(rules);
-        CompiledRule<Order>[] alone = [.. rules.Select(rule => Compile<Order>(rule.Source, rule.Dialect!.Value, Engine.Interpreter))];
+        CompiledRule<Order>[] alone =
+            [.. rules.Select(rule => Compile<Order>(rule.Source, rule.Dialect!.Value, Engine.Interpreter))];
         int[] matches = new int[rules.Length];
         foreach (Order order in drawn.Item3)
         {

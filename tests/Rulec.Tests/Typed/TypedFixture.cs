@@ -18,7 +18,8 @@ internal abstract class TypedFixture(Engine engine)
 
     protected Engine Engine { get; } = engine;
 
-    public static Context AsJson<T>(T item) => Context.FromJson(JsonSerializer.Serialize(item, JsonSerializerOptions.Web));
+    public static Context AsJson<T>(T item) =>
+        Context.FromJson(JsonSerializer.Serialize(item, JsonSerializerOptions.Web));
 
     public static CompiledRule<T> Compile<T>(string source, Dialect dialect, Engine engine)
     {

@@ -26,7 +26,9 @@ internal sealed class ListContract(JsonTypeInfo info, Type sequence, ContractCat
 
     protected override Node WriteCopy() => Hold(
         OnWalk(nameof(ObjectWalk.NewList)),
-        list => new Block([ForEach(Item.Type, item => OnWalk(nameof(ObjectWalk.Add), list, Item.CopyOrNull(item))), list]));
+        list => new Block([ForEach(Item.Type, item => CopyItem(item, list)), list]));
+
+    private Call CopyItem(Node item, Node list) => OnWalk(nameof(ObjectWalk.Add), list, Item.CopyOrNull(item));
 }
 
 /// <summary>A dictionary, which is a record whose fields are known only when the rule runs.</summary>
@@ -50,7 +52,8 @@ internal sealed class DictionaryContract(JsonTypeInfo info, Type sequence, Contr
         outcomes);
 
     public override bool CanPut(string key) =>
-        !Type.IsValueType && ContractCatalog.FindInterface(Type, typeof(IDictionary<,>), typeof(string), Item.Type) is not null;
+        !Type.IsValueType
+            && ContractCatalog.FindInterface(Type, typeof(IDictionary<,>), typeof(string), Item.Type) is not null;
 
     public override Node Put(Node owner, string key, Node part) =>
         ObjectCalls.To(nameof(ObjectMembers.SetEntry), [Item.Type], owner, Constant.Of(key), part);

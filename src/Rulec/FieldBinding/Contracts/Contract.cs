@@ -39,7 +39,9 @@ internal abstract class Contract(JsonTypeInfo info)
 
     /// <summary>Evaluates any node of this type once, and goes on with it unless it is null.</summary>
     public virtual Node Open(Node value, Func<Node, Node> ifPresent, Func<Node> ifNull) => Hold(value, held =>
-        Type.IsValueType ? ifPresent(held) : new Conditional(new Not(ObjectCalls.IsNull(held)), ifPresent(held), ifNull()));
+        Type.IsValueType
+            ? ifPresent(held)
+            : new Conditional(new Not(ObjectCalls.IsNull(held)), ifPresent(held), ifNull()));
 
     /// <summary>Goes on with an object as a <see cref="Value"/>: once for each type that the value may have.</summary>
     public virtual Node Read(Node value, Func<Node, Node> use)

@@ -9,7 +9,9 @@ namespace Rulec.FieldBinding;
 /// <summary>A Boolean, a number, or what JSON has as a string.</summary>
 internal class ScalarContract(JsonTypeInfo info, ValueKind? kind) : Contract(info)
 {
-    /// <summary>The kind that each type has in a dialect that knows times, and the method that makes it of a value.</summary>
+    /// <summary>
+    /// The kind that each type has in a dialect that knows times, and the method that makes it of a value.
+    /// </summary>
     private static readonly Dictionary<Type, (ValueKind Kind, Type? Owner, string? Writer)> Scalars = new()
     {
         [typeof(bool)] = (ValueKind.Bool, typeof(Expect), nameof(Expect.Bool)),
@@ -90,7 +92,9 @@ internal class ScalarContract(JsonTypeInfo info, ValueKind? kind) : Contract(inf
         return Scalars[Type] is (_, { } owner, { } writer) ? Call.To(owner, writer, value) : base.Write(value);
     }
 
-    /// <summary>Goes on with a variable, which a test may read twice, and whose type answers tests of its kind.</summary>
+    /// <summary>
+    /// Goes on with a variable, which a test may read twice, and whose type answers tests of its kind.
+    /// </summary>
     protected static Node Give(Node scalar, Func<Node, Node> use) =>
         Hold(scalar, held => use(held.Type == typeof(Value) ? held : new Box(held) { IsPresent = true }));
 

@@ -4,7 +4,9 @@ using Rulec.Runtime.Objects;
 
 namespace Rulec.FieldBinding;
 
-/// <summary>What only the serializer can describe, such as a type with its own converter. It is written, then read.</summary>
+/// <summary>
+/// What only the serializer can describe, such as a type with its own converter. It is written, then read.
+/// </summary>
 internal sealed class SerializedContract(JsonTypeInfo info) : Contract(info)
 {
     public override IReadOnlyList<string>? FieldNames =>
