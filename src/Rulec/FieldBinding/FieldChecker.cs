@@ -37,6 +37,11 @@ internal sealed class FieldChecker(ObjectReads reads, DiagnosticBag diagnostics)
         {
             CheckPath(read);
             CheckComparison(read);
+            var anyItem = new PathStep(Key: null, Index: 0, read.Span);
+            foreach (PathStep[] path in read.ItemPaths)
+            {
+                CheckPath(read with { Steps = [.. read.Steps, anyItem, .. path] });
+            }
         }
         else if (node is Access { Kind: AccessKind.Write, Path.Root: FieldPath.EventRoot })
         {

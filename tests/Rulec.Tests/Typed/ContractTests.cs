@@ -93,7 +93,7 @@ internal sealed class ContractTests(Backend backend) : BackendFixture(backend)
 
         static void MaskText(JsonTypeInfo info)
         {
-            foreach (JsonPropertyInfo text in info.Properties.Where(property => property.PropertyType == typeof(string)))
+            foreach (JsonPropertyInfo text in info.Properties.Where(each => each.PropertyType == typeof(string)))
             {
                 text.Get = _ => "***";
             }

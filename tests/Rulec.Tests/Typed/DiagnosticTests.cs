@@ -9,6 +9,7 @@ internal sealed class DiagnosticTests
     [TestCase("/buyer/teir == \"gold\"", "Buyer has no field 'teir'", "did you mean 'tier'?")]
     [TestCase("Total > 1", "Order has no field 'Total'", "did you mean 'total'?")]
     [TestCase("lines[0].prize > 1", "Line has no field 'prize'", "did you mean 'price'?")]
+    [TestCase("lines.count_if(line => line.prize > 1)", "Line has no field 'prize'", "did you mean 'price'?")]
     [TestCase("buyer.name? == 1", "Buyer has no field 'name'", "its fields are tier, age and referrer")]
     [TestCase("password == \"x\"", "Order has no field 'password'", null)]
     [TestCase("note.length > 1", "a string has no field 'length'", null)]

@@ -102,6 +102,7 @@ internal sealed partial class ExpressionTranslator
         FieldStep? name = path.Start is This { IsImplicit: true } ? (FieldStep)path.Steps[0] : null;
         if (name is not null && ReadParameter(name.Name) is { } parameter)
         {
+            NoteParameterPath(parameter.Variable, path.Steps.Skip(1));
             return (parameter.At(name.Span), 1);
         }
 

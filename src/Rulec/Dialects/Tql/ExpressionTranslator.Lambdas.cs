@@ -14,6 +14,9 @@ internal sealed partial class ExpressionTranslator
     /// <summary>The parameters of the lambdas around the expression, the outermost first.</summary>
     private readonly List<Dictionary<string, Variable>> _lambdas = [];
 
+    /// <summary>The paths that lambdas follow from each of their parameters.</summary>
+    private readonly Dictionary<Variable, List<PathStep[]>> _parameterPaths = [];
+
     private static Needs NeedOf(int lambda) => (Needs)((long)Needs.Parameter << lambda);
 
     /// <summary>Runs a body on a list or a record. For anything else the result is null.</summary>
@@ -58,6 +61,7 @@ internal sealed partial class ExpressionTranslator
     private Node Gather(Node subject, ValueKind kind, Argument lambda, Func<Node, Node, Node> finish)
     {
         (Variable[] parameters, Node result) = Inline(lambda, arity: 1, body => Admit(Translate(body)));
+        subject = kind == ValueKind.List ? NoteItemPaths(subject, parameters) : subject;
         return Open(subject, kind, source => WithMembers(source, members => WithNewList(CountOf(members), results =>
             new Block([ForEach(members, parameters[0], Append(results, result)), finish(source, results)]))));
     }
@@ -80,6 +84,7 @@ internal sealed partial class ExpressionTranslator
     {
         (Variable[] parameters, Node keeps) = Inline(lambda, arity: 1, body => Test(body));
         Variable item = parameters[0];
+        subject = NoteItemPaths(subject, parameters);
         return Open(subject, ValueKind.List, source => WithMembers(source, items => WithNewList(Constant.Of(0), kept =>
             new Block([ForEach(items, item, Conditional.If(keeps, Append(kept, item.Load()))), kept]))));
     }
@@ -87,6 +92,7 @@ internal sealed partial class ExpressionTranslator
     private Node LowerCountIf(Node subject, Argument lambda)
     {
         (Variable[] parameters, Node holds) = Inline(lambda, arity: 1, body => Test(body));
+        subject = NoteItemPaths(subject, parameters);
         var count = new Variable("count", typeof(long));
         Node tally = Conditional.If(Logical.And(new Not(IsNull(parameters[0].Load())), holds), Increment(count));
         return Open(subject, ValueKind.List, source => WithMembers(source, items =>
@@ -96,6 +102,7 @@ internal sealed partial class ExpressionTranslator
     private Node LowerSort(Node subject, Argument lambda, Node descending)
     {
         (Variable[] parameters, Node comesBefore) = Inline(lambda, arity: 2, body => Test(body));
+        subject = NoteItemPaths(subject, parameters);
         return Open(subject, ValueKind.List, source => Variable.Let(
             "sorter",
             Invoke(typeof(TqlSorter), nameof(TqlSorter.Create), source, Is(descending, outcome: true)),
@@ -142,6 +149,16 @@ internal sealed partial class ExpressionTranslator
             Fail(code, argument.Span, message);
             return ([.. Enumerable.Repeat(new Variable("_", typeof(Value)), arity)], Constant.False);
         }
+    }
+
+    private Node NoteItemPaths(Node list, Variable[] parameters) => list is FieldRead read
+        ? read with { ItemPaths = [.. parameters.SelectMany(item => _parameterPaths.GetValueOrDefault(item, []))] }
+        : list;
+
+    private void NoteParameterPath(Variable parameter, IEnumerable<PostfixStep> steps)
+    {
+        _parameterPaths.TryAdd(parameter, []);
+        _parameterPaths[parameter].Add([.. steps.Select(AsPathStep).TakeWhile(step => step is not null).OfType<PathStep>()]);
     }
 
     private int FindParameter(string name) => _lambdas.FindLastIndex(parameters => parameters.ContainsKey(name));
