@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Operations;
-using Rulec.Runtime.Text;
 
 namespace Rulec.Runtime.Objects;
 

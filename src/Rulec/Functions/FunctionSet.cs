@@ -113,7 +113,8 @@ public sealed class FunctionSet
     private static List<Function> FunctionsOf([DynamicallyAccessedMembers(Members)] Type type, object? target = null)
     {
         List<Function> functions = [];
-        foreach (MethodInfo method in type.GetMethods(target is null ? PublicStatic : PublicStatic | BindingFlags.Instance))
+        MethodInfo[] methods = target is null ? type.GetMethods(PublicStatic) : type.GetMethods();
+        foreach (MethodInfo method in methods)
         {
             foreach (RuleFunctionAttribute description in method.GetCustomAttributes<RuleFunctionAttribute>())
             {

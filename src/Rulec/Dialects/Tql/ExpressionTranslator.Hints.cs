@@ -1,6 +1,5 @@
 using Rulec.Model;
 using Rulec.Runtime.Patterns;
-using static Rulec.Dialects.Tql.Nodes;
 using static Rulec.Syntax.TqlParser;
 
 namespace Rulec.Dialects.Tql;

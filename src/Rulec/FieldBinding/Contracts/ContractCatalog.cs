@@ -21,11 +21,13 @@ internal sealed class ContractCatalog(JsonSerializerOptions options, bool knowsT
 
     public static JsonSerializerOptions WebDefaults { get; } = JsonBridge.CreateDefaults();
 
+    public JsonSerializerOptions Options => options;
+
     public bool KnowsTimes => knowsTimes;
 
     /// <summary>The contract of a part of something dynamic, or null if a policy may have renamed its keys.</summary>
     public Contract? Anything => options.DictionaryKeyPolicy is null
-        ? field ??= new DynamicContract(JsonTypeInfo.CreateJsonTypeInfo<object>(options), this)
+        ? field ??= new DynamicContract(WebDefaults.GetTypeInfo(typeof(object)), this)
         : null;
 
     /// <summary>A generic interface with these arguments, if a type implements it.</summary>

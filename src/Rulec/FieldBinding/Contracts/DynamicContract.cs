@@ -35,9 +35,9 @@ internal sealed class DynamicContract(JsonTypeInfo info, ContractCatalog catalog
         Walk,
         ObjectCalls.Upcast(value, typeof(object)),
         Constant.Of(catalog.KnowsTimes),
-        Info.Options == ContractCatalog.WebDefaults
+        catalog.Options == ContractCatalog.WebDefaults
             ? Constant.Default(typeof(JsonSerializerOptions))
-            : Captured.Of(Info.Options, typeof(JsonSerializerOptions)));
+            : Captured.Of(catalog.Options, typeof(JsonSerializerOptions)));
 
     public override Node Write(Node value) => Type == typeof(object)
         ? ObjectCalls.To(nameof(ObjectMembers.ToObject), [Type], value)
