@@ -83,8 +83,13 @@ internal sealed class EventReader(NamedField named, RuleLimits limits)
         while (true)
         {
             int fieldStart = position;
-            int nameEnd = SkipPlainText(json, Expect(json, position, '"'));
-            int afterColon = Expect(json, Expect(json, nameEnd, '"'), ':');
+            int nameEnd = SkipPlainText(json, position + 1);
+            if (At(json, position) != '"' || At(json, nameEnd) != '"' || At(json, nameEnd + 1) != ':')
+            {
+                return GaveUp;
+            }
+
+            int afterColon = nameEnd + 2;
             int start = SkipSpaces(json, afterColon);
             int end = SkipValue(json, start, depth);
             if (end == GaveUp)

@@ -11,6 +11,9 @@ namespace Rulec.Tooling.Drivers;
 /// <summary>Writes values as TQL's compact JSON, and copies what <see cref="EventReader"/> left unread.</summary>
 internal sealed class EventWriter
 {
+    /// <summary>Up to this length, one plain loop beats the framework's calls.</summary>
+    private const int MaxShortLength = 16;
+
     private static readonly SearchValues<char> Escaped =
         SearchValues.Create([.. Enumerable.Range(0, ' ').Select(unit => (char)unit), '"', '\\']);
 
@@ -91,6 +94,11 @@ internal sealed class EventWriter
 
     private void WriteString(string text)
     {
+        if (text.Length <= MaxShortLength && TryWritePlain(text))
+        {
+            return;
+        }
+
         if (text.AsSpan().ContainsAny(Escaped))
         {
             Put(_text.Clear().AppendJsonString(text).ToString());
@@ -100,6 +108,25 @@ internal sealed class EventWriter
         Put('"');
         Put(text);
         Put('"');
+    }
+
+    /// <summary>Writes a string that is ASCII and needs no escape.</summary>
+    private bool TryWritePlain(string text)
+    {
+        Span<byte> room = Reserve(text.Length + 2);
+        for (int index = 0; index < text.Length; index++)
+        {
+            if (text[index] is < ' ' or > '~' or '"' or '\\')
+            {
+                return false;
+            }
+
+            room[index + 1] = (byte)text[index];
+        }
+
+        room[0] = room[text.Length + 1] = (byte)'"';
+        _length += text.Length + 2;
+        return true;
     }
 
     private void WriteScalar(Value value)
@@ -127,9 +154,15 @@ internal sealed class EventWriter
         if (unread.IsCompact)
         {
             Put(json);
-            return;
         }
+        else
+        {
+            PutWithoutSpaces(json);
+        }
+    }
 
+    private void PutWithoutSpaces(ReadOnlySpan<byte> json)
+    {
         Span<byte> room = Reserve(json.Length);
         int length = 0;
         for (int position = 0; position < json.Length;)
