@@ -29,6 +29,13 @@ internal sealed class FrameReader(InputSource source, Stream stream, Framing fra
     /// <summary>How far reads may grow, while the input has that much at hand.</summary>
     public int MaxReadLength { get; set; } = BlockSize;
 
+    /// <summary>Its memory. Before the first read, it may be given that of an earlier reader.</summary>
+    public byte[] Buffer
+    {
+        get => _bytes;
+        set => _bytes = value;
+    }
+
     private int Unread => _end - _start;
 
     private InputPosition Position => new(

@@ -19,11 +19,15 @@ internal sealed class ParallelFrames(RunSession session, Func<RunSession, JsonHa
     private Stretch?[] _results = [];
     private int _taken;
 
+    // It lasts from file to file, as the workers do: fresh pages cost more than the requests in them.
+    private byte[]? _buffer;
+
     public void Read(FrameReader reader)
     {
         JsonHandler handle = createHandler(session);
         bool usesWorkers = session.SliceLength > 0 && session.ItemFinished is null;
         reader.MaxReadLength = Math.Max(reader.MaxReadLength, usesWorkers ? SlicesPerRead * session.SliceLength : 0);
+        reader.Buffer = _buffer ?? reader.Buffer;
         while (reader.TryRead(_frames))
         {
             _results = new Stretch?[_frames.Count];
@@ -44,6 +48,8 @@ internal sealed class ParallelFrames(RunSession session, Func<RunSession, JsonHa
                 }
             }
         }
+
+        _buffer = reader.Buffer;
     }
 
     private void RunWorkers()

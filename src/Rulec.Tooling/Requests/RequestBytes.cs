@@ -1,9 +1,13 @@
 using System.Text;
+using Rulec.Files;
 using Rulec.Runtime.Otlp;
 using Rulec.Tooling.Input;
 using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Requests;
+
+/// <summary>Takes one request, and writes and reports to the session that it is given.</summary>
+internal delegate void RequestHandler(ReadOnlySpan<byte> bytes, RequestFile file, InputPosition at, RunSession session);
 
 /// <summary>Hands on the bytes of each request in a file, however they are framed.</summary>
 internal static class RequestBytes
@@ -29,20 +33,28 @@ internal static class RequestBytes
         }
     }
 
-    /// <summary>Reads on every core, as <see cref="ParallelEvents"/> describes.</summary>
-    public static void ReadInParallel(RequestFile file, RunSession session, Func<RunSession, JsonHandler> createHandler)
+    /// <summary>Reads the session's inputs on every core, as <see cref="ParallelEvents"/> describes.</summary>
+    public static void ReadInParallel(RunSession main, RequestHandler handle)
     {
-        if (file.Framing != Framing.Lines)
+        RequestFile? current = null;
+        var frames = new ParallelFrames(main, CreateHandler);
+        foreach (RequestFile file in RequestReader.OpenInputs(main))
         {
-            new ParallelFrames(session, createHandler).Read(file.ReadFrames());
-            return;
+            current = file;
+            if (file.Framing != Framing.Lines)
+            {
+                frames.Read(file.ReadFrames());
+                continue;
+            }
+
+            using LineReader? lines = file.ReadLines();
+            if (lines is not null)
+            {
+                ParallelEvents.Run(lines, main, CreateHandler, showsWhole: StartsRequest);
+            }
         }
 
-        using LineReader? lines = file.ReadLines();
-        if (lines is not null)
-        {
-            ParallelEvents.Run(lines, session, createHandler, showsWhole: StartsRequest);
-        }
+        JsonHandler CreateHandler(RunSession session) => (bytes, at) => handle(bytes, current!, at, session);
     }
 
     private static bool StartsRequest(ReadOnlySpan<byte> json)

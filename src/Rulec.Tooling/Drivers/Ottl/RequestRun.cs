@@ -18,11 +18,7 @@ internal sealed class RequestRun(CompiledRule rule, RunSession main)
 
     public void Run()
     {
-        foreach (RequestFile file in RequestReader.OpenInputs(main))
-        {
-            RequestBytes.ReadInParallel(file, main, session => (bytes, at) => Handle(bytes, file, at, session));
-        }
-
+        RequestBytes.ReadInParallel(main, Handle);
         _output.Complete();
         foreach (Desk desk in _desks)
         {
