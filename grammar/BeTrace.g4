@@ -17,7 +17,7 @@ operand
     : NAME OPEN condition? CLOSE filter*                       # call
     | word filter*                                             # name
     | NUMBER                                                   # number
-    | STRING                                                   # string
+    | STRING filter*                                           # string
     | PATH                                                     # path
     | OPEN_LIST (operand (COMMA operand)*)? CLOSE_LIST         # list
     ;

@@ -31,6 +31,13 @@ public static partial class RuleCompiler
             : throw new RuleCompilationException(diagnostics);
 
     /// <summary>
+    /// Compiles a format string of Data Prepper's, such as <c>logs-${/app}</c>. The rule's evaluator gives the text.
+    /// </summary>
+    /// <exception cref="RuleCompilationException">The format string has errors.</exception>
+    public static CompiledRule CompileFormatString(string format, CompileOptions? options = null) =>
+        Compile(format, (options ?? Defaults) with { Dialect = Dialect.DataPrepper, IsFormatString = true });
+
+    /// <summary>
     /// Compiles a rule if it has no errors, recognising its dialect, and gives its diagnostics either way.
     /// </summary>
     public static bool TryCompile(

@@ -166,6 +166,11 @@ internal static class Prices
     private static Price? InDataPrepper(string owner, string name, Price? usual) => (owner, name) switch
     {
         (nameof(DataPrepper.Regexes), _) => Matching with { SpendsItself = true },
+        (nameof(DataPrepper.EventKey), nameof(DataPrepper.EventKey.Put) or nameof(DataPrepper.EventKey.Append)) =>
+            Storing,
+        (nameof(DataPrepper.ProcessorSteps), nameof(DataPrepper.ProcessorSteps.Format)) => Building,
+        (nameof(DataPrepper.ProcessorSteps), nameof(DataPrepper.ProcessorSteps.ParseObject)) => Parsing,
+        (nameof(DataPrepper.GrokCaptures), nameof(DataPrepper.GrokCaptures.Capture)) => Matching,
         (_, nameof(DataPrepper.Calculator.Concatenate)) => Building,
         (_, nameof(DataPrepper.TextFunctions.StartsWith)) => Comparison,
         (_, nameof(DataPrepper.TextFunctions.Contains)) => Scan with { Seeks = true },

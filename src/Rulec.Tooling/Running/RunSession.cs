@@ -35,6 +35,9 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     /// <summary>What the user says that OTLP protobuf holds, if anything.</summary>
     public Signal Signal { get; init; }
 
+    /// <summary>What the user says travels with each JSON event.</summary>
+    public EventEnvelope Envelope { get; init; } = EventEnvelope.Empty;
+
     /// <summary>Whether it runs ahead of the main one, which does again whatever gives rise to a remark.</summary>
     public bool IsWorker { get; private init; }
 
@@ -147,6 +150,7 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
         PrintsValues = PrintsValues,
         OutputFormat = OutputFormat,
         Signal = Signal,
+        Envelope = Envelope,
         Limits = Limits,
         IsWorker = true,
     };

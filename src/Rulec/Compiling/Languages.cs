@@ -6,7 +6,10 @@ using Rulec.Dialects.Mtail;
 using Rulec.Dialects.Ottl;
 using Rulec.Dialects.Tql;
 using Rulec.FieldBinding;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Text;
+using Rulec.Settings;
+using Rulec.Syntax;
 
 namespace Rulec.Compiling;
 
@@ -43,6 +46,21 @@ internal static class Languages
         }
 
         return null;
+    }
+
+    /// <summary>The dialect that a file's name says, or that its YAML does, since three dialects have YAML.</summary>
+    public static Dialect? ForFile(SourceText source, CompileOptions options)
+    {
+        Dialect? named = ForFile(options.FileName);
+        if (named is not null && !CollectorFile.HasExtension(options.FileName))
+        {
+            return named;
+        }
+
+        var compilation = new Compilation(source, options);
+        return RuleLibrary.TryRead(compilation) is not null ? Dialect.BeTrace
+            : PipelineFile.TryRead(YamlContent.TryReadMap(compilation)) is not null ? Dialect.DataPrepper
+            : named;
     }
 
     public static Dialect? ForFile(string path) =>

@@ -71,7 +71,7 @@ internal static class Pipeline
     public static SourceText Read(string text, string fileName) => new(text.TrimStart('\uFEFF'), fileName);
 
     public static Translation Translate(SourceText source, CompileOptions options) =>
-        (options.Dialect ?? Languages.ForFile(options.FileName)) is { } dialect
+        (options.Dialect ?? Languages.ForFile(source, options)) is { } dialect
             ? Translate(dialect, source, options)
             : DialectRecognition.Translate(source, options);
 

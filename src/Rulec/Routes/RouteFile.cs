@@ -7,11 +7,16 @@ using Rulec.Sets;
 using Rulec.Settings;
 using Rulec.Syntax;
 using Rulec.Yaml;
+using YamlDotNet.Core;
 
 namespace Rulec.Routes;
 
+/// <summary>What runs of a Data Prepper pipeline: its processors as one mutator, and then its routes.</summary>
+internal sealed record AnalyzedPipeline(AnalyzedRule? Processors, AnalyzedSet? Routes);
+
 /// <summary>
-/// Reads Data Prepper's conditional routes: a list alone, under <c>route:</c>, or in a pipeline file.
+/// Reads Data Prepper's conditional routes, and the processors before them. The routes are a list alone, are under
+/// <c>route:</c>, or are in a pipeline file.
 /// </summary>
 internal sealed class RouteFile
 {
@@ -21,100 +26,135 @@ internal sealed class RouteFile
         "if these are OTTL statements, list them under 'transform:' and a key such as 'log_statements:', or put them "
         + $"in an .ottl file; a list alone is read as Data Prepper routes, so otherwise {Form}";
 
-    private readonly YamlNode _root;
+    private readonly PipelineFile _file;
     private readonly Compilation _compilation;
-    private readonly SettingsReader _settings;
+    private readonly string _advice;
 
-    private RouteFile(YamlNode root, Compilation compilation) =>
-        (_root, _compilation, _settings) = (root, compilation, new SettingsReader(compilation));
+    private RouteFile(PipelineFile file, Compilation compilation, string advice) =>
+        (_file, _compilation, _advice) = (file, compilation, advice);
 
-    /// <summary>The file, or null if the text is not YAML or is meant for the Collector.</summary>
+    /// <summary>The file, or null if the text is not YAML or is not meant for Data Prepper.</summary>
     public static RouteFile? TryOpen(SourceText source, CompileOptions options)
     {
-        if (options.Dialect is not (null or Dialect.DataPrepper) || !CollectorFile.Is(source))
+        bool isYaml = CollectorFile.HasExtension(source.FileName) || YamlContent.StartsAsMap(source);
+        if (options.Dialect is not (null or Dialect.DataPrepper) || options.IsFormatString || !isYaml)
         {
             return null;
         }
 
         var compilation = new Compilation(source, options);
-        YamlNode? root = YamlReader.Read(source, compilation.Options.Limits, compilation.Diagnostics);
-        bool holdsRoutes =
-            root is YamlList || (root is YamlMap map && (RoutesOf(map) is not null || map.Entries.Any(IsPipeline)));
-        return holdsRoutes ? new RouteFile(root!, compilation) : null;
+        YamlNode? root = YamlReader.Read(source, options.Limits, compilation.Diagnostics);
+        YamlNode? named = root is YamlList
+            ? new YamlMap(root.Span, [new YamlEntry(new YamlScalar(root.Span, "route", ScalarStyle.Plain), root)])
+            : root;
+        return PipelineFile.TryRead(named) is { } file
+            ? new RouteFile(file, compilation, root is YamlList ? BareListAdvice : Form)
+            : null;
     }
 
-    /// <summary>The set of the routes, or null if the file has errors.</summary>
-    public AnalyzedSet? Analyze(out IReadOnlyList<Diagnostic> diagnostics)
+    /// <summary>The diagnostics of the pipeline that the options name, or else of every pipeline.</summary>
+    public IReadOnlyList<Diagnostic> Check()
     {
-        IReadOnlyList<SetEntry> routes = Read(out IReadOnlyList<Diagnostic> ofFile);
-        AnalyzedSet? set = SetPipeline.Analyze(routes, out IReadOnlyList<Diagnostic> ofRoutes);
-        diagnostics = [.. ofFile.Concat(ofRoutes).OrderBy(found => found.Span.Start)];
-        return ofFile.Count == 0 ? set : null;
-    }
-
-    /// <summary>The routes, and what is wrong with the YAML around them.</summary>
-    public IReadOnlyList<SetEntry> Read(out IReadOnlyList<Diagnostic> diagnostics)
-    {
-        if (_compilation.Options.Pipeline is { } wanted && (_root is YamlList || RoutesOf(_root) is not null))
+        List<Diagnostic> found = [];
+        PipelineDefinition?[] pipelines =
+            _compilation.Options.Pipeline is null ? [.. _file.Pipelines] : [_file.Choose(_compilation)];
+        foreach (PipelineDefinition pipeline in pipelines.OfType<PipelineDefinition>())
         {
-            string message = $"there is no pipeline named '{wanted}': the file holds only routes";
-            _compilation.Diagnostics.Error(DiagnosticCode.InvalidOption, _root.Span.Slice(0, 0), message);
+            Analyze(pipeline, found);
         }
 
-        IReadOnlyList<YamlNode> items = _root is YamlMap file
-            ? _settings.List(RoutesOf(file) ?? ChoosePipeline(file))
-            : ((YamlList)_root).Items;
-        SetEntry[] routes = [.. items.Select(ReadRoute).OfType<SetEntry>()];
-        diagnostics = _compilation.Diagnostics.ToList();
+        return Together(found);
+    }
+
+    /// <summary>The chosen pipeline, or null if it has errors.</summary>
+    /// <param name="runsBoth">Whether the caller runs processors before routes, or only the routes.</param>
+    /// <param name="diagnostics">What there is to say of the pipeline.</param>
+    public AnalyzedPipeline? Analyze(bool runsBoth, out IReadOnlyList<Diagnostic> diagnostics)
+    {
+        List<Diagnostic> found = [];
+        PipelineDefinition? chosen = _file.Choose(_compilation);
+        AnalyzedPipeline? pipeline = chosen is null ? null : Analyze(chosen, found);
+        if (!runsBoth && pipeline is { Routes: not null })
+        {
+            WarnOfProcessors(chosen!);
+        }
+
+        if (pipeline is { Routes: not null } && (!runsBoth || chosen!.Processors is null))
+        {
+            pipeline = pipeline with { Processors = null };
+        }
+
+        diagnostics = Together(found);
+        return diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error) ? null : pipeline;
+    }
+
+    /// <summary>The routes of the chosen pipeline, and what is wrong with the YAML around them.</summary>
+    public IReadOnlyList<SetEntry> Read(out IReadOnlyList<Diagnostic> diagnostics)
+    {
+        IReadOnlyList<SetEntry> routes = [];
+        PipelineDefinition? pipeline = _file.Choose(_compilation);
+        if (pipeline is { Routes: null })
+        {
+            _compilation.Diagnostics.Error(DiagnosticCode.InvalidOption, _file.Start, "the pipeline has no routes");
+        }
+        else if (pipeline is not null)
+        {
+            WarnOfProcessors(pipeline);
+            routes = RoutesOf(pipeline);
+        }
+
+        diagnostics = Together([]);
         return routes;
     }
 
-    private static YamlEntry? RoutesOf(YamlNode node) =>
-        (node as YamlMap)?.Entries.FirstOrDefault(entry => entry.Name is "route" or "routes");
-
-    private static bool IsPipeline(YamlEntry entry) =>
-        !CollectorFile.IsSection(entry.Name)
-        && entry.Value is YamlMap pipeline
-        && (RoutesOf(pipeline) ?? pipeline["sink"]) is not null;
-
-    private YamlEntry? ChoosePipeline(YamlMap file)
+    private AnalyzedPipeline Analyze(PipelineDefinition pipeline, List<Diagnostic> found)
     {
-        string? wanted = _compilation.Options.Pipeline;
-        YamlEntry[] routed = [.. file.Entries.Where(entry => RoutesOf(entry.Value) is not null)];
-        YamlEntry[] chosen = Array.FindAll(routed, entry => wanted is null || entry.Name == wanted);
-        if (chosen is [YamlEntry only])
+        Translation processors = Pipeline.Translate(
+            Dialect.DataPrepper, StartAfresh(), own => new ProcessorTranslator(own).Translate(pipeline));
+        AnalyzedSet? routes = null;
+        if (pipeline.Routes is not null)
         {
-            return RoutesOf(only.Value);
+            routes = SetPipeline.Analyze(RoutesOf(pipeline), out IReadOnlyList<Diagnostic> ofRoutes);
+            found.AddRange(ofRoutes);
         }
 
-        string message = (chosen.Length, wanted) switch
-        {
-            ( > 1, _) => "several pipelines have routes",
-            (_, null) => "no pipeline has a 'route' list",
-            _ => $"no pipeline named '{wanted}' has routes",
-        };
-        string names = Prose.List([.. routed.Select(entry => entry.Name)], "or");
-        string? help = routed.Length == 0 ? null : $"choose {names}, with --pipeline or the Pipeline of a pack's item";
-        _compilation.Diagnostics.Error(DiagnosticCode.InvalidOption, file.Span.Slice(0, 0), message, help);
-        return null;
+        found.AddRange(processors.Diagnostics);
+        return new AnalyzedPipeline(
+            processors.Program is null ? null : Pipeline.Analyze(processors, _compilation.Source), routes);
     }
+
+    private Diagnostic[] Together(List<Diagnostic> found) =>
+        [.. _compilation.Diagnostics.ToList().Concat(found).OrderBy(diagnostic => diagnostic.Span.Start)];
+
+    private Compilation StartAfresh() => new(_compilation.Source, _compilation.Options);
+
+    private void WarnOfProcessors(PipelineDefinition pipeline)
+    {
+        if (pipeline.Processors is { } processors)
+        {
+            _compilation.Diagnostics.Warning(
+                DiagnosticCode.NotSupported,
+                processors.Key.Span,
+                "only the routes are used here, so the input must be the events as these processors leave them");
+        }
+    }
+
+    private SetEntry[] RoutesOf(PipelineDefinition pipeline) =>
+        [.. PluginSettings.ItemsOf(pipeline.Routes, _compilation.Diagnostics).Select(ReadRoute).OfType<SetEntry>()];
 
     private SetEntry? ReadRoute(YamlNode item)
     {
         if (item is not YamlMap { Entries: [{ Value: YamlScalar { IsNull: false } expression } route] })
         {
-            string help = _root is YamlList ? BareListAdvice : Form;
             _compilation.Diagnostics.Error(
-                DiagnosticCode.TypeMismatch, item.Span, "expected one name and its expression", help);
+                DiagnosticCode.TypeMismatch, item.Span, "expected one name and its expression", _advice);
             return null;
         }
 
-        SourceText source = _compilation.Source;
-        int[] offsets = ScalarOffsets.Of(expression);
-        var excerpt = new Excerpt(expression.Text, source, offset => offsets[offset]);
+        Excerpt excerpt = YamlContent.ExcerptOf(expression);
         return new SetEntry(route.Name, route.Key.Span, () => Pipeline.Translate(
             Dialect.DataPrepper,
-            new Compilation(source, _compilation.Options),
+            StartAfresh(),
             compilation => DataPrepperLanguage.Instance.Translate(compilation, excerpt)));
     }
 }

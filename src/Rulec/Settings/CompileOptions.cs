@@ -54,6 +54,9 @@ public sealed record CompileOptions
     /// <summary>Where the fields of an event live.</summary>
     internal IFieldBinding Binding { get; init; } = ContextBinding.Instance;
 
+    /// <summary>Whether the text is a format string of Data Prepper's, and not an expression.</summary>
+    internal bool IsFormatString { get; init; }
+
     /// <summary>
     /// Whether OTTL text must be a condition, or must be statements. Where it is null, the text decides.
     /// </summary>

@@ -17,6 +17,13 @@ internal sealed class Excerpt(string text, SourceText source, Func<int, int> toS
 
     public string Text { get; } = text;
 
+    public Excerpt Slice(int start, int length) =>
+        new(Text.Substring(start, length), source, offset => toSourceOffset(start + offset));
+
+    /// <summary>The text of a tree as its language reads it, without the escapes of the file around it.</summary>
+    public string TextOf(ParserRuleContext rule) =>
+        Text[rule.Start.StartIndex..Math.Max(rule.Start.StartIndex, (rule.Stop ?? rule.Start).StopIndex + 1)];
+
     public SourceSpan SpanOf(int start, int length)
     {
         int from = toSourceOffset(Math.Clamp(start, 0, Text.Length));

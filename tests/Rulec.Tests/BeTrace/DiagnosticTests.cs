@@ -18,9 +18,9 @@ internal sealed class DiagnosticTests
     [TestCase("job", $"write {Has}")]
     [TestCase("trace.exists(job)", $"write {Has}")]
     [TestCase("trace.cuont(job) > 1", "did you mean 'trace.count'?")]
-    [TestCase("trace.has(job run)", "a name has no spaces: write job_run or job.run")]
-    [TestCase("trace.has(job-run)", "write job_run")]
-    [TestCase("trace.has(2nd)", "write _2nd")]
+    [TestCase("trace.has(job run)", "a name with a space needs quotes: write \"job run\"")]
+    [TestCase("trace.has(job-run)", "write \"job-run\"")]
+    [TestCase("trace.has(2nd)", "write \"2nd\"")]
     [TestCase($"{Has}.where(size > 9 and unit == kb)", $"write {Has}.where(size > 9).where(unit == kb)")]
     [TestCase($"{Has}.where(size > 9 or ok)", $"write {Has}.where(size > 9) or {Has}.where(ok == true)")]
     [TestCase($"{Has}.where(ok)", "write ok == true")]
@@ -45,7 +45,9 @@ internal sealed class DiagnosticTests
     [TestCase($"{Has}.where(size == -5)", "compare with zero: size < 0")]
     [TestCase("when job always done", "write when { job }")]
     [TestCase($"when {{ {Has}.where(ok) }} always {{ done }}", "write job.where(ok)")]
-    [TestCase("when { job.size > 9 } always { done }", "write job.where(size > 9)")]
+    [TestCase("when { size > 9 } always { done }", "write span_name.where(amount > 1000)")]
+    [TestCase("when { GET /cart } always { done }", "a name with a space needs quotes: write \"GET /cart\"")]
+    [TestCase("when { get-cart.where(ok) } always { done }", "write \"get-cart\"")]
     [TestCase("when { count(job) } always { done }", "write count(job) > 0")]
     public void MistakeIsAnErrorThatShowsTheRightForm(string source, string help) =>
         Assert.That(Summarize(source), Is.EqualTo([(Severity.Error, help.TrimEnd())]));
@@ -68,6 +70,11 @@ internal sealed class DiagnosticTests
     [TestCase($"""{Has}.where(path matches "a.*\\.[.]\\Qa.b\\E") or {Has}.where(word == "TRUE")""")]
     [TestCase("""when { job.where(unit == "kb" and path matches "tmp") } always { done }""")]
     public void PlainMeaningGetsNoWarning(string source) => Assert.That(Summarize(source), Is.Empty);
+
+    [TestCase("when { pool.where(used > limit) } always { page }")]
+    [TestCase("when { pool.used <= limit } always { page }")]
+    public void OrderingByAWordIsAWarning(string source) => Assert.That(
+        Summarize(source), Is.EqualTo([(Severity.Warning, "compare with a number; for the text, write \"limit\"")]));
 
     [Test]
     public void AllMistakesAreReportedTogether()

@@ -5,10 +5,13 @@ namespace Rulec.Tests.Docs;
 /// <summary>How each dialect runs the example of a function.</summary>
 internal static class FunctionExamples
 {
+    // Without these, an example that reads them gets a warning.
+    private static readonly string[] Envelope = ["--tag", "parsed", "--metadata", "tenant=a", "--event-type", "LOG"];
+
     /// <summary>What an example gives, in the form that its attribute states the result in.</summary>
     public static string Run(Dialect dialect, Backend backend, string example, string? input) => dialect switch
     {
-        Dialect.DataPrepper => RunCommand(dialect, backend, example, input ?? "{}", "--values"),
+        Dialect.DataPrepper => RunCommand(dialect, backend, example, input ?? "{}", ["--values", .. Envelope]),
         Dialect.Mtail => WithoutComments(RunCommand(dialect, backend, example, input ?? "")),
         Dialect.Ottl => OttlExamples.Run(backend, example, input),
         Dialect.Tql => RunCommand(dialect, backend, example, input ?? "{}", "--values", "--output", "tql"),

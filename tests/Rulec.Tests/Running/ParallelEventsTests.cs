@@ -57,7 +57,8 @@ internal sealed class ParallelEventsTests(Backend backend) : BackendFixture(back
     {
         RuleSet routes = RuleCompiler.CompileSet(
             [new NamedRule("high", "/n + 1 > 500"), new NamedRule("one", "/n == 1")], OptionsFor(Dialect.DataPrepper));
-        CommandResult RunWith(int length) => Run(session => RouteRun.Run(routes, session), false, length, sample.Item1);
+        CommandResult RunWith(int length) =>
+            Run(session => PipelineRun.Run(processors: null, routes, session), false, length, sample.Item1);
 
         Assert.That(RunWith(sample.Item2), Is.EqualTo(RunWith(0)));
     });

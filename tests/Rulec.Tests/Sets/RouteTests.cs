@@ -73,7 +73,7 @@ internal sealed class RouteTests
     }
 
     [TestCase("route: /n > 1", "expected a list")]
-    [TestCase("main:\n  sink:\n    - stdout:", "no pipeline has a 'route' list")]
+    [TestCase("a:\n  sink:\n    - stdout:\nb:\n  sink:\n    - stdout:", "there are several pipelines")]
     [TestCase("route:\n  - a:", "expected one name and its expression")]
     [TestCase("route:\n  - a: '/n", "not valid YAML")]
     public void ABadFileIsRefused(string yaml, string message)

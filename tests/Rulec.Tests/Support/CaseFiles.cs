@@ -22,8 +22,9 @@ internal static class CaseFiles
     public static string SharedFolder(Dialect dialect) =>
         Repository.RequireShared($"conformance/{Languages.NameOf(dialect)}");
 
-    public static List<RuleCase> ReadShared(Dialect dialect) =>
-        [.. CaseFile.Find(SharedFolder(dialect)).SelectMany(Read)];
+    public static List<RuleCase> ReadShared(Dialect dialect) => ReadFolder(SharedFolder(dialect));
+
+    public static List<RuleCase> ReadFolder(string folder) => [.. CaseFile.Find(folder).SelectMany(Read)];
 
     /// <summary>Asserts that there are cases, and that all pass.</summary>
     public static void AssertAllPass(IReadOnlyList<RuleCase> cases, Func<RuleCase, CaseResult> run)

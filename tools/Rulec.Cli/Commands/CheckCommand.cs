@@ -4,8 +4,16 @@ namespace Rulec.Cli.Commands;
 
 internal sealed class CheckCommand : Command
 {
+    private const string Sarif = "sarif";
+
     private readonly Argument<string[]> _rules =
-        PathArguments.Many("RULES", "The rule files.", ArgumentArity.OneOrMore);
+        PathArguments.Many("RULES", "The rule files, or folders to search for them.", ArgumentArity.OneOrMore);
+
+    private readonly Option<string> _format = new Option<string>("--format")
+    {
+        Description = "How to print the diagnostics. By default, as text on standard error.",
+    }.AcceptOnlyFromAmong("text", Sarif);
+
     private readonly Terminal _terminal;
     private readonly RuleOptions _options;
 
@@ -15,14 +23,57 @@ internal sealed class CheckCommand : Command
         _terminal = terminal;
         _options = new RuleOptions(this);
         Add(_rules);
+        Add(_format);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
+        bool printsSarif = parsed.GetValue(_format) == Sarif;
+        List<Diagnostic> all = [];
+        bool isComplete = true;
+        foreach (IReadOnlyList<Diagnostic>? diagnostics in
+            parsed.GetRequiredValue(_rules).SelectMany(path => Check(path, parsed)))
+        {
+            isComplete &= diagnostics is not null;
+            all.AddRange(diagnostics ?? []);
+            if (!printsSarif)
+            {
+                RuleFile.Print(diagnostics ?? [], _terminal);
+            }
+        }
+
+        if (printsSarif)
+        {
+            _terminal.RawText.WriteLine(SarifLog.Write(all, isComplete));
+            _terminal.RawText.Flush();
+        }
+
+        return isComplete && all.TrueForAll(found => found.Severity != Severity.Error)
+            ? ExitStatus.Done
+            : ExitStatus.Failed;
+    }
+
+    /// <summary>The diagnostics of each file that a path stands for, or null after saying why not.</summary>
+    private IEnumerable<IReadOnlyList<Diagnostic>?> Check(string path, ParseResult parsed)
+    {
         CompileOptions options = _options.Read(parsed);
-        int failures = parsed.GetRequiredValue(_rules)
-            .Count(path => RuleFile.Analyze(path, options, _terminal, _options.ReadEncoding(parsed)) is null);
-        return failures == 0 ? ExitStatus.Done : ExitStatus.Failed;
+        bool isFolder = Directory.Exists(path);
+        bool hasRules = false;
+        foreach (string file in isFolder ? RuleFolder.Find(path) : [path])
+        {
+            string? text = RuleFile.Read(file, options.Limits, _terminal, _options.ReadEncoding(parsed));
+            if (text is null || !isFolder || RuleFolder.HoldsRules(file, text))
+            {
+                hasRules = true;
+                yield return text is null ? null : RuleFile.Check(text, options with { FileName = file });
+            }
+        }
+
+        if (!hasRules)
+        {
+            _terminal.Error.WriteLine($"{path}: error: the folder has no rule files");
+            yield return null;
+        }
     }
 }

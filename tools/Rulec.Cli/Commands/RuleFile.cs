@@ -7,33 +7,64 @@ using Rulec.Tooling.Input;
 
 namespace Rulec.Cli.Commands;
 
-/// <summary>A file that compiled: one rule, or a set of routes.</summary>
+/// <summary>A file that compiled: one rule, a set of routes, or a pipeline's processors and routes.</summary>
 internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
 {
-    /// <summary>Prints whatever there is to say of a file, and gives null if it cannot be read or has errors.</summary>
-    public static RuleFile? Analyze(string path, CompileOptions options, Terminal terminal, Encoding? encoding = null)
+    /// <summary>
+    /// Prints whatever there is to say of a file, and gives null if it cannot be read or has errors. Only a caller that
+    /// runs both gets processors with routes.
+    /// </summary>
+    public static RuleFile? Analyze(
+        string path, CompileOptions options, Terminal terminal, Encoding? encoding = null, bool runsBoth = false)
     {
-        InputSource input = terminal.Inputs([path])[0] with { Encoding = encoding, Limits = options.Limits };
-        if (Read(input, terminal) is not { } source)
+        if (Read(path, options.Limits, terminal, encoding) is not { } source)
         {
             return null;
         }
 
+        // The line break that ends the file is no part of a format string.
+        source = options.IsFormatString ? source.TrimEnd('\r', '\n') : source;
         options = options with { FileName = path };
         IReadOnlyList<Diagnostic> diagnostics;
-        RuleFile file = RouteFile.TryOpen(Pipeline.Read(source, path), options) is { } routes
-            ? new RuleFile(Rule: null, routes.Analyze(out diagnostics))
-            : new RuleFile(Pipeline.Analyze(source, options, out diagnostics), Routes: null);
+        RuleFile file;
+        if (RouteFile.TryOpen(Pipeline.Read(source, path), options) is { } routes)
+        {
+            AnalyzedPipeline? pipeline = routes.Analyze(runsBoth, out diagnostics);
+            file = new RuleFile(pipeline?.Processors, pipeline?.Routes);
+        }
+        else
+        {
+            file = new RuleFile(Pipeline.Analyze(source, options, out diagnostics), Routes: null);
+        }
+
+        Print(diagnostics, terminal);
+        return file is (null, null) ? null : file;
+    }
+
+    /// <summary>The diagnostics of all that a file holds, and not only of what would run.</summary>
+    public static IReadOnlyList<Diagnostic> Check(string source, CompileOptions options)
+    {
+        if (RouteFile.TryOpen(Pipeline.Read(source, options.FileName), options) is { } routes)
+        {
+            return routes.Check();
+        }
+
+        Pipeline.Analyze(source, options, out IReadOnlyList<Diagnostic> diagnostics);
+        return diagnostics;
+    }
+
+    public static void Print(IEnumerable<Diagnostic> diagnostics, Terminal terminal)
+    {
         foreach (Diagnostic diagnostic in diagnostics)
         {
             terminal.Error.WriteLine(diagnostic);
         }
-
-        return file is (null, null) ? null : file;
     }
 
-    private static string? Read(InputSource file, Terminal terminal)
+    /// <summary>The text of a file, or null after saying why it cannot be read.</summary>
+    public static string? Read(string path, RuleLimits limits, Terminal terminal, Encoding? encoding)
     {
+        InputSource file = terminal.Inputs([path])[0] with { Encoding = encoding, Limits = limits };
         try
         {
             InputSource unpacked = file with { Open = () => PackedStreams.Unpack(file.Open()) };

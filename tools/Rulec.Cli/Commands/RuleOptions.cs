@@ -41,6 +41,11 @@ internal sealed class RuleOptions
             "The one pipeline of a YAML file to run. By default, the first of each signal, or the one with routes.",
     };
 
+    private readonly Option<bool> _formatString = new("--format-string")
+    {
+        Description = "Read the rule as a format string of Data Prepper's, such as logs-${/app}.",
+    };
+
     private readonly BackendOption _backend = new();
     private readonly LimitOption _limits = new();
     private readonly EncodingOption _encoding = new();
@@ -58,13 +63,17 @@ internal sealed class RuleOptions
         command.Add(_context);
         command.Add(_errorMode);
         command.Add(_pipeline);
+        command.Add(_formatString);
         command.Add(_limits);
         command.Add(_encoding);
     }
 
     public CompileOptions Read(ParseResult parsed) => new()
     {
-        Dialect = parsed.GetValue(_dialect) is { } name ? Languages.ForName(name) : null,
+        Dialect = parsed.GetValue(_formatString) ? Dialect.DataPrepper
+            : parsed.GetValue(_dialect) is { } name ? Languages.ForName(name)
+            : null,
+        IsFormatString = parsed.GetValue(_formatString),
         Backend = _backend.Read(parsed),
         TimeZone = parsed.GetValue(_timeZone),
         Year = parsed.GetValue(_year),

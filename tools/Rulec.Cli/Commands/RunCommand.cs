@@ -23,7 +23,8 @@ internal sealed class RunCommand : Command
     {
         Description =
             "The format of the results. TQL has json, the default, and tql. "
-            + "OTTL has json and protobuf, and by default keeps the form of its input.",
+            + "OTTL has json and protobuf, and by default keeps the form of its input. "
+            + "A Data Prepper pipeline has routes and events.",
         HelpName = "format",
     };
 
@@ -38,12 +39,14 @@ internal sealed class RunCommand : Command
     private readonly SignalOption _signal = new();
     private readonly Terminal _terminal;
     private readonly RuleOptions _options;
+    private readonly EnvelopeOptions _envelope;
 
     public RunCommand(Terminal terminal)
         : base("run", "Run rules over files or standard input.")
     {
         _terminal = terminal;
         _options = new RuleOptions(this);
+        _envelope = new EnvelopeOptions(this);
         Add(_rules);
         Add(_inputs);
         Add(_values);
@@ -57,24 +60,28 @@ internal sealed class RunCommand : Command
     {
         CompileOptions options = _options.Read(parsed);
         string path = parsed.GetRequiredValue(_rules);
-        return RuleFile.Analyze(path, options, _terminal, _options.ReadEncoding(parsed)) switch
+        RuleFile? file = RuleFile.Analyze(path, options, _terminal, _options.ReadEncoding(parsed), runsBoth: true);
+        CompiledRule? rule = file?.Rule is { } analyzed ? new RuleTemplate(analyzed, options).Instantiate() : null;
+        if (file?.Routes is { } routes)
         {
-            { Rule: { } rule } => Run(new RuleTemplate(rule, options).Instantiate(), parsed),
-            { Routes: { } routes } => Run(routes.Instantiate(options), parsed),
-            _ => ExitStatus.Failed,
-        };
+            return Run(rule, routes.Instantiate(options), parsed);
+        }
+
+        return rule is null ? ExitStatus.Failed : Run(rule, parsed);
     }
 
-    private int Run(RuleSet routes, ParseResult parsed)
+    private int Run(CompiledRule? processors, RuleSet routes, ParseResult parsed)
     {
-        if (parsed.GetValue(_values) || parsed.GetValue(_output) is not null)
+        string format = parsed.GetValue(_output) ?? PipelineRun.Routes;
+        if (parsed.GetValue(_values) || format is not (PipelineRun.Routes or PipelineRun.Events))
         {
             _terminal.Error.WriteLine(
-                "rulec: routes take neither --values nor --output: they print the names that match.");
+                "rulec: routes print the names that match, or with --output events the events; they take no --values.");
             return ExitStatus.BadUsage;
         }
 
-        return InSession(parsed, session => RouteRun.Run(routes, session));
+        RuleSet? printed = format == PipelineRun.Routes ? routes : null;
+        return InSession(parsed, session => PipelineRun.Run(processors, printed, session));
     }
 
     private int Run(CompiledRule rule, ParseResult parsed)
@@ -110,6 +117,7 @@ internal sealed class RunCommand : Command
         {
             PrintsValues = parsed.GetValue(_values),
             OutputFormat = parsed.GetValue(_output),
+            Envelope = _envelope.Read(parsed),
             Signal = _signal.Read(parsed),
             WritesToScreen = _terminal.Output is ScreenStream,
             TraceMebibytes = parsed.GetValue(_traceMemory),

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Rulec.Collector;
+using Rulec.Compiling;
 using Rulec.Files;
 using Rulec.Runtime.Text;
 using Rulec.Tooling.Cases;
@@ -10,7 +12,8 @@ namespace Rulec.Cli.Commands;
 internal sealed class TestCommand : Command
 {
     private readonly Argument<string[]> _cases =
-        PathArguments.Many("CASES", "Case files, or folders to search for *.jsonl.", ArgumentArity.OneOrMore);
+        PathArguments.Many(
+            "CASES", "Case files, folders to search for *.jsonl, or BeTrace libraries.", ArgumentArity.OneOrMore);
 
     private readonly Option<bool> _json = new("--json") { Description = "Print one line of JSON for each case." };
     private readonly BackendOption _backend = new();
@@ -32,13 +35,16 @@ internal sealed class TestCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        string[] paths = [.. parsed.GetRequiredValue(_cases).SelectMany(CaseFile.Find)];
+        ILookup<bool, string> byIsLibrary =
+            parsed.GetRequiredValue(_cases).SelectMany(CaseFile.Find).ToLookup(CollectorFile.HasExtension);
+        string[] paths = [.. byIsLibrary[false]];
         IEnumerable<InputSource> files = (paths.Length == 0 ? [] : _terminal.Inputs(paths))
             .Select(file => file with { Encoding = parsed.GetValue(_encoding), Limits = _limits.Read(parsed) });
         var session = new RunSession([.. files], Stream.Null, _terminal.Error);
         bool printsJson = parsed.GetValue(_json);
         (int passed, int failed) = (0, 0);
-        foreach (RuleCase ruleCase in session.OpenInputs().SelectMany(CaseFile.Read))
+        IEnumerable<RuleCase> examples = byIsLibrary[true].SelectMany(path => ReadExamples(path, parsed, session));
+        foreach (RuleCase ruleCase in session.OpenInputs().SelectMany(CaseFile.Read).Concat(examples))
         {
             CaseResult result = CaseRunner.Run(ruleCase, _backend.Read(parsed));
             (result.Passed ? ref passed : ref failed)++;
@@ -59,6 +65,26 @@ internal sealed class TestCommand : Command
         session.Complete();
         (printsJson ? _terminal.Error : _terminal.Text).WriteLine($"{passed} passed, {failed} failed");
         return failed == 0 && !session.HasFailed ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    private IEnumerable<RuleCase> ReadExamples(string path, ParseResult parsed, RunSession session)
+    {
+        var options = new CompileOptions { FileName = path, Limits = _limits.Read(parsed) };
+        string? text = RuleFile.Read(path, options.Limits, _terminal, parsed.GetValue(_encoding));
+        if (text is null || LibraryCases.Read(Pipeline.Read(text, path), options.Limits) is not { } examples)
+        {
+            session.Fail($"{path}: error: expected a BeTrace library, which is YAML with a 'rules' list");
+            return [];
+        }
+
+        IReadOnlyList<Diagnostic> diagnostics = RuleFile.Check(text, options);
+        RuleFile.Print(diagnostics, _terminal);
+        if (diagnostics.Any(found => found.Severity == Severity.Error))
+        {
+            session.Fail($"{path}: error: the library does not compile");
+        }
+
+        return examples;
     }
 
     private static void Describe(RuleCase ruleCase, CaseResult result, TextWriter writer)

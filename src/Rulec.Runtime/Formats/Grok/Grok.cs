@@ -38,6 +38,14 @@ public sealed class Grok
         return Create(expander, [($@"\A{regex}\z", PatternFlavor.Re2), (regex, PatternFlavor.Java)], errors);
     }
 
+    /// <summary>As <see cref="ToSearch"/>, but the expression may also use what only Java's syntax has.</summary>
+    internal static Grok? ToSearchWithLookAround(string expression, GrokExpander expander, ErrorSink errors)
+    {
+        string regex = expander.Expand(expression);
+        return Create(
+            expander, [(regex, PatternFlavor.Re2), ($"(?s:.*?)(?:{regex})(?s:.*)", PatternFlavor.Java)], errors);
+    }
+
     /// <summary>The same expression, with other names for its fields.</summary>
     internal Grok With(GrokField[] fields) => new(Pattern, fields);
 

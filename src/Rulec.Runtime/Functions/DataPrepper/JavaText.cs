@@ -23,6 +23,7 @@ internal sealed class JavaText(string comma, string colon, bool quotesStrings)
         ValueKind.String => AppendString(text, value.AsString()),
         ValueKind.List => AppendItems(text, value.AsList()),
         ValueKind.Map => AppendFields(text, value.AsMap()),
+        ValueKind.Double when value.Digits is { } digits && !digits.AsSpan().ContainsAny(".eE") => text.Append(digits),
         ValueKind.Double when NeedsExponent(value.AsDouble()) => AppendScientific(text, value.AsDouble()),
         _ => text.AppendJson(value),
     };

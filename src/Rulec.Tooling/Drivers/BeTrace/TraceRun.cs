@@ -19,6 +19,7 @@ internal sealed class TraceRun
         [(TraceGaps.Evicted, "evicted"), (TraceGaps.Late, "late"), (TraceGaps.LostInput, "lost input")];
 
     private readonly CompiledRule _rule;
+    private readonly LibraryMember[]? _library;
     private readonly RunSession _session;
     private readonly SlimGatherer _gatherer;
     private readonly Context _context = new();
@@ -26,6 +27,7 @@ internal sealed class TraceRun
     public TraceRun(CompiledRule rule, RunSession session)
     {
         _rule = rule;
+        _library = LibraryMember.Of(rule, session.Limits);
         _session = session;
         _gatherer = new SlimGatherer(rule.Description, session.TraceMebibytes * BytesPerMebibyte, Judge);
     }
@@ -70,26 +72,48 @@ internal sealed class TraceRun
         {
             // The evaluator finds the causes, and repeats any warning.
             _context.ClearErrors();
-            bool isSignal = _rule.Evaluator(_context) == true;
-            TraceGaps gaps = trace.Gaps | (_session.HasFailed ? TraceGaps.LostInput : TraceGaps.None);
-            var line = new ValueMap
+            Value verdict = _rule.Evaluator(_context);
+            if (_library is null)
             {
-                ["traceId"] = IdOf(trace),
-                ["signal"] = isSignal,
-                ["spanCount"] = trace.Spans.Count,
-                ["causes"] = _context.Scratch<TraceScan>().Causes.ConvertAll(Describe),
-            };
-            if (gaps != TraceGaps.None)
-            {
-                line["partial"] = GapNames.Where(gap => gaps.HasFlag(gap.Gap)).Select(gap => (Value)gap.Name).ToList();
+                Print([], trace, isSignal: verdict == true, _context);
             }
-
-            _session.WriteLine(line.ToString());
+            else
+            {
+                PrintSignals(_library, [.. verdict.AsList().Select(id => id.AsString())], trace);
+            }
         }
 
         if (_context.ErrorCount > 0 || _session.ItemFinished is not null)
         {
             _session.Finish(_context, $"trace {IdOf(trace)}");
         }
+    }
+
+    private void PrintSignals(LibraryMember[] library, HashSet<string> signals, GatheredTrace trace)
+    {
+        foreach (LibraryMember member in library.Where(each => _session.PrintsValues || signals.Contains(each.Rule.Id)))
+        {
+            // A context of its own keeps the library's warnings from being repeated.
+            var alone = new Context { Trace = trace.Spans };
+            bool isSignal = signals.Contains(member.Rule.Id) && member.Alone.Evaluator(alone) == true;
+            (string id, string name, string? severity, _, _) = member.Rule;
+            Print(new ValueMap { ["id"] = id, ["name"] = name, ["severity"] = severity }, trace, isSignal, alone);
+        }
+    }
+
+    /// <summary>Completes a line with a verdict, and the causes that an evaluator left on a context.</summary>
+    private void Print(ValueMap line, GatheredTrace trace, bool isSignal, Context judged)
+    {
+        line["traceId"] = IdOf(trace);
+        line["signal"] = isSignal;
+        line["spanCount"] = trace.Spans.Count;
+        line["causes"] = judged.Scratch<TraceScan>().Causes.ConvertAll(Describe);
+        TraceGaps gaps = trace.Gaps | (_session.HasFailed ? TraceGaps.LostInput : TraceGaps.None);
+        if (gaps != TraceGaps.None)
+        {
+            line["partial"] = GapNames.Where(gap => gaps.HasFlag(gap.Gap)).Select(gap => (Value)gap.Name).ToList();
+        }
+
+        _session.WriteLine(line.ToString());
     }
 }

@@ -5,21 +5,34 @@ using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Drivers;
 
-/// <summary>Runs an expression on JSON events.</summary>
+/// <summary>Runs an expression, or the processors of a pipeline, on JSON events.</summary>
 internal sealed class DataPrepperDriver : IDriver
 {
-    public void Run(CompiledRule rule, RunSession session) =>
+    public IReadOnlyList<string> OutputFormats => [PipelineRun.Events];
+
+    public void Run(CompiledRule rule, RunSession session)
+    {
+        if (!rule.IsExpression)
+        {
+            PipelineRun.Run(rule, routes: null, session);
+            return;
+        }
+
+        session.Envelope.WarnIfUnset(rule.Reads, rule.Writes, session);
         ParallelEvents.Run(session, target => CreateHandler(rule, target));
+    }
 
     public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
     {
-        Context context = CreateContext(ruleCase);
+        var context = new Context();
+        EventEnvelope envelope = EnvelopeOf(ruleCase);
         List<Value> values = [];
         foreach (Value fields in ruleCase.InputItems(ValueKind.Map))
         {
             context.Event = fields.AsMap();
             context.ClearErrors();
-            values.Add(Evaluate(rule, context));
+            envelope.ApplyTo(context);
+            values.Add(rule.IsExpression ? Evaluate(rule, context) : Process(rule, context));
         }
 
         return new ValueMap { ["values"] = values };
@@ -28,6 +41,7 @@ internal sealed class DataPrepperDriver : IDriver
     private static JsonHandler CreateHandler(CompiledRule rule, RunSession session)
     {
         var context = new Context();
+        session.Envelope.ApplyTo(context);
         var wanted = FieldSelection.Covering(rule.Reads);
         return (json, at) =>
         {
@@ -51,15 +65,16 @@ internal sealed class DataPrepperDriver : IDriver
         return context.ErrorCount > 0 ? ValueComparison.ErrorMarker : value;
     }
 
-    private static Context CreateContext(RuleCase ruleCase)
+    /// <summary>The event as the processors leave it, or null if they drop it.</summary>
+    private static Value Process(CompiledRule rule, Context context)
     {
-        var context = new Context { EventType = ruleCase.Option("event_type", ValueKind.String)?.AsString() };
-        foreach (Value tag in ruleCase.Option("tags", ValueKind.List)?.AsList() ?? [])
-        {
-            context.Tags.Add(tag.Reference as string ?? throw new InvalidDataException("a tag must be a string"));
-        }
-
-        context.Metadata.SetAll(ruleCase.Option("metadata", ValueKind.Map)?.AsMap() ?? []);
-        return context;
+        rule.Mutator(context);
+        return context.IsDropped ? Value.Null : context.Event;
     }
+
+    private static EventEnvelope EnvelopeOf(RuleCase ruleCase) => new(
+        (ruleCase.Option("tags", ValueKind.List)?.AsList() ?? []).ConvertAll(
+            tag => tag.Reference as string ?? throw new InvalidDataException("a tag must be a string")),
+        ruleCase.Option("metadata", ValueKind.Map)?.AsMap() ?? [],
+        ruleCase.Option("event_type", ValueKind.String)?.AsString());
 }

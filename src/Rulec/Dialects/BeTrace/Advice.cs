@@ -26,10 +26,11 @@ internal static class Advice
             (OPEN_CLAUSE, CLOSE_CLAUSE) => "a clause needs a condition, such as the name of a span",
             (COMMA, CLOSE_LIST) => Messages.RemoveLastComma,
             (NAME, NOT) => "there is no 'not in' or 'not matches'; for a list, chain .where(name != value)",
+            (NAME, PATH) => $"a name with a space needs quotes: write \"{previous!.Text} {token.Text}\"",
             (_, NAME) when Spelling.Suggest(token.Text, Keywords) is { } keyword => keyword,
             (NAME, NAME) when Spelling.Suggest(previous!.Text, Keywords) is { } keyword => keyword,
             (NAME, NAME) when at > 1 && tokens[at - 2].Type == OPEN =>
-                $"a name has no spaces: write {previous!.Text}_{token.Text} or {previous.Text}.{token.Text}",
+                $"a name with a space needs quotes: write \"{previous!.Text} {token.Text}\"",
             (CLOSE or NUMBER or NAME, NAME) =>
                 Write($"{TermEndingAt(tokens, at - 1)} and {TermStartingAt(tokens, at)}"),
             (CLOSE or NUMBER, NOT or OPEN) => "join the conditions with 'and' or 'or'",

@@ -17,9 +17,6 @@ internal abstract class FilterReader(RuleText text) : LogicReader<Node>(text)
 
     private readonly Variable _attribute = new("attribute", typeof(Value));
 
-    /// <summary>Where a filter expects the attributes of the span.</summary>
-    public Variable Attributes { get; } = new("attributes", typeof(ValueMap));
-
     protected override Node Invalid => Constant.False;
 
     protected LiteralReader Literals { get; } = new(text);
@@ -27,6 +24,15 @@ internal abstract class FilterReader(RuleText text) : LogicReader<Node>(text)
     /// <summary>That all the filters on a span of some name hold.</summary>
     public Node ReadAll(ConditionContext[] filters, string spanName, int depth) =>
         Logical.And([.. filters.Select(filter => CheckShape(filter, spanName) ? Read(filter, depth) : Invalid)]);
+
+    /// <summary>A test of the attribute that has some key, whatever its first operand spells.</summary>
+    public Node ReadTestOf(string key, TestContext test)
+    {
+        Node get = Call.To(typeof(Fields), nameof(Fields.Get), Text.Counters.Attributes.Load(), Prepared.Key(key));
+        Node attribute = Access.Read(new FieldPath(Spans.AttributesRoot, key), get).At(Text.SpanOf(test.operand(0)));
+        Node outcome = test.comparator() is null ? ReadFlag(attribute, test) : ReadOperation(attribute, test);
+        return outcome.At(Text.SpanOf(test));
+    }
 
     protected static Node ToNode(Value literal) => Analysis.Literals.ToNode(literal, typeof(Value))!.Unboxed;
 
@@ -61,18 +67,8 @@ internal abstract class FilterReader(RuleText text) : LogicReader<Node>(text)
 
     protected sealed override Node Negate(Node operand, SourceSpan span) => new Not(operand).At(span);
 
-    protected sealed override Node ReadTest(TestContext test, int depth)
-    {
-        if (ReadKey(test.operand(0), test) is not { } key)
-        {
-            return Invalid;
-        }
-
-        Node get = Call.To(typeof(Fields), nameof(Fields.Get), Attributes.Load(), Prepared.Key(key));
-        Node attribute = Access.Read(new FieldPath(Spans.AttributesRoot, key), get).At(Text.SpanOf(test.operand(0)));
-        Node outcome = test.comparator() is null ? ReadFlag(attribute, test) : ReadOperation(attribute, test);
-        return outcome.At(Text.SpanOf(test));
-    }
+    protected sealed override Node ReadTest(TestContext test, int depth) =>
+        ReadKey(test.operand(0), test) is { } key ? ReadTestOf(key, test) : Invalid;
 
     /// <summary>Reads an attribute once for a test that uses it more often.</summary>
     protected Node Holding(Node attribute, Func<Node, Node> test) =>

@@ -1,5 +1,4 @@
 using Rulec.Diagnostics;
-using Rulec.Runtime.Errors;
 using static Rulec.Syntax.BeTraceParser;
 
 namespace Rulec.Dialects.BeTrace;
@@ -41,15 +40,14 @@ internal sealed class InvariantReader(RuleText text) : RuleReader(text, new Text
             return RejectCall(other, test);
         }
 
-        if (test.comparator() is { } comparator)
+        if (test.comparator() is not null)
         {
-            const string Message = "only a count can be compared here";
-            return Error(DiagnosticCode.NotAllowedHere, comparator, Message, AdviseOnComparison(test));
+            return ReadDirectComparison(test);
         }
 
         IEnumerable<ConditionContext> filters =
             operand.GetRuleContexts<FilterContext>().Select(filter => filter.condition());
-        SourceSpan name = Text.SpanOf(operand is ListContext ? operand : operand.GetChild(0));
+        string name = Text.Of(operand is ListContext ? operand : operand.GetChild(0));
         if (operand is CallContext call)
         {
             if (call.condition() is null)
@@ -58,11 +56,12 @@ internal sealed class InvariantReader(RuleText text) : RuleReader(text, new Text
             }
 
             // The first "where" was read as the end of the name.
-            name = name.Slice(0, name.Length - Where.Length);
+            name = name[..^Where.Length];
             filters = filters.Prepend(call.condition());
         }
 
-        return Has(Literals.ReadIdentifier(operand, name.Text) is null ? null : name, [.. filters], depth);
+        SpanName? span = operand is StringContext quoted ? ReadQuotedName(quoted) : ReadBareName(operand, name);
+        return Has(span, [.. filters], depth);
     }
 
     // A gate of its own lets an explanation show the clause.
@@ -82,12 +81,20 @@ internal sealed class InvariantReader(RuleText text) : RuleReader(text, new Text
         return Error(DiagnosticCode.UnknownFunction, call.NAME(), $"there is no '{function}' in a clause", help);
     }
 
-    private string AdviseOnComparison(TestContext test)
+    /// <summary>Reads <c>order.total > 100</c>, in which the last word is the attribute.</summary>
+    private Condition ReadDirectComparison(TestContext test)
     {
-        string written = Text.Of(test);
-        int dot = test.operand(0) is NameContext { ChildCount: 1 } name ? Text.Of(name).LastIndexOf('.') : -1;
-        return dot < 0
-            ? Advice.Write("span_name.where(amount > 1000)")
-            : Advice.Write($"{written[..dot]}{Where}({written[(dot + 1)..]})");
+        string written = test.operand(0) is NameContext { ChildCount: 1 } path ? Text.Of(path) : "";
+        int dot = written.LastIndexOf('.');
+        if (dot < 0 || dot == written.Length - 1)
+        {
+            const string Message = "only a count, or an attribute of a span, can be compared here";
+            string help = Advice.Write("span_name.where(amount > 1000)");
+            return Error(DiagnosticCode.NotAllowedHere, test.comparator(), Message, help);
+        }
+
+        return ReadBareName(test.operand(0), written[..dot]) is { } name
+            ? new AtLeast(Text.Counters.CounterOf(name, Filters.ReadTestOf(written[(dot + 1)..], test)), 1)
+            : Invalid;
     }
 }

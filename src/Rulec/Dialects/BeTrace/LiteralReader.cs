@@ -36,8 +36,11 @@ internal sealed partial class LiteralReader(RuleText text)
 
     public static string Quote(string value) => $"\"{string.Concat(value.Select(Escape))}\"";
 
-    /// <summary>Checks the name of a span or an attribute, which the tree may hold with more after it.</summary>
-    public string? ReadIdentifier(IParseTree at, string word)
+    /// <summary>
+    /// Checks the name of a span or an attribute, which the tree may hold with more after it. The advice is what to
+    /// write instead, if not the nearest identifier.
+    /// </summary>
+    public string? ReadIdentifier(IParseTree at, string word, string? advice = null)
     {
         if (!Identifier.IsMatch(word))
         {
@@ -47,7 +50,7 @@ internal sealed partial class LiteralReader(RuleText text)
                 [>= '0' and <= '9', ..] => "a name cannot start with a digit",
                 _ => "a name holds only letters, digits, '_' and '.'",
             };
-            text.Error(DiagnosticCode.InvalidLiteral, at, message, Advice.Write(NearestIdentifier(word)));
+            text.Error(DiagnosticCode.InvalidLiteral, at, message, Advice.Write(advice ?? NearestIdentifier(word)));
             return null;
         }
 
@@ -105,11 +108,22 @@ internal sealed partial class LiteralReader(RuleText text)
 
     public string? ReadString(StringContext quoted, TestContext test)
     {
+        if (quoted.filter() is [FilterContext first, ..])
+        {
+            text.Error(DiagnosticCode.NotAllowedHere, first, "only the name of a span can be filtered");
+            return null;
+        }
+
+        return ReadString(quoted.STRING(), test);
+    }
+
+    public string? ReadString(ITerminalNode quoted, IParseTree within)
+    {
         string written = text.Of(quoted);
         string value = Unescape(written.AsSpan()[1..^1], out char? unknownEscape);
         if (written[0] == '\'')
         {
-            string help = text.Rewrite(test, quoted, Quote(value));
+            string help = text.Rewrite(within, quoted, Quote(value));
             text.Error(DiagnosticCode.InvalidLiteral, quoted, "a string takes double quotes", help);
             return null;
         }

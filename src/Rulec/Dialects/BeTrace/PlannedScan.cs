@@ -18,11 +18,17 @@ internal sealed class PlannedScan
     private readonly List<Node> _planning = [];
     private readonly Prepared _plan;
 
-    /// <summary>Asks a finished scan for every part of the condition, so that an explanation can show each.</summary>
-    private readonly Node _outcome;
+    /// <summary>Each asks a finished scan for every part of a condition, for an explanation to show.</summary>
+    private readonly Node[] _outcomes;
     private int _gates;
 
     public PlannedScan(TraceRule rule)
+        : this(rule, [rule.Condition])
+    {
+    }
+
+    /// <summary>A scan that holds if any of some conditions on a rule's counters does.</summary>
+    public PlannedScan(TraceRule rule, IEnumerable<Condition> alternatives)
     {
         _rule = rule;
         _planning.Add(_draft.Store(Call.To(typeof(TracePlan), nameof(TracePlan.Create))));
@@ -31,14 +37,25 @@ internal sealed class PlannedScan
             Plan(nameof(TracePlan.AddCounter), counter.Name.Text, counter.Filter is not null);
         }
 
-        _outcome = Add(rule.Condition, AddGate(NoGate, needed: 1, isNegated: false));
+        int root = AddGate(NoGate, needed: 1, isNegated: false);
+        _outcomes = [.. alternatives.Select(condition => Add(condition, root))];
         Plan(nameof(TracePlan.Seal));
         _plan = Prepared.Once(new Block([.. _planning]));
     }
 
     public Node BuildPredicate() => new Block(Scan(findsCauses: false));
 
-    public Node BuildEvaluator() => new Block([.. Scan(findsCauses: true), _outcome]);
+    public Node BuildEvaluator() => new Block([.. Scan(findsCauses: true), .. _outcomes]);
+
+    /// <summary>An evaluator that lists the ids of the alternatives that hold.</summary>
+    public Node BuildEvaluator(IEnumerable<string> ids)
+    {
+        var signals = new Variable("signals", typeof(List<Value>));
+        IEnumerable<Node> additions = _outcomes.Zip(ids, (holds, id) =>
+            Conditional.If(holds, Call.To(typeof(Signals), nameof(Signals.Add), signals.Load(), Constant.Of(id))));
+        Node start = signals.Store(Call.To(typeof(Signals), nameof(Signals.None)));
+        return new Block([.. Scan(findsCauses: true), start, .. additions, signals.Load()]);
+    }
 
     private static Call Invoke(Variable receiver, string method, object[] literals) =>
         Call.To(receiver.Type, method, [receiver.Load(), .. literals.Select(Constant.Of)]);
@@ -108,7 +125,7 @@ internal sealed class PlannedScan
         if (counters is [Counter only])
         {
             // In an explanation, the scan says which span is being tested.
-            return new Block([_scan.Load().At(only.Name), only.Filter!]);
+            return new Block([_scan.Load().At(only.Name.Span), only.Filter!]);
         }
 
         int half = counters.Length / 2;

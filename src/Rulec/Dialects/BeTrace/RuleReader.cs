@@ -1,3 +1,4 @@
+using Antlr4.Runtime.Tree;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
@@ -9,22 +10,19 @@ namespace Rulec.Dialects.BeTrace;
 /// <summary>Reads a rule into counters and a condition on them. This is what its two forms share.</summary>
 internal abstract class RuleReader(RuleText text, FilterReader filters) : LogicReader<Condition>(text)
 {
-    private readonly List<Counter> _counters = [];
-    private readonly Dictionary<string, Counter> _unfiltered = [];
-
     protected override Condition Invalid => Condition.False;
 
     protected LiteralReader Literals { get; } = new(text);
 
-    private FilterReader Filters { get; } = filters;
+    protected FilterReader Filters { get; } = filters;
 
     /// <summary>The name of the function that counts spans.</summary>
     protected abstract string CountFunction { get; }
 
-    public static TraceRule Read(RootContext root, RuleText text)
+    public static Condition Read(RootContext root, RuleText text)
     {
         RuleReader reader = root.condition() is null ? new InvariantReader(text) : new TraceFormReader(text);
-        return new TraceRule(reader.ReadRoot(root), reader._counters, reader.Filters.Attributes);
+        return reader.ReadRoot(root);
     }
 
     protected abstract Condition ReadRoot(RootContext root);
@@ -48,20 +46,21 @@ internal abstract class RuleReader(RuleText text, FilterReader filters) : LogicR
         new Negation(operand) { Span = span };
 
     /// <summary>That some span has a name and passes all the filters.</summary>
-    protected Condition Has(SourceSpan? name, ConditionContext[] filters, int depth)
+    protected Condition Has(SpanName? name, ConditionContext[] filters, int depth)
     {
         Node? filter = filters.Length == 0 ? null : Filters.ReadAll(filters, name?.Text ?? "name", depth);
-        return name is null ? Invalid : new AtLeast(CounterOf(name.Value, filter), 1);
+        return name is null ? Invalid : new AtLeast(Text.Counters.CounterOf(name, filter), 1);
     }
 
     /// <summary>The name of a span in the parentheses of a call, or null after reporting what is there.</summary>
-    protected SourceSpan? ReadSpanName(CallContext call)
+    protected SpanName? ReadSpanName(CallContext call)
     {
         ConditionContext? argument = call.condition();
         if (argument is not null && argument.Start == argument.Stop)
         {
-            string written = Text.Of(argument);
-            return Literals.ReadIdentifier(argument, written) is null ? null : Text.SpanOf(argument);
+            return RuleText.Only<StringContext>(argument) is { } quoted
+                ? ReadQuotedName(quoted)
+                : ReadBareName(argument, Text.Of(argument));
         }
 
         string function = call.NAME().GetText();
@@ -71,25 +70,19 @@ internal abstract class RuleReader(RuleText text, FilterReader filters) : LogicR
         return null;
     }
 
+    /// <summary>Reads the name that a tree starts with.</summary>
+    protected SpanName? ReadBareName(IParseTree at, string name) =>
+        Literals.ReadIdentifier(at, name, advice: LiteralReader.Quote(name)) is null
+            ? null
+            : new SpanName(name, Text.SpanOf(at).Slice(0, name.Length));
+
+    protected virtual SpanName? ReadQuotedName(StringContext quoted) =>
+        Literals.ReadString(quoted.STRING(), within: quoted) is { } name
+            ? new SpanName(name, Text.SpanOf(quoted.STRING()))
+            : null;
+
     private CallContext? AsCount(OperandContext? operand) =>
         operand is CallContext call && call.NAME().GetText() == CountFunction ? call : null;
-
-    private Counter CounterOf(SourceSpan name, Node? filter)
-    {
-        if (filter is null && _unfiltered.TryGetValue(name.Text, out Counter? shared))
-        {
-            return shared;
-        }
-
-        var counter = new Counter(_counters.Count, name, filter);
-        _counters.Add(counter);
-        if (filter is null)
-        {
-            _unfiltered[name.Text] = counter;
-        }
-
-        return counter;
-    }
 
     private Counter? ReadCounter(CallContext count)
     {
@@ -106,7 +99,7 @@ internal abstract class RuleReader(RuleText text, FilterReader filters) : LogicR
             return null;
         }
 
-        return CounterOf(name, filter: null);
+        return Text.Counters.CounterOf(name, filter: null);
     }
 
     private Condition ReadCount(CallContext count, TestContext test)

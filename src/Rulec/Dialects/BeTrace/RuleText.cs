@@ -9,8 +9,8 @@ using static Rulec.Syntax.BeTraceParser;
 
 namespace Rulec.Dialects.BeTrace;
 
-/// <summary>The text behind a parse tree, and somewhere to complain of it.</summary>
-internal sealed class RuleText(Excerpt excerpt, Compilation compilation)
+/// <summary>The text behind a parse tree, somewhere to complain of it, and the counters that it names.</summary>
+internal sealed class RuleText(Excerpt excerpt, Compilation compilation, CounterTable counters)
 {
     private static readonly Dictionary<int, string> Spellings = new()
     {
@@ -22,6 +22,8 @@ internal sealed class RuleText(Excerpt excerpt, Compilation compilation)
     };
 
     public Compilation Compilation { get; } = compilation;
+
+    public CounterTable Counters { get; } = counters;
 
     public DiagnosticBag Diagnostics => Compilation.Diagnostics;
 
@@ -52,7 +54,7 @@ internal sealed class RuleText(Excerpt excerpt, Compilation compilation)
     public SourceSpan SpanOf(IParseTree tree) =>
         tree is ITerminalNode terminal ? excerpt.SpanOf(terminal) : excerpt.SpanOf((ParserRuleContext)tree);
 
-    public string Of(IParseTree tree) => SpanOf(tree).Text;
+    public string Of(IParseTree tree) => tree is ParserRuleContext rule ? excerpt.TextOf(rule) : tree.GetText();
 
     /// <summary>"write" and the text of a tree, with one part of it replaced.</summary>
     public string Rewrite(IParseTree whole, IParseTree part, string replacement)

@@ -1,3 +1,4 @@
+using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Functions.BeTrace;
 using Rulec.Runtime.Patterns;
@@ -40,6 +41,20 @@ internal sealed class TextFilterReader(RuleText text) : FilterReader(text)
             Relation.NotEqual => new Not(Test(nameof(TextTests.IsText), attribute, written)),
             _ => Test(nameof(TextTests.CompareText), attribute, Constant.Of(relation), written),
         };
+    }
+
+    protected override void CheckComparison(TestContext test, Relation relation, Value literal)
+    {
+        OperandContext right = test.operand(1);
+        if (relation is not (Relation.Equal or Relation.NotEqual) && right is NameContext && !literal.IsBool)
+        {
+            string text = LiteralReader.Quote(Text.Of(right));
+            Text.Warning(
+                DiagnosticCode.SurprisingMeaning,
+                right,
+                $"this compares with the text {text}, and not with an attribute",
+                $"compare with a number; for the text, write {text}");
+        }
     }
 
     protected override Node IsInSet(Node attribute, Value[] items)

@@ -31,6 +31,19 @@ internal sealed class TraceFormReader(RuleText text) : RuleReader(text, new Type
         return Has(ReadSpanName(call), [.. call.filter().Select(filter => filter.condition())], depth);
     }
 
+    // The manual of this form calls quotes a mistake, so they are only for a name that needs them.
+    protected override SpanName? ReadQuotedName(StringContext quoted)
+    {
+        string name = Text.Of(quoted)[1..^1];
+        if (!LiteralReader.IsIdentifier(name))
+        {
+            return base.ReadQuotedName(quoted);
+        }
+
+        Text.Error(DiagnosticCode.InvalidLiteral, quoted, "a name takes no quotes", Advice.Write(name));
+        return null;
+    }
+
     private string Advise(TestContext test)
     {
         string written = Text.Of(test);

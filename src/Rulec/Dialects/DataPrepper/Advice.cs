@@ -29,7 +29,8 @@ internal static class Advice
         {
             (IN, BRACKET) => "write a set in braces: {1, 2}",
             (_, BRACKET) => "an index is a step of a pointer: /items/0",
-            (_, RESERVED) when token.Text == "${" => "write the expression without ${ }",
+            (_, RESERVED) when token.Text == "${" =>
+                "write the expression without ${ }, or compile a format string with --format-string",
             (_, RESERVED) => $"'{token.Text}' is reserved, and has no meaning yet",
             (OPEN_SET, CLOSE_SET) => "a set needs at least one member",
             (COMMA, CLOSE_SET or CLOSE) => Messages.RemoveLastComma,

@@ -19,8 +19,16 @@ internal sealed partial class EventReader(DiagnosticBag diagnostics)
     public static Func<Node>? SubjectOf(Term term) =>
         term is { IsPointer: true, Node: FieldRead read } ? () => read : null;
 
-    public static Term ReadBare(SourceSpan span) =>
-        Read(span.Text[1..].Split('/'), span) with { Form = Form.Pointer };
+    public static Term Read(IReadOnlyList<string> keys, SourceSpan span)
+    {
+        PathStep[] steps = [.. keys.Select(key => new PathStep(key, AsIndex(key), span))];
+        var path = new FieldPath(FieldPath.EventRoot, keys);
+        var read = new FieldRead(path, steps, (parent, at) => TakeStep(parent, steps[at])) { IsQuiet = true };
+        return Term.Of(read, span);
+    }
+
+    public static Term ReadBare(string pointer, SourceSpan span) =>
+        Read(pointer[1..].Split('/'), span) with { Form = Form.Pointer };
 
     public Term ReadQuoted(string pointer, SourceSpan span)
     {
@@ -88,13 +96,6 @@ internal sealed partial class EventReader(DiagnosticBag diagnostics)
         key is not ['0', _, ..] && int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
             ? index
             : null;
-
-    private static Term Read(IReadOnlyList<string> keys, SourceSpan span)
-    {
-        PathStep[] steps = [.. keys.Select(key => new PathStep(key, AsIndex(key), span))];
-        var path = new FieldPath(FieldPath.EventRoot, keys);
-        return Term.Of(new FieldRead(path, steps, (parent, at) => TakeStep(parent, steps[at])) { IsQuiet = true }, span);
-    }
 
     private void WarnOfQuotes(SourceSpan span, string fixForField) => diagnostics.Warning(
         DiagnosticCode.SurprisingMeaning,

@@ -52,6 +52,9 @@ internal sealed record Term(Node Node, SourceSpan Span)
     /// <summary>Set where the term is a test that an author may expect to protect the next operand.</summary>
     public Guard? Guard { get; init; }
 
+    /// <summary>What stands between the quotes of a quoted pointer.</summary>
+    public string? QuotedText { get; init; }
+
     /// <summary>The members of a set.</summary>
     public IReadOnlyList<Node> Members { get; init; } = [];
 

@@ -117,9 +117,10 @@ internal sealed partial class Translator
     private Node? TranslatePattern(Term term)
     {
         bool isMistakenForPointer =
-            term.Form == Form.QuotedPointer && term.Span.Text.AsSpan().ContainsAny(PatternCharacters);
-        if ((isMistakenForPointer ? term.Span.Text[1..^1] : term.Literal) is string source)
+            term.Form == Form.QuotedPointer && term.QuotedText.AsSpan().ContainsAny(PatternCharacters);
+        if ((isMistakenForPointer ? term.QuotedText : term.Literal) is string source)
         {
+            WarnOfEscapes(source, term.Span);
             return PatternBinder.Prepare(source, PatternFlavor.Java, term.Span, _binder.Compilation);
         }
 

@@ -17,13 +17,17 @@ internal sealed partial class Translator
     [GeneratedRegex(@"\A(0|[1-9][0-9]*)(\.[0-9]+([eE]-?(0|[1-9][0-9]*))?)?\z")]
     private static partial Regex NumberForm { get; }
 
+    // A doubled backslash before a class or a dot, an escaped dollar at the end, or another pair to step over.
+    [GeneratedRegex(@"\\\\[dDsSwW](?![A-Za-z]{2})|\\\\\.(?![*+])|\\\$\z|\\\\")]
+    private static partial Regex Escape { get; }
+
     private Term TranslateAtom(IToken token)
     {
         SourceSpan span = _excerpt.SpanOf(token);
         return token.Type switch
         {
-            POINTER => EventReader.ReadBare(span),
-            STRING => TranslateString(span),
+            POINTER => EventReader.ReadBare(token.Text, span),
+            STRING => TranslateString(token.Text, span),
             NUMBER => TranslateNumber(span),
             NULL => Term.Of(Constant.Null, span),
             _ => Term.Of(Constant.Of(token.Type == TRUE), span),
@@ -76,10 +80,25 @@ internal sealed partial class Translator
         }
     }
 
-    // A backslash keeps the next character from closing the string, and both stay in it.
-    private Term TranslateString(SourceSpan span)
+    /// <summary>Warns of escapes that were meant for the string, which keeps them, and so reach the pattern.</summary>
+    private void WarnOfEscapes(string pattern, SourceSpan span)
     {
-        string written = span.Text;
+        const string Kept = "a string keeps its backslashes, so write";
+        string[] escapes = [.. Escape.Matches(pattern).Select(found => found.Value)];
+        if (Array.Find(escapes, escape => escape is ['\\', '\\', _]) is { } doubled)
+        {
+            Warn(span, $"{doubled} matches a backslash and then '{doubled[^1]}'", $"{Kept} {doubled[1..]}");
+        }
+
+        if (escapes is [.., @"\$"])
+        {
+            Warn(span, @"\$ matches a dollar sign, and not the end", "for the end, write nothing");
+        }
+    }
+
+    // A backslash keeps the next character from closing the string, and both stay in it.
+    private Term TranslateString(string written, SourceSpan span)
+    {
         if (written[0] == '\'')
         {
             return Error(
@@ -98,7 +117,7 @@ internal sealed partial class Translator
         }
 
         return _enclosingCall is null
-            ? _event.ReadQuoted(text, span)
+            ? _event.ReadQuoted(text, span) with { QuotedText = text }
             : Term.Of(Constant.Of(text), span) with { Form = Form.QuotedPath };
     }
 }
