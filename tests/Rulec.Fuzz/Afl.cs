@@ -1,4 +1,3 @@
-using System.Text;
 using Rulec.Tests.Fuzzing;
 using SharpFuzz;
 
@@ -15,10 +14,11 @@ internal static class Afl
         DirectoryInfo seedFolder = Directory.CreateDirectory(Path.Combine(folder, "seeds"));
         foreach ((int index, string seed) in seeds.Take(maxSeeds).Index())
         {
-            File.WriteAllText(Path.Combine(seedFolder.FullName, $"seed-{index}"), seed);
+            File.WriteAllBytes(Path.Combine(seedFolder.FullName, $"seed-{index}"), target.SeedEncoding.GetBytes(seed));
         }
 
-        File.WriteAllLines(Path.Combine(folder, "dictionary"), target.Words.Union(target.Operands).Select(Quote));
+        IEnumerable<byte[]> words = target.Words.Union(target.Operands).Select(target.SeedEncoding.GetBytes);
+        File.WriteAllLines(Path.Combine(folder, "dictionary"), words.Select(Quote));
     }
 
     /// <summary>Runs inputs in a child process, which is started again after a hang or a stack overflow.</summary>
@@ -34,6 +34,5 @@ internal static class Afl
         });
     }
 
-    private static string Quote(string word) =>
-        $"\"{string.Concat(Encoding.UTF8.GetBytes(word).Select(unit => $"\\x{unit:x2}"))}\"";
+    private static string Quote(byte[] word) => $"\"{string.Concat(word.Select(unit => $"\\x{unit:x2}"))}\"";
 }
