@@ -88,10 +88,10 @@ public static class Budget
     public static bool BuildValue(Context context, Value value) =>
         value.Reference is ScalarTag || Build(context, SizeOf(value));
 
-    /// <summary>Pays for a copy of a list or a map. Anything else is shared, and is free.</summary>
+    /// <summary>Whether storing a value copies nothing, as for anything but a list or a map.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool BuildCopy(Context context, Value value) =>
-        value.Reference is string or ScalarTag || BuildContainer(context, value);
+    public static bool IsShared(Value value) =>
+        (value.TryGetString(out _) && Branch.IsLikely) || value.Kind is not (ValueKind.List or ValueKind.Map);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Build(Context context, long bytes) =>
@@ -128,9 +128,7 @@ public static class Budget
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static long SizeOf(Value value) =>
-        value.TryGetString(out string? text) ? text.Length * (long)sizeof(char) : ValueSize.Whole(value, int.MaxValue);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool BuildContainer(Context context, Value value) =>
-        value.Kind is not (ValueKind.List or ValueKind.Map) || Build(context, SizeOf(value));
+        value.TryGetString(out string? text) ? text.Length * (long)sizeof(char)
+        : value.Reference is ScalarTag ? 0
+        : ValueSize.Whole(value, int.MaxValue);
 }

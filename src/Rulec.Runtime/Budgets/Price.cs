@@ -48,7 +48,8 @@ internal sealed record Price(int Rate)
     /// <summary>Whether it is part of a dialect's own account of what a run builds.</summary>
     public bool KeepsRoom { get; init; }
 
-    /// <summary>Whether it may spend on anything but a search, wherever it stands.</summary>
+    /// <summary>Whether it may spend on anything but a search or a copy, wherever it stands.</summary>
     public bool NeedsBudget =>
-        !IsScan && (Rate > 0 || PerCall > 0 || PerPoint > 0 || Product != Product.Nothing || SpendsItself);
+        !IsScan
+        && (Rate + PerCall + PerPoint > 0 || SpendsItself || Product is not (Product.Nothing or Product.Copy));
 }

@@ -22,10 +22,13 @@ internal static class Prices
     private static readonly Price Building = Reading with { Product = Product.Result };
     private static readonly Price Hashing = Building with { PerCall = 1000 };
     private static readonly Price Printing = Building with { Rate = 8, PerCall = 300 };
-    private static readonly Price Parsing = Building with { Rate = 32, PerCall = 1000 };
     private static readonly Price SlowParsing = Building with { Rate = 128, PerCall = 10_000 };
     private static readonly Price Ordering = Building with { Rate = 80 };
     private static readonly Price Preparing = new(Rate: 256) { PerCall = 2000 };
+
+    // The rate bounds what a parser makes, which is weighed only if it is stored.
+    private static readonly Price Parsing = new(Rate: 32) { PerCall = 1000 };
+
     private static readonly Price Matching = new(Rate: 0) { Search = Search.First };
     private static readonly Price Extracting = Matching with { Product = Product.Result };
     private static readonly Price Storing = new(Rate: 0) { Product = Product.Copy };

@@ -44,7 +44,8 @@ public static class SearchBudget
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsShortValue(Value subject, int maxLength) =>
-        (subject.TryGetString(out string? text) && text.Length <= maxLength && Branch.IsLikely) || IsScalar(subject);
+        (subject.TryGetString(out string? text) && text.Length <= maxLength && Branch.IsLikely)
+        || IsSmall(subject, maxLength);
 
     /// <summary>Takes a search's worst case from the allowance, if it is there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,7 +105,20 @@ public static class SearchBudget
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool IsScalar(Value value) => value.Reference is null or ScalarTag;
+    private static bool IsSmall(Value value, long maxLength)
+    {
+        if (!value.TryGetMap(out ValueMap? map))
+        {
+            return value.Reference is null or ScalarTag;
+        }
+
+        for (int index = 0; index < map.Count && maxLength >= 0; index++)
+        {
+            maxLength -= map.KeyAt(index).Length + Budget.SizeOf(map.ValueAt(index)) + 1;
+        }
+
+        return maxLength >= 0;
+    }
 
     private static (Pattern? First, Pattern? Second) PatternsOf(object? searcher) => searcher switch
     {

@@ -26,6 +26,11 @@ internal static class ValueSize
     public static long Whole(Value value, long limit, int depth = 0)
     {
         long size = Own(value);
+        if (value.Kind is not (ValueKind.List or ValueKind.Map))
+        {
+            return size;
+        }
+
         if (depth >= RuleLimits.UsualDepth && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             return size;

@@ -61,7 +61,7 @@ internal sealed class Charges(Price price, Call call, bool countsBytes)
             yield return searching.Test(subject, searcher, (searcher as Prepared)?.Recipe.Pattern, search);
         }
 
-        if (price.Product == Product.Copy && ForCopy() is { } copy)
+        if (price.Product == Product.Copy && ForCopy(searching) is { } copy)
         {
             yield return copy;
         }
@@ -103,11 +103,12 @@ internal sealed class Charges(Price price, Call call, bool countsBytes)
         : ForReading(built, Budget.BuildingRate, isShallow: false);
 
     // A string is shared, but a span has to be copied to be kept.
-    private Call? ForCopy() =>
+    private Node? ForCopy(SearchCharge searching) =>
         Array.FindLast(_operands, node => CanHaveSize(node) && node.Type != typeof(string)) switch
         {
-            { } span when span.Type == Text => ForBuilding(span),
-            { } value when HasSize(value) && !IsText(value) => Ask(nameof(Budget.BuildCopy), value),
+            { } span when span.Type == Text => searching.Started(ForBuilding(span)),
+            { } value when HasSize(value) && !IsText(value) =>
+                Logical.Or(Ask(nameof(Budget.IsShared), value), searching.Started(ForBuilding(value))),
             _ => null,
         };
 }

@@ -30,27 +30,27 @@ internal sealed class Metering
     private readonly bool _builds;
     private readonly SearchCharge _searching = new(FreeSteps: 0, Start: null);
 
-    /// <summary>Set where only searches spend, so that a run whose texts are all short starts no budget.</summary>
+    /// <summary>Set where only searches and copies spend, so that a run on small values starts no budget.</summary>
     private readonly Variable? _isStarted;
 
     private Metering(Node root, RuleLimits limits, int? siteNumber, bool isStarted)
     {
         (_limits, _siteNumber, _countsBytes) = (limits, siteNumber, true);
         int searches = 0;
-        bool onlySearches = true;
+        bool canWait = true;
         foreach (Node node in root.Walk())
         {
             Price? price = (node as Call)?.Operation.Price;
             _countsBytes &= price is not { KeepsRoom: true };
             _builds |= price is { Product: Product.Result };
             searches += node is Match || price?.Search is not null ? 1 : 0;
-            onlySearches &= node is not While { IsOverItems: false } && price is not { NeedsBudget: true };
+            canWait &= node is not While { IsOverItems: false } && price is not { NeedsBudget: true };
         }
 
-        if (searches > 0 && !isStarted)
+        if (!isStarted)
         {
-            _isStarted = onlySearches ? new Variable("is started", typeof(bool)) : null;
-            long freeSteps = Math.Min(limits.Steps, RuleLimits.UsualSteps) / FreeShare / searches;
+            _isStarted = canWait ? new Variable("is started", typeof(bool)) : null;
+            long freeSteps = Math.Min(limits.Steps, RuleLimits.UsualSteps) / FreeShare / Math.Max(1, searches);
             _searching = new(freeSteps, _isStarted is null ? null : StartOnce(_isStarted));
         }
     }
