@@ -15,6 +15,12 @@ internal sealed class ItemOptions(TypeLoader types)
         Dialect = Choice<Dialect>(item, "Dialect"),
         OttlContext = Choice<ItemLevel>(item, "Context"),
         ErrorMode = Choice<ErrorMode>(item, "ErrorMode") ?? default,
+        OttlVersion = Text(item, "OttlVersion") switch
+        {
+            null or "0" => 0,
+            "1" => 1,
+            string other => throw new ArgumentException($"OttlVersion is '{other}', and must be 0 or 1"),
+        },
         TimeZone = Text(item, "TimeZone"),
         Year = Text(item, "Year") is { } year ? ParseYear(year) : null,
         Functions = List(item, "Functions")

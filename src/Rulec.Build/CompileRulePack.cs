@@ -13,7 +13,8 @@ public sealed class CompileRulePack : ToolTask
 
     private static readonly string[] OptionNames =
     [
-        "Dialect", "Context", "ErrorMode", "TimeZone", "Year", "Functions", "Type", "Pipeline", "Environment", "Limits",
+        "Dialect", "Context", "ErrorMode", "OttlVersion", "TimeZone", "Year", "Functions", "Type", "Pipeline",
+        "Environment", "Limits",
     ];
 
     /// <summary>The <c>RulePack</c> items.</summary>

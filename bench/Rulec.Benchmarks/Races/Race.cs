@@ -29,6 +29,7 @@ public enum RaceKind
     Typed,
     JsonBytes,
     Building,
+    Processor,
     Compile,
     Set,
     JsonLines,
@@ -38,7 +39,10 @@ public enum RaceKind
 public sealed record Race(RaceKind Kind, string Name, Func<IReadOnlyList<Entrant>> CreateEntrants)
 {
     public static IReadOnlyList<Race> All { get; } =
-        [.. RuleRaces.All, .. TypedRaces.All, BuildingRace.Race, .. SetRaces.All, .. JsonLinesRace.All, .. CompileRaces.All];
+    [
+        .. RuleRaces.All, .. TypedRaces.All, BuildingRace.Race, ProcessorRace.Race, .. SetRaces.All,
+        .. JsonLinesRace.All, .. CompileRaces.All,
+    ];
 
     /// <summary>The entrants, once they are known to give equal answers.</summary>
     public IReadOnlyList<Entrant> Prepare()

@@ -26,6 +26,7 @@ internal sealed class Summary(IReadOnlyList<RaceResult> results, TextWriter outp
         WriteTyped();
         WriteTimes("For one event", RaceKind.JsonBytes, [RuleRaces.IL, TypedRaces.Serializer]);
         WriteBuilding();
+        WriteTimes("For one span", RaceKind.Processor, [ProcessorRace.Attributes, ProcessorRace.Transform]);
         WriteSets();
         WriteJsonLines();
         WriteCompiling();

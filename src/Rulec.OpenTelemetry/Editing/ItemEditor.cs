@@ -12,6 +12,7 @@ internal abstract class ItemEditor<TItem>
     private readonly Field<TItem>[] _loaded;
     private readonly Field<TItem>[] _stored;
     private readonly Func<Resource>? _getResource;
+    private readonly bool _writesResource;
     private ResourceData? _resource;
 
     /// <param name="rule">The rule.</param>
@@ -36,6 +37,7 @@ internal abstract class ItemEditor<TItem>
         _loaded = Array.FindAll(fields, field => Footprint.Uses(field.Root));
         _stored = Array.FindAll(fields, field => Footprint.Writes(field.Root));
         _getResource = Footprint.Uses("resource") ? getResource : null;
+        _writesResource = Footprint.Writes("resource");
         Run = rule.IsExpression ? DropWhere(rule.Predicate) : rule.Mutator;
     }
 
@@ -50,7 +52,8 @@ internal abstract class ItemEditor<TItem>
     {
         if (_getResource is not null)
         {
-            space.Context.Resource = _resource ??= ToData(_getResource());
+            _resource ??= ToData(_getResource());
+            space.Context.Resource = _writesResource ? Copy(_resource, space.Resource) : _resource;
         }
 
         foreach (Field<TItem> field in _loaded)
@@ -72,6 +75,19 @@ internal abstract class ItemEditor<TItem>
 
     private static Action<Context> DropWhere(Func<Context, bool> condition) =>
         context => context.IsDropped = condition(context);
+
+    // Every thread and every item starts from the provider's resource.
+    private static ResourceData Copy(ResourceData shared, ResourceData own)
+    {
+        own.SchemaUrl = shared.SchemaUrl;
+        own.Attributes.Clear();
+        foreach ((string key, Value value) in shared.Attributes)
+        {
+            own.Attributes.Append(key, value.DeepCopy());
+        }
+
+        return own;
+    }
 
     private static ResourceData ToData(Resource resource)
     {

@@ -74,6 +74,9 @@ internal sealed class OttlStage<TItem> : IStage<TItem>
                 + "metrics. Metrics are exported as they are. Remove their tags with a view, or in a Collector.");
         }
 
+        warnings.AddRange(editor.Footprint.UnexportedWrites.Select(
+            root => $"{_report.Name}: the OpenTelemetry SDK cannot change '{root}'. Later rules see what the "
+                + "processors do to them, but they are exported as they are."));
         if (warnings.Count > 0)
         {
             _report.Warn(string.Join('\n', warnings));

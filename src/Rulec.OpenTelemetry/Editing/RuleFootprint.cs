@@ -24,6 +24,12 @@ internal sealed class RuleFootprint
     public FieldPath? FirstUseOfMetrics =>
         _rule.Reads.Concat(_rule.Writes).FirstOrDefault(path => path.Signal == Signal.Metrics);
 
+    /// <summary>
+    /// The attributes of the resource or the scope that a processor such as <c>redaction</c> changes. Later rules see
+    /// that, and the exporter does not.
+    /// </summary>
+    public IEnumerable<string> UnexportedWrites => _writes.Where(IsImplied).Select(path => path.Root).Distinct();
+
     /// <summary>Whether the rule reads or writes the path, or one below it.</summary>
     public bool Uses(string root) =>
         Array.Exists(_used, path => path.Root == FieldPath.ContextRoot || IsWithin(path, root));
@@ -40,7 +46,7 @@ internal sealed class RuleFootprint
         Diagnostic[] errors =
         [
             .. _writes
-                .Where(path => !writable.Any(root => IsWithin(path, root)))
+                .Where(path => !IsImplied(path) && !writable.Any(root => IsWithin(path, root)))
                 .Select(path => Refusal.At(
                     path.Span,
                     _rule,
@@ -52,6 +58,10 @@ internal sealed class RuleFootprint
             throw new RuleCompilationException(errors);
         }
     }
+
+    // No text names such a path, so its author has no statement to take out.
+    private static bool IsImplied(FieldPath path) =>
+        path is { Span.Length: 0, Root: "resource.attributes" or "scope.attributes" };
 
     private static bool IsWithin(FieldPath path, string root) =>
         path.Root == root || path.Root.StartsWith(root + ".", StringComparison.Ordinal);

@@ -32,6 +32,8 @@ internal sealed class Workspace : IDisposable
 
     public Context Context { get; } = new();
 
+    public ResourceData Resource { get; } = new();
+
     public SpanData Span { get; } = new();
 
     public LogData Log { get; } = new();

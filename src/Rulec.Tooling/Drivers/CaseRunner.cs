@@ -28,7 +28,7 @@ internal static class CaseRunner
         try
         {
             IDriver driver = DialectDrivers.Of(ruleCase.Dialect);
-            options = driver.Configure(options with { Dialect = ruleCase.Dialect }, ruleCase);
+            options = driver.Configure(CaseOptions.Apply(options, ruleCase), ruleCase);
             CompiledRule? rule = compile(ruleCase.Source, options, out IReadOnlyList<Diagnostic> diagnostics);
             actual[Compiles] = rule is not null;
             if (rule is not null && !IsOnlyAboutCompiling(ruleCase))

@@ -4,7 +4,6 @@ using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Otlp;
 using Rulec.Settings;
-using Rulec.Yaml;
 
 namespace Rulec.Collector;
 
@@ -14,15 +13,13 @@ namespace Rulec.Collector;
 /// </summary>
 internal static partial class CollectorFile
 {
-    private static readonly string[] Sections =
-        ["receivers", "processors", "exporters", "connectors", "extensions", "service"];
-
     [GeneratedRegex(@"\A(?>[ \t]*(?:#.*)?\r?\n)*[ \t]*(?:---|[\w/]+:)")]
     private static partial Regex StartOfYaml { get; }
 
-    public static bool HasExtension(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
+    public static bool HasExtension(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" || ConfigurationFinder.HasAlloyExtension(path);
 
-    public static bool IsSection(string name) => Sections.Contains(name);
+    public static bool IsSection(string name) => Configuration.Sections.Contains(name);
 
     /// <summary>Whether a text is YAML. No statement or condition starts with a word and a colon.</summary>
     public static bool Is(SourceText source) => HasExtension(source.FileName) || StartOfYaml.IsMatch(source.Text);
@@ -37,46 +34,62 @@ internal static partial class CollectorFile
                 DiagnosticCode.InvalidOption, start, "a Collector file gives its own contexts and error modes");
         }
 
-        if (YamlReader.Read(compilation.Source, options.Limits, compilation.Diagnostics) is not { } root)
-        {
-            return null;
-        }
-
-        // The processors' own documentation shows them without a section around them.
         var settings = new SettingsReader(compilation);
-        bool isBare = root is YamlMap { Entries: [var first, ..] } && ProcessorReader.IsKnown(first.Name);
-        YamlMap file = settings.Map(isBare ? null : root, Sections);
-        IReadOnlyList<YamlEntry> processors = settings.Map(isBare ? root : file["processors"]?.Value).Entries;
-        YamlMap service = settings.Map(file["service"]?.Value, "pipelines", "extensions", "telemetry");
+        ConfigurationTranslator[] all =
+        [
+            .. new ConfigurationFinder(compilation).Find()
+                .Select(found => new ConfigurationTranslator(settings, new Configuration(settings, found))),
+        ];
+        return all.Length > 0 && Choose(all, compilation) is { } chosen && !compilation.Diagnostics.HasErrors
+            ? ToProgram(chosen.Build(chosen.Find(options.Pipeline)))
+            : null;
+    }
 
-        var reader = new ProcessorReader(compilation, settings);
-        var translated = processors
-            .Where(entry => ProcessorReader.IsKnown(entry.Name))
-            .ToDictionary(entry => entry.Name, reader.Read);
-        if (translated.Count == 0)
+    /// <summary>The first configuration that has the wanted pipeline or, if none is wanted, anything to run.</summary>
+    private static ConfigurationTranslator? Choose(ConfigurationTranslator[] all, Compilation compilation)
+    {
+        DiagnosticBag diagnostics = compilation.Diagnostics;
+        string? wanted = compilation.Options.Pipeline;
+        ConfigurationTranslator[] fitting =
+            Array.FindAll(all, each => wanted is null ? each.HasWork : each.Find(wanted) is not null);
+        foreach (ConfigurationTranslator other in fitting.Skip(1))
         {
-            compilation.Diagnostics.Warning(
+            diagnostics.Warning(
                 DiagnosticCode.SurprisingMeaning,
-                start,
-                "the file has no transform or filter processor, so it changes nothing");
+                other.Configuration.Span,
+                $"this configuration is only checked: the one at line {fitting[0].Configuration.Span.Line} runs");
         }
 
-        YamlMap pipelines = settings.Map(service["pipelines"]?.Value);
-        ILookup<Signal, YamlEntry> order =
-            new PipelineReader(settings, processors).Read(pipelines, options.Pipeline, start);
-        return ToProgram(order.Select(steps => (steps.Key, steps.Select(step => translated[step.Name][steps.Key]))));
+        if (fitting is [ConfigurationTranslator first, ..])
+        {
+            return first;
+        }
+
+        Configuration nearest = all[0].Configuration;
+        if (wanted is null)
+        {
+            string message = $"the file has no {Prose.List(ProcessorReader.Types, "or")} processor, so it changes nothing";
+            diagnostics.Warning(DiagnosticCode.SurprisingMeaning, nearest.Span, message);
+            return all[0];
+        }
+
+        diagnostics.Error(
+            DiagnosticCode.InvalidOption,
+            nearest.Pipelines.Span.IsKnown ? nearest.Pipelines.Span : nearest.Span,
+            $"there is no pipeline '{wanted}'",
+            Spelling.Suggest(wanted, nearest.Pipelines.Entries.Select(pipeline => pipeline.Name)));
+        return null;
     }
 
     // signal = Begin(); if (signal == Logs) { ... } if (signal == Traces) { ... }
-    private static RuleProgram ToProgram(IEnumerable<(Signal Signal, IEnumerable<Node> Steps)> pipelines)
+    private static RuleProgram ToProgram(Dictionary<Signal, Node> flows)
     {
         var signal = new Variable("signal", typeof(Signal));
         IEnumerable<Node> branches =
-            from pipeline in pipelines
-            let steps = pipeline.Steps.Where(step => step is not Constant).ToArray()
-            where steps.Length > 0
-            let isHeld = new Compare(CompareOperator.Equal, signal.Load(), Constant.Of(pipeline.Signal))
-            select Conditional.If(isHeld, Block.Statements(steps).Rewrite(node => NoteSignal(node, pipeline.Signal)));
+            from flow in flows
+            where flow.Value is not Constant
+            let isHeld = new Compare(CompareOperator.Equal, signal.Load(), Constant.Of(flow.Key))
+            select Conditional.If(isHeld, flow.Value.Rewrite(node => NoteSignal(node, flow.Key)));
         return RuleProgram.Statements(
             [signal.Store(Call.To(typeof(Processing), nameof(Processing.Begin))), .. branches]);
     }

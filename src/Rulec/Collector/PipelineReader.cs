@@ -6,49 +6,70 @@ using Rulec.Yaml;
 
 namespace Rulec.Collector;
 
-/// <summary>Finds which processors of a file run on each signal, and warns of all that do not.</summary>
-/// <param name="settings">The reader of the file.</param>
-/// <param name="processors">The entries of its <c>processors</c> section.</param>
-internal sealed class PipelineReader(SettingsReader settings, IReadOnlyList<YamlEntry> processors)
+/// <summary>An entry of <c>service.pipelines</c>. That of profiles has no signal.</summary>
+internal sealed class ServicePipeline(YamlScalar key, Signal signal)
+{
+    public string Name => key.Text;
+
+    public SourceSpan Span => key.Span;
+
+    public Signal Signal => signal;
+
+    public required IReadOnlyList<string> Receivers { get; init; }
+
+    /// <summary>The names of those that Rulec runs.</summary>
+    public required IReadOnlyList<string> Processors { get; init; }
+
+    public required IReadOnlyList<string> Exporters { get; init; }
+}
+
+/// <summary>Reads the pipelines of a configuration, and warns of the processors that will not run.</summary>
+internal sealed class PipelineReader(SettingsReader settings, Configuration configuration)
 {
     private const string Profiles = "profiles";
 
-    private readonly Dictionary<string, YamlEntry> _byName = processors.ToDictionary(processor => processor.Name);
+    private readonly HashSet<string> _defined = [.. configuration.Processors.Select(processor => processor.Name)];
+    private readonly HashSet<string> _used = [];
+    private readonly List<Excerpt> _undefined = [];
     private readonly DiagnosticBag _diagnostics = settings.Diagnostics;
 
-    /// <summary>The part of a name such as <c>filter/noise</c> that says what it is.</summary>
-    public static string TypeOf(string name) => name.Split('/')[0];
+    /// <summary>Whether the Collector must be merging the configuration with another. It is known after reading.</summary>
+    public bool IsFragment { get; private set; }
 
-    /// <summary>The <c>transform</c> and <c>filter</c> processors to run, in order.</summary>
-    /// <param name="section">The <c>service.pipelines</c> of the file, which may be empty.</param>
-    /// <param name="chosen">The name of the only pipeline to run, if there is one.</param>
-    /// <param name="file">Where to report that there is no such pipeline.</param>
-    public ILookup<Signal, YamlEntry> Read(YamlMap section, string? chosen, SourceSpan file)
+    public List<ServicePipeline> Read()
     {
-        List<Pipeline> pipelines = [.. section.Entries.Select(ReadPipeline)];
-        if (chosen is not null && !pipelines.Exists(pipeline => pipeline.Name.Text == chosen))
+        List<ServicePipeline> pipelines = [.. configuration.Pipelines.Entries.Select(ReadPipeline).OfType<ServicePipeline>()];
+        IsFragment = configuration.IsOverlay
+            || !configuration.DefinesAll(pipelines.SelectMany(each => each.Receivers.Concat(each.Exporters)));
+        foreach ((int index, Excerpt name) in _undefined.Index())
         {
-            string? help = Spelling.Suggest(chosen, pipelines.Select(pipeline => pipeline.Name.Text));
-            _diagnostics.Error(
-                DiagnosticCode.InvalidOption,
-                section.Span.IsKnown ? section.Span : file,
-                $"there is no pipeline '{chosen}'",
-                help);
+            ReportUndefined(name, index);
         }
 
-        WarnOfProcessors(pipelines);
-        IEnumerable<(Signal Signal, YamlEntry Processor)> steps = pipelines.Count == 0
-            ? SignalSettings.All.SelectMany(known => processors.Select(processor => (known.Signal, processor)))
-            : Select(pipelines, chosen).SelectMany(
-                pipeline => pipeline.Processors.Select(processor => (pipeline.Signal, processor)));
-        return steps.Where(step => IsApplied(step.Processor)).ToLookup(step => step.Signal, step => step.Processor);
+        foreach (YamlEntry processor in configuration.Processors)
+        {
+            WarnIfSkipped(processor, isUsed: pipelines.Count == 0 || _used.Contains(processor.Name));
+        }
+
+        return pipelines;
     }
 
-    private static bool IsApplied(YamlEntry processor) => ProcessorReader.IsKnown(processor.Name);
-
-    private Pipeline ReadPipeline(YamlEntry entry)
+    // These matter only as the names of connectors, so whatever else stands here is no error.
+    private static string[] EndsOf(YamlEntry? entry) => entry?.Value switch
     {
-        string type = TypeOf(entry.Name);
+        YamlList list => [.. list.Items.OfType<YamlScalar>().Select(name => name.Text)],
+        YamlScalar names => names.Text.Split(','),
+        _ => [],
+    };
+
+    private ServicePipeline? ReadPipeline(YamlEntry entry)
+    {
+        if (configuration.IsOverlay && entry.Value is YamlScalar { IsNull: true })
+        {
+            return null;
+        }
+
+        string type = ProcessorReader.TypeOf(entry.Name);
         Signal signal = SignalSettings.All.FirstOrDefault(known => known.Plural == type)?.Signal ?? Signal.None;
         if (signal == Signal.None && type != Profiles)
         {
@@ -58,82 +79,71 @@ internal sealed class PipelineReader(SettingsReader settings, IReadOnlyList<Yaml
                 $"a pipeline must be of logs, traces or metrics, not '{type}'");
         }
 
-        List<YamlEntry> members = [];
-        HashSet<string> names = [];
         YamlMap pipeline = settings.Map(entry.Value, "receivers", "processors", "exporters");
-        foreach (Excerpt name in settings.Texts(settings.List(pipeline["processors"])))
+        return new ServicePipeline(entry.Key, signal)
         {
-            SourceSpan span = name.SpanOf(0, name.Text.Length);
-            if (!_byName.TryGetValue(name.Text, out YamlEntry? processor))
+            Receivers = EndsOf(pipeline["receivers"]),
+            Processors = ReadProcessors(pipeline["processors"]),
+            Exporters = EndsOf(pipeline["exporters"]),
+        };
+    }
+
+    private List<string> ReadProcessors(YamlEntry? list)
+    {
+        List<string> applied = [];
+        HashSet<string> names = [];
+        foreach (Excerpt name in settings.Words(list))
+        {
+            _used.Add(name.Text);
+            if (!names.Add(name.Text))
             {
                 _diagnostics.Error(
-                    DiagnosticCode.UnknownName, span, $"unknown processor '{name.Text}'", Suggest(name.Text));
+                    DiagnosticCode.DuplicateName,
+                    name.SpanOf(0, name.Text.Length),
+                    $"the pipeline already has the processor '{name.Text}'");
             }
-            else if (!names.Add(name.Text))
+            else if (!_defined.Contains(name.Text))
             {
-                _diagnostics.Error(
-                    DiagnosticCode.DuplicateName, span, $"the pipeline already has the processor '{name.Text}'");
+                _undefined.Add(name);
             }
-            else
+            else if (ProcessorReader.IsKnown(name.Text))
             {
-                members.Add(processor);
+                applied.Add(name.Text);
             }
         }
 
-        return new Pipeline(entry.Key, signal, members);
+        return applied;
     }
 
-    // Each suggestion looks at every name, so a flood of errors gets none.
-    private string? Suggest(string name) => _diagnostics.HasErrors ? null : Spelling.Suggest(name, _byName.Keys);
-
-    /// <summary>In the Collector each pipeline has its own copy of the data, so one result can show only one.</summary>
-    private List<Pipeline> Select(List<Pipeline> pipelines, string? chosen)
+    private void ReportUndefined(Excerpt name, int index)
     {
-        Dictionary<Signal, Pipeline> running = [];
-        IEnumerable<Pipeline> candidates =
-            pipelines.Where(found => chosen is null ? found.Processors.Any(IsApplied) : found.Name.Text == chosen);
-        foreach (Pipeline pipeline in candidates)
+        // Each suggestion looks at every name, so a flood gets none.
+        const int MaxSuggestions = 20;
+        SourceSpan span = name.SpanOf(0, name.Text.Length);
+        string? help = index < MaxSuggestions ? Spelling.Suggest(name.Text, _defined.Except(_used)) : null;
+        if (!IsFragment || (help is not null && !configuration.IsOverlay))
         {
-            string skipped = $"the pipeline '{pipeline.Name.Text}' is skipped";
-            if (pipeline.Signal == Signal.None)
-            {
-                _diagnostics.Warning(
-                    DiagnosticCode.NotSupported, pipeline.Name.Span, $"{skipped}: profiles are not supported");
-            }
-            else if (!running.TryAdd(pipeline.Signal, pipeline))
-            {
-                string first = running[pipeline.Signal].Name.Text;
-                _diagnostics.Warning(
-                    DiagnosticCode.SurprisingMeaning,
-                    pipeline.Name.Span,
-                    $"{skipped}: one pipeline runs for each signal, and '{first}' comes first",
-                    "choose one with --pipeline, or CompileOptions.Pipeline");
-            }
+            _diagnostics.Error(DiagnosticCode.UnknownName, span, $"unknown processor '{name.Text}'", help);
         }
-
-        return [.. running.Values];
+        else if (!ProcessorReader.LeavesDataAlone(name.Text))
+        {
+            string message = $"the processor '{name.Text}' is skipped: this file does not define it";
+            _diagnostics.Warning(DiagnosticCode.UnknownName, span, message, help);
+        }
     }
 
-    private void WarnOfProcessors(List<Pipeline> pipelines)
+    private void WarnIfSkipped(YamlEntry processor, bool isUsed)
     {
-        HashSet<string> used =
-            [.. pipelines.SelectMany(pipeline => pipeline.Processors).Select(processor => processor.Name)];
-        foreach (YamlEntry processor in processors)
+        string skipped = $"the processor '{processor.Name}' is skipped";
+        bool isKnown = ProcessorReader.IsKnown(processor.Name);
+        if (isKnown && !isUsed)
         {
-            string skipped = $"the processor '{processor.Name}' is skipped";
-            if (!IsApplied(processor))
-            {
-                _diagnostics.Warning(
-                    DiagnosticCode.NotSupported,
-                    processor.Key.Span,
-                    $"{skipped}: only transform and filter are applied");
-            }
-            else if (pipelines.Count > 0 && !used.Contains(processor.Name))
-            {
-                _diagnostics.Warning(DiagnosticCode.UnusedName, processor.Key.Span, $"{skipped}: no pipeline has it");
-            }
+            _diagnostics.Warning(DiagnosticCode.UnusedName, processor.Key.Span, $"{skipped}: no pipeline has it");
+        }
+        else if (!isKnown && isUsed && !ProcessorReader.LeavesDataAlone(processor.Name))
+        {
+            _diagnostics.Warning(
+                DiagnosticCode.NotSupported, processor.Key.Span, $"{skipped}, so the Collector's result may differ");
         }
     }
-
-    private sealed record Pipeline(YamlScalar Name, Signal Signal, IReadOnlyList<YamlEntry> Processors);
 }

@@ -1,4 +1,7 @@
+using Rulec.Binding;
 using Rulec.Diagnostics;
+using Rulec.Model;
+using Rulec.Runtime.Patterns;
 using Rulec.Runtime.Text;
 using Rulec.Settings;
 using Rulec.Syntax;
@@ -12,6 +15,8 @@ namespace Rulec.Collector;
 internal sealed class SettingsReader(Compilation compilation)
 {
     private readonly Substitution _substitution = new(compilation);
+
+    public Compilation Compilation => compilation;
 
     public DiagnosticBag Diagnostics => compilation.Diagnostics;
 
@@ -63,6 +68,60 @@ internal sealed class SettingsReader(Compilation compilation)
 
         Mismatch(node, "text");
         return null;
+    }
+
+    /// <summary>The text of a setting, which is empty if the setting is absent or wrong.</summary>
+    public string Word(YamlEntry? entry) => entry is null ? "" : Text(entry.Value)?.Text ?? "";
+
+    /// <summary>A list of texts, which may also be written as one text with commas.</summary>
+    public IReadOnlyList<Excerpt> Words(YamlEntry? entry)
+    {
+        if (entry?.Value is not YamlScalar scalar)
+        {
+            return Texts(List(entry));
+        }
+
+        List<Excerpt> words = [];
+        if (Text(scalar) is { Text.Length: > 0 } whole)
+        {
+            foreach (Range word in whole.Text.AsSpan().Split(','))
+            {
+                words.Add(new Excerpt(
+                    whole.Text[word], compilation.Source, offset => whole.SpanOf(word.Start.Value + offset, 0).Start));
+            }
+        }
+
+        return words;
+    }
+
+    /// <summary>A setting that is false unless it is given.</summary>
+    public bool Flag(YamlEntry? entry)
+    {
+        string text = Word(entry);
+        if (!bool.TryParse(text, out bool isOn) && text.Length > 0)
+        {
+            Diagnostics.Error(DiagnosticCode.TypeMismatch, entry!.Value.Span, $"'{entry.Name}' must be true or false");
+        }
+
+        return isOn;
+    }
+
+    /// <summary>A regular expression, or null after reporting what is wrong with it.</summary>
+    public Prepared? Pattern(Excerpt? text) => text is null
+        ? null
+        : PatternBinder.Prepare(text.Text, PatternFlavor.Re2, text.SpanOf(0, text.Text.Length), compilation);
+
+    /// <summary>Reports a setting whose value cannot be used.</summary>
+    public void Reject(YamlNode place, string message, string? help = null) =>
+        Diagnostics.Error(DiagnosticCode.InvalidOption, place.Span, message, help);
+
+    /// <summary>Warns that a section is not read, unless it is empty.</summary>
+    public void Skip(YamlEntry? entry, string reason)
+    {
+        if (entry?.Value is not (null or YamlList { Items: [] } or YamlMap { Entries: [] }))
+        {
+            Diagnostics.Warning(DiagnosticCode.NotSupported, entry.Key.Span, $"'{entry.Name}' is skipped: {reason}");
+        }
     }
 
     /// <summary>One of some enum members, by its name in any case; null if the setting is absent or wrong.</summary>

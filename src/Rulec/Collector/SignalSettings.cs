@@ -15,6 +15,9 @@ internal sealed record SignalSettings(Signal Signal, string Noun, IReadOnlyList<
         new(Signal.Metrics, "metric", [ItemLevel.Metric, ItemLevel.DataPoint, ItemLevel.Scope, ItemLevel.Resource]),
     ];
 
+    /// <summary>The level whose attributes the processors mean by those of an item.</summary>
+    public ItemLevel ItemLevel => Signal == Signal.Metrics ? ItemLevel.DataPoint : Levels[0];
+
     /// <summary>The type of its pipelines, and the key of a filter's older form.</summary>
     public string Plural => Noun + "s";
 

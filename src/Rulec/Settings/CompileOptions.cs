@@ -1,4 +1,5 @@
 using Rulec.FieldBinding;
+using Rulec.Runtime.Otlp;
 
 namespace Rulec;
 
@@ -39,6 +40,16 @@ public sealed record CompileOptions
     /// </summary>
     public ItemLevel? OttlContext { get; init; }
 
+    /// <summary>
+    /// 0, the default, is the OTTL of Collector v0.156. 1 is that of later Collectors, whose <c>set</c> stores nil.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is neither.</exception>
+    public int OttlVersion
+    {
+        get;
+        init => field = value is 0 or 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), "Use 0 or 1.");
+    }
+
     /// <summary>What an OTTL rule does when it fails on an item.</summary>
     public ErrorMode ErrorMode { get; init; }
 
@@ -50,6 +61,9 @@ public sealed record CompileOptions
 
     /// <summary>The one pipeline of a Collector file to run. Where it is null, the first of each signal runs.</summary>
     public string? Pipeline { get; init; }
+
+    /// <summary>What a Collector file without pipelines is going to get, where that is known.</summary>
+    internal Signal Signal { get; init; }
 
     /// <summary>Where the fields of an event live.</summary>
     internal IFieldBinding Binding { get; init; } = ContextBinding.Instance;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rulec.Runtime.Errors;
 using YamlDotNet.Core;
 
 namespace Rulec.Yaml;
@@ -15,25 +16,26 @@ internal sealed class ScalarOffsets
     private readonly ScalarStyle _style;
     private int _position;
 
-    private ScalarOffsets(YamlScalar scalar) => (_written, _style) = (scalar.Span.Text, scalar.Style);
+    private ScalarOffsets(string written, ScalarStyle style) => (_written, _style) = (written, style);
 
     private ReadOnlySpan<char> Rest => _written.AsSpan(_position);
 
     /// <summary>An offset in the file for each character, and one for the end.</summary>
     public static int[] Of(YamlScalar scalar)
     {
-        var reader = new ScalarOffsets(scalar);
+        SourceSpan span = scalar.Embedding?.Written ?? scalar.Span;
+        var reader = new ScalarOffsets(span.Text, scalar.Style);
         reader.SkipOpening();
 
         string text = scalar.Text;
         int[] offsets = new int[text.Length + 1];
         for (int index = 0; index < text.Length; index++)
         {
-            offsets[index] = scalar.Span.Start + reader.Pass(text[index]);
+            offsets[index] = span.Start + reader.Pass(text[index]);
         }
 
-        offsets[^1] = scalar.Span.Start + reader._position;
-        return offsets;
+        offsets[^1] = span.Start + reader._position;
+        return scalar.Embedding is var (_, inFile) ? Array.ConvertAll(offsets, offset => inFile[offset]) : offsets;
     }
 
     /// <summary>Goes past an anchor, a tag, and the quote or the header of a block.</summary>

@@ -11,6 +11,15 @@ internal abstract record YamlNode(SourceSpan Span, long Size);
 internal sealed record YamlScalar(SourceSpan Span, string Text, ScalarStyle Style) : YamlNode(Span, Text.Length + 1)
 {
     public bool IsNull => Style == ScalarStyle.Plain && (Text is "" or "~" or "null" or "Null" or "NULL");
+
+    /// <summary>Whether it has the tag <c>!!str</c>.</summary>
+    public bool IsTaggedAsText { get; init; }
+
+    /// <summary>
+    /// For a scalar of a document that is itself a scalar: where it stands in that one's text, and where each
+    /// character of that text stands in the file.
+    /// </summary>
+    public (SourceSpan Written, int[] FileOffsets)? Embedding { get; init; }
 }
 
 internal sealed record YamlList(SourceSpan Span, IReadOnlyList<YamlNode> Items)

@@ -5,47 +5,61 @@ using YamlDotNet.Core.Events;
 
 namespace Rulec.Yaml;
 
-/// <summary>Reads one YAML document, with its anchors and merge keys, within bounds on depth and expansion.</summary>
+/// <summary>Reads YAML documents, with their anchors and merge keys, within bounds on depth and expansion.</summary>
 internal sealed class YamlReader
 {
     private const string MergeKey = "<<";
 
     private readonly SourceText _source;
+    private readonly SourceText _file;
+    private readonly int[]? _fileOffsets;
     private readonly Parser _parser;
     private readonly Dictionary<AnchorName, YamlNode> _anchors = [];
     private readonly int _maxAliasedSize;
     private readonly int _maxDepth;
     private long _aliasedSize;
 
-    private YamlReader(SourceText source, RuleLimits limits)
+    private YamlReader(SourceText source, RuleLimits limits, YamlScalar? holder = null)
     {
         (_source, _parser) = (source, new Parser(new StringReader(source.Text)));
         (_maxAliasedSize, _maxDepth) = (limits.YamlAliasSize, limits.UsableDepth);
+        (_file, _fileOffsets) = (holder?.Span.Source ?? source, holder is null ? null : ScalarOffsets.Of(holder));
     }
 
-    /// <summary>The document, or null after reporting its first error.</summary>
-    public static YamlNode? Read(SourceText source, RuleLimits limits, DiagnosticBag diagnostics)
+    /// <summary>The one document, or null after reporting its first error.</summary>
+    public static YamlNode? Read(SourceText source, RuleLimits limits, DiagnosticBag diagnostics) =>
+        new YamlReader(source, limits).TryRead(diagnostics, allowsSeveral: false)?[0];
+
+    /// <summary>The documents, of which there is at least one, or null after reporting the first error.</summary>
+    public static IReadOnlyList<YamlNode>? ReadAll(SourceText source, RuleLimits limits, DiagnosticBag diagnostics) =>
+        new YamlReader(source, limits).TryRead(diagnostics, allowsSeveral: true);
+
+    /// <summary>Does the same for YAML that is the text of a scalar. Positions are those in the scalar's file.</summary>
+    public static IReadOnlyList<YamlNode>? ReadAll(YamlScalar holder, RuleLimits limits, DiagnosticBag diagnostics) =>
+        new YamlReader(new SourceText(holder.Text, holder.Span.FileName), limits, holder)
+            .TryRead(diagnostics, allowsSeveral: true);
+
+    private List<YamlNode>? TryRead(DiagnosticBag diagnostics, bool allowsSeveral)
     {
-        var reader = new YamlReader(source, limits);
         try
         {
-            return reader.ReadDocument();
+            return ReadDocuments(allowsSeveral);
         }
         catch (LimitException exception)
         {
             diagnostics.Error(
-                DiagnosticCode.LimitExceeded, reader.SpanOf(exception.Start, exception.End), exception.Message);
+                DiagnosticCode.LimitExceeded, InFile(SpanOf(exception.Start, exception.End)), exception.Message);
         }
         catch (YamlException exception)
         {
-            reader.Report(exception, diagnostics);
+            Report(exception, diagnostics);
         }
         catch (Exception exception)
             when (exception is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {
             // YamlDotNet's scanner throws these for a few malformed texts, such as a list that is never closed.
-            Mark last = reader._parser.Current?.End ?? Mark.Empty;
-            diagnostics.Error(DiagnosticCode.UnexpectedToken, reader.SpanOf(last, last), "not valid YAML from here on");
+            Mark last = _parser.Current?.End ?? Mark.Empty;
+            diagnostics.Error(DiagnosticCode.UnexpectedToken, InFile(SpanOf(last, last)), "not valid YAML from here on");
         }
 
         return null;
@@ -59,7 +73,7 @@ internal sealed class YamlReader
         if (YamlAdvice.FindSpace(SpanOf(last, exception.End)) is { } space
             && LookAlikes.Describe(space.Text[0]) is var (message, advice))
         {
-            diagnostics.Error(DiagnosticCode.UnexpectedCharacter, space, message, advice);
+            diagnostics.Error(DiagnosticCode.UnexpectedCharacter, InFile(space), message, advice);
             return;
         }
 
@@ -67,7 +81,8 @@ internal sealed class YamlReader
         if (exception.Message.Contains(" tab ", StringComparison.Ordinal)
             && YamlAdvice.FindTab(_source.Whole.Slice((int)last.Index, _source.Text.Length)) is { } tab)
         {
-            diagnostics.Error(DiagnosticCode.UnexpectedCharacter, tab, "unexpected tab", "indent YAML with spaces");
+            diagnostics.Error(
+                DiagnosticCode.UnexpectedCharacter, InFile(tab), "unexpected tab", "indent YAML with spaces");
             return;
         }
 
@@ -76,22 +91,25 @@ internal sealed class YamlReader
         string? help = isInRule
             ? "a rule that holds ': ' or ' #', or starts with a quote, must be in single quotes"
             : null;
-        diagnostics.Error(DiagnosticCode.UnexpectedToken, span, $"not valid YAML: {exception.Message}", help);
+        diagnostics.Error(DiagnosticCode.UnexpectedToken, InFile(span), $"not valid YAML: {exception.Message}", help);
     }
 
-    private YamlNode ReadDocument()
+    private List<YamlNode> ReadDocuments(bool allowsSeveral)
     {
+        List<YamlNode> documents = [];
         _parser.Consume<StreamStart>();
-        if (!_parser.TryConsume<DocumentStart>(out _))
+        while (_parser.TryConsume<DocumentStart>(out DocumentStart? start))
         {
-            return new YamlMap(_source.Whole, []);
+            YamlNode root = ReadNode(depth: 0);
+            _parser.Consume<DocumentEnd>();
+            if (root is not YamlScalar { IsNull: true })
+            {
+                documents.Add(
+                    allowsSeveral || documents is [] ? root : throw Problem(start, "the file must hold one document"));
+            }
         }
 
-        YamlNode root = ReadNode(depth: 0);
-        _parser.Consume<DocumentEnd>();
-        return _parser.TryConsume<DocumentStart>(out DocumentStart? second)
-            ? throw Problem(second, "the file must hold one document")
-            : root;
+        return documents is [] ? [new YamlMap(InFile(_source.Whole), [])] : documents;
     }
 
     private YamlNode ReadNode(int depth)
@@ -112,9 +130,13 @@ internal sealed class YamlReader
                 throw Problem(start, $"{odd.Message}; {odd.Help}"),
             Scalar { Style: ScalarStyle.Plain } when YamlAdvice.FindSpace(span) is not null =>
                 throw Problem(start, "a key needs an ordinary space after its colon"),
-            Scalar scalar => new YamlScalar(span, scalar.Value, scalar.Style),
-            SequenceStart => new YamlList(span, ReadItems(depth + 1)),
-            _ => new YamlMap(span, ReadEntries(depth + 1)),
+            Scalar scalar => new YamlScalar(InFile(span), scalar.Value, scalar.Style)
+            {
+                IsTaggedAsText = scalar.Tag == "tag:yaml.org,2002:str",
+                Embedding = _fileOffsets is null ? null : (span, _fileOffsets),
+            },
+            SequenceStart => new YamlList(InFile(span), ReadItems(depth + 1)),
+            _ => new YamlMap(InFile(span), ReadEntries(depth + 1)),
         };
         if (!start.Anchor.IsEmpty)
         {
@@ -176,6 +198,10 @@ internal sealed class YamlReader
 
     private SourceSpan SpanOf(Mark start, Mark end) =>
         _source.Whole.Slice((int)start.Index, (int)(end.Index - start.Index));
+
+    private SourceSpan InFile(SourceSpan span) => _fileOffsets is null
+        ? span
+        : new SourceSpan(_file, _fileOffsets[span.Start], _fileOffsets[span.End] - _fileOffsets[span.Start]);
 
     private sealed class LimitException(ParsingEvent at, string message) : YamlException(at.Start, at.End, message);
 }

@@ -22,7 +22,7 @@ internal sealed class CollectorCommandTests(Backend backend) : CollectorFixture(
             "run", $"{path}.yaml", $"{path}.input.jsonl", "--backend", Backend.ToString().ToLowerInvariant());
 
         Assert.That((result.Status, result.Output), Is.EqualTo((0, File.ReadAllText($"{path}.output.jsonl"))));
-        Assert.That(result.Error, Does.Contain("the processor 'batch' is skipped").And.Not.Contain("run-time"));
+        Assert.That(result.Error, Does.Not.Contain("warning").And.Not.Contain("run-time"));
     }
 
     [Test]
@@ -46,6 +46,34 @@ internal sealed class CollectorCommandTests(Backend backend) : CollectorFixture(
         string rules = folder.Write("c.yml", "filter: {log_conditions: ['${env:PATH:-log.flags == 1}']}");
 
         Assert.That(CommandLine.Rulec("check", rules).Error, Does.Contain("c.yml(1,28): error"));
+    }
+
+    [TestCase("0", true)]
+    [TestCase("1", false)]
+    public void TheVersionOfOttlDecidesWhetherSetStoresNil(string version, bool keepsBody)
+    {
+        using var folder = new TemporaryFolder();
+        string rules = folder.Write("r.ottl", """set(log.body, log.attributes["absent"])""");
+
+        string output = CommandLine.RulecWithInput(
+            Logs("a"), "run", rules, "-", "--ottl-version", version, "--backend", BackendName).Output;
+
+        Assert.That(output, Does.Contain("logRecords"));
+        Assert.That(output.Contains("stringValue", StringComparison.Ordinal), Is.EqualTo(keepsBody));
+    }
+
+    [Test]
+    public void ACaseWithAnUnknownOptionGetsAWarning()
+    {
+        using var folder = new TemporaryFolder();
+        string cases = folder.Write(
+            "c.jsonl",
+            """{"dialect":"ottl","source":"set(log.flags, 1)","options":{"pipline":"a"},"expect":{"compiles":true}}""");
+
+        CommandResult result = CommandLine.Rulec("test", cases, "--backend", BackendName);
+
+        Assert.That(result.Status, Is.Zero);
+        Assert.That(result.Error, Does.Contain("no option 'pipline'").And.Contain("did you mean 'pipeline'?"));
     }
 
     private CommandResult Invoke(string command, string input)

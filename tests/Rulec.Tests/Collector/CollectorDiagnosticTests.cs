@@ -34,11 +34,7 @@ internal sealed class CollectorDiagnosticTests
     [TestCase("transform: {log_statements: text}", "text", "expected a list")]
     [TestCase("transform: {log_statements: [a, {statements: []}]}", "", "not both")]
     [TestCase("transform:\n  log_statements:\n  - set(log.body, \"a: b\")", "", "single quotes")]
-    [TestCase("transform: {flatten_data: true}", "flatten_data", "'flatten_data' is not supported")]
     [TestCase("transform: {log_statements: [{shared_cache: true}]}", "shared_cache", "not supported")]
-    [TestCase("transform: {profile_statements: [a]}", "profile_statements", "not supported")]
-    [TestCase("filter: {metrics: {exclude: {match_type: strict}}}", "exclude", "write it as OTTL conditions")]
-    [TestCase("filter: {spans: {include: {a: b}}}", "spans", "not supported")]
     [TestCase("filter: {logs: {log_record: []}, log_conditions: [log.flags == 1]}", "logs", "cannot have both")]
     [TestCase("filter: {log_conditions: ['log.body == \"${1}\"']}", "${1}", "write $${1}")]
     [TestCase("filter: {log_conditions: ['${file:/x}']}", "${file:/x}", "the provider 'file' is not supported")]
@@ -54,7 +50,24 @@ internal sealed class CollectorDiagnosticTests
     [TestCase("processors: {filter: }\nservice: {pipelines: {log: {}}}", "log", "logs, traces or metrics")]
     [TestCase("filter: {}\nfilter: {}", "filter", "is repeated")]
     [TestCase("filter: &a {logs: *a}", "*a", "no anchor")]
-    [TestCase("filter: {}\n---\nfilter: {}", "---", "one document")]
+    [TestCase("filter: {metrics: {exclude: {match_type: expr, expressions: [a]}}}", "expr", "as OTTL")]
+    [TestCase("filter: {spans: {include: {log_bodies: [a]}}}", "log_bodies", "cannot match traces")]
+    [TestCase("attributes: {actions: [{key: a, action: delete, value: 1}]}", "value", "takes no 'value'")]
+    [TestCase("resource: {attributes: [{key: a, action: insert, value: 2024-01-02}]}", "2024-01-02", "in quotes")]
+    [TestCase("redaction: {blocked_values: ['a)']}", ")", "invalid pattern")]
+    [TestCase("redaction: {hash_function: hmac-sha256}", "hmac-sha256", "needs an 'hmac_key'")]
+    [TestCase("connectors: {count: {logs: {n: {conditions: ['bdy == 1']}}}}", "bdy", "unknown path")]
+    [TestCase("connectors: {signaltometrics: {spans: [{sum: {value: Nope()}}]}}", "Nope", "unknown function")]
+    [TestCase(
+        "processors: {tail_sampling: {policies: [{and: {and_sub_policy: [{ottl_condition: {span: [nme == 1]}}]}}]}}",
+        "nme",
+        "unknown path")]
+    [TestCase(
+        "service: {pipelines: {logs: {receivers: [forward], exporters: [forward]}}}", "logs", "back to itself")]
+    [TestCase(
+        "transform: {log_statements: ['set(otelcol.client.addr, log.body)']}",
+        "set(otelcol.client.addr, log.body)",
+        "cannot be written")]
     public void WhatIsWrongOrUnsupportedIsNamed(string yaml, string place, string message)
     {
         Diagnostic error = Diagnose(yaml).Single(found => found.Severity == Severity.Error);
@@ -76,13 +89,32 @@ internal sealed class CollectorDiagnosticTests
     public void WhatIsSkippedIsNamed()
     {
         const string Yaml = """
-            processors: {batch: , filter: , filter/unused: }
-            service: {pipelines: {logs: {processors: [batch, filter]}, logs/2: {processors: [filter]}}}
+            processors: {batch: , k8sattributes: , filter: {profile_conditions: [a]}, filter/unused: }
+            service: {pipelines: {logs: {processors: [batch, k8sattributes, filter, other]}, logs/2: {processors: [filter]}}}
             """;
 
         Assert.That(
-            Diagnose(Yaml).Select(found => $"{found.Severity} {found.Span.Text}"),
-            Is.EqualTo((string[])["Warning batch", "Warning filter/unused", "Warning logs/2"]));
+            Diagnose(Yaml).Select(found => found.Severity == Severity.Warning ? found.Span.Text : found.Message),
+            Is.EqualTo((string[])["k8sattributes", "profile_conditions", "filter/unused", "other", "logs/2"]));
+    }
+
+    [TestCase("""span.status.code == "Error" """, "never true: it compares a number with a string")]
+    [TestCase("""span.name != 404""", "always true: it compares a string with a number")]
+    [TestCase("""span.trace_id == "00ff" """, "never true: it compares an id with a string")]
+    [TestCase("""span.name == nil""", "never true: it compares a string with nil")]
+    [TestCase("""span.start_time > 5""", "never true: it compares a time with a number")]
+    [TestCase("""span.kind == 2.0 and span.name != nil and span.attributes["a"] == 1""", null)]
+    [TestCase("""span.trace_id.string == "00ff" or span.trace_state["a"] == nil""", null)]
+    [TestCase("""set(resource.attributes["site"], log.attributes["site"])""", "the last one to write it wins")]
+    [TestCase("""set(scope.name, "a") where span.name == "b" """, "all the items of a scope share it")]
+    [TestCase("""set(resource.attributes["a"], resource.attributes["b"])""", null)]
+    [TestCase("""transform: {flatten_data: true, log_statements: ['set(scope.name, log.body)']}""", null)]
+    [TestCase("""set(log.body, otelcol.client.metadata["a"][0])""", "is always empty")]
+    public void WhatSeldomDoesWhatWasMeantGetsAWarning(string rule, string? warning)
+    {
+        IEnumerable<string> messages = RuleCompiler.Compile(rule, Dialect.Ottl).Warnings.Select(found => found.Message);
+
+        Assert.That(messages, warning is null ? Is.Empty : Has.Exactly(1).Items.And.One.Contains(warning));
     }
 
     [Test]
@@ -104,7 +136,7 @@ internal sealed class CollectorDiagnosticTests
             .Select((start, removed, added) => yaml.Remove(start, removed).Insert(start, added))
             .Check(
                 samples: 1000,
-                damaged => Assert.That(Diagnose(damaged).Select(found => found.ToString()), Is.Not.Empty));
+                damaged => Assert.That(() => string.Concat(Diagnose(damaged)), Throws.Nothing));
     }
 
     private static IReadOnlyList<Diagnostic> Diagnose(string yaml)

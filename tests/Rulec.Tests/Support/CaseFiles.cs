@@ -26,6 +26,10 @@ internal static class CaseFiles
 
     public static List<RuleCase> ReadFolder(string folder) => [.. CaseFile.Find(folder).SelectMany(Read)];
 
+    /// <summary>The cases of the Collector's processors and of deployed files.</summary>
+    public static List<RuleCase> ReadCollector() =>
+        [.. CaseFile.Find(Repository.RequireShared("field/cases/collector")).SelectMany(Read)];
+
     /// <summary>Asserts that there are cases, and that all pass.</summary>
     public static void AssertAllPass(IReadOnlyList<RuleCase> cases, Func<RuleCase, CaseResult> run)
     {

@@ -35,6 +35,11 @@ internal sealed class RuleOptions
         Description = "What OTTL does when it fails on an item. By default, propagate.",
     }.AcceptOnlyFromAmong(EnumNames.All<ErrorMode>());
 
+    private readonly Option<string> _ottlVersion = new Option<string>("--ottl-version")
+    {
+        Description = "1 for the OTTL of newer Collectors, whose set stores nil. By default, that of v0.156.",
+    }.AcceptOnlyFromAmong("0", "1");
+
     private readonly Option<string> _pipeline = new("--pipeline")
     {
         Description =
@@ -62,6 +67,7 @@ internal sealed class RuleOptions
         command.Add(_year);
         command.Add(_context);
         command.Add(_errorMode);
+        command.Add(_ottlVersion);
         command.Add(_pipeline);
         command.Add(_formatString);
         command.Add(_limits);
@@ -81,6 +87,7 @@ internal sealed class RuleOptions
         ErrorMode = parsed.GetValue(_errorMode) is { } mode
             ? Enum.Parse<ErrorMode>(mode, ignoreCase: true)
             : ErrorMode.Propagate,
+        OttlVersion = parsed.GetValue(_ottlVersion) == "1" ? 1 : 0,
         Pipeline = parsed.GetValue(_pipeline),
         Limits = _limits.Read(parsed),
         EnvironmentResolver = Environment.GetEnvironmentVariable,

@@ -19,6 +19,12 @@ internal sealed partial class CallBinder
             return null;
         }
 
+        string? builtIn = edit.Operation.IsBuiltIn ? edit.Operation.Method.Name : null;
+        if (IsVersion1 && builtIn == nameof(HistogramEditors.ConvertExponentialHistogramToHistogram))
+        {
+            edit = Call.To(typeof(Version1), nameof(Version1.ConvertExponentialHistogram), edit.Operands);
+        }
+
         if (TargetOf(match)?.Path is not { } target)
         {
             return HomeOf(call.Name) is { } home
@@ -26,8 +32,11 @@ internal sealed partial class CallBinder
                 : edit;
         }
 
-        Node? statement = (edit.Operation.IsBuiltIn ? edit.Operation.Method.Name : null) switch
+        Node? statement = builtIn switch
         {
+            _ when target.Field.IsReadOnly =>
+                Report(DiagnosticCode.NotAllowedHere, call.Span, "what the client sent cannot be written"),
+            nameof(ValueEditors.Set) when IsVersion1 && target.IsWritable => target.WriteEvenNil(edit.Operands[1]),
             nameof(ValueEditors.Set) => Store(target, edit.Operands[1], call.Span),
             nameof(MapEditors.DeleteKey) => DeleteKey(target, edit),
             nameof(ReplaceEditors.ReplacePattern) =>

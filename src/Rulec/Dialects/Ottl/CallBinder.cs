@@ -21,6 +21,8 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
     /// </summary>
     private static readonly HashSet<string> ConvertLiteralsEarly = ["ProfileID", "SpanID", "TraceID"];
 
+    private bool IsVersion1 => Compilation.Options.OttlVersion == 1;
+
     /// <summary>Where a function belongs, or null if every context has it.</summary>
     public OnlyInAttribute? HomeOf(string name) =>
         Find(name) is [Function first, ..] ? first.Method.GetCustomAttribute<OnlyInAttribute>() : null;
@@ -37,6 +39,12 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
         {
             string message = $"'{call.Name}' is an editor, which gives no value";
             return Report(DiagnosticCode.NotAllowedHere, call.NameSpan, message);
+        }
+
+        if (IsVersion1 && match.Function is { Operation.IsBuiltIn: true, Name: "Base64Decode" })
+        {
+            const string Help = "write Decode(value, \"base64\")";
+            return Report(DiagnosticCode.UnknownFunction, call.NameSpan, "OTTL 1 has no 'Base64Decode'", Help);
         }
 
         if (match.Function is { Operation.IsBuiltIn: true, Method.Name: nameof(ValueEditors.Coalesce) } coalesce)

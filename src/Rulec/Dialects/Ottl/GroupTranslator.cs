@@ -22,6 +22,9 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
     public Func<ItemLevel, string> HowToGiveContext { get; init; } = level =>
         $"--context {Contexts.NameOf(level)} on the command line, or OttlContext = ItemLevel.{level} in CompileOptions";
 
+    /// <summary>Whether each item has a resource and a scope of its own.</summary>
+    public bool IsFlattened { get; init; }
+
     /// <summary>The group, or null after reporting what is wrong with it.</summary>
     public Group? Translate(IEnumerable<Excerpt> statements, IEnumerable<Excerpt> conditions) =>
         Translate(
@@ -41,9 +44,44 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
         Translator For(Entry entry) => new(entry, names, functions, compilation.Diagnostics);
         Node[] tests = [.. conditions.Select(entry => Guard(For(entry).TranslateCondition(), Constant.False))];
         Node[] steps = [.. statements.Select(entry => Guard(For(entry).TranslateStatement(), Constant.Nothing))];
+        if (!IsFlattened)
+        {
+            Pitfalls.CheckSharedWrites(level, tests, steps, compilation.Diagnostics);
+        }
+
         return compilation.Diagnostics.HasErrors
             ? null
             : new Group(level, tests, steps) { UsesCache = names.HasResolvedCache };
+    }
+
+    /// <summary>
+    /// The one condition that an entry of a routing table stands for. Paths that name no context are the resource's.
+    /// </summary>
+    public Group? TranslateRoute(Excerpt text, bool isStatement)
+    {
+        if (Entry.ParseAll([text], compilation) is not [Entry entry])
+        {
+            return null;
+        }
+
+        var functions = new CallBinder(compilation);
+        ItemLevel level = context
+            ?? new ContextInference([entry], functions, compilation.Options.Functions).Choose(Candidates)
+            ?? ItemLevel.Resource;
+        var translator =
+            new Translator(entry, new NameResolver(compilation, level), functions, compilation.Diagnostics);
+        Node test = isStatement ? translator.TranslateRoute() : translator.TranslateCondition();
+        return new Group(level, [Guard(test, Constant.False)], []);
+    }
+
+    /// <summary>Reports what is wrong with a value in the context that was given.</summary>
+    public void CheckValue(Excerpt text)
+    {
+        var names = new NameResolver(compilation, context!.Value);
+        foreach (Entry entry in Entry.ParseAll([text], compilation))
+        {
+            new Translator(entry, names, new CallBinder(compilation), compilation.Diagnostics).CheckValue();
+        }
     }
 
     private ItemLevel? Infer(IReadOnlyList<Entry> entries, CallBinder functions)

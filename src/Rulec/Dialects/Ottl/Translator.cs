@@ -31,6 +31,29 @@ internal sealed partial class Translator(
         return Condition(entry.Tree.disjunction(0));
     }
 
+    /// <summary>A statement of the routing connector, as a test of whether it ran. <c>route()</c> does nothing.</summary>
+    public Node TranslateRoute()
+    {
+        bool isIdle = entry.Invocation is { name.Text: "route" } call && call.argument().Length == 0;
+        Node matched = isIdle ? Constant.True : new Block([TranslateEditor(), Constant.True]);
+        return entry.Tree.disjunction(1) is { } condition
+            ? Logical.And(Condition(condition), matched).At(entry.Span)
+            : matched;
+    }
+
+    /// <summary>Reports what is wrong with an entry that stands for a value.</summary>
+    public void CheckValue()
+    {
+        if (entry.Tree.WHERE() is null && entry.Tree.disjunction(0).Sum is { } value)
+        {
+            Translate(value);
+        }
+        else
+        {
+            Refuse(entry.Span, "expected a value");
+        }
+    }
+
     private Node TranslateEditor()
     {
         if (entry.Invocation is not { name.Type: NAME } call)
@@ -66,10 +89,17 @@ internal sealed partial class Translator(
     {
         SumContext[] sides = comparison.sum();
         Node test = sides is [SumContext left, SumContext right]
-            ? Comparisons.Of(comparison.COMPARISON().GetText(), Evaluate(left), Evaluate(right))
-                .At(SpanOf(left).To(SpanOf(right)))
+            ? Comparison(comparison.COMPARISON().GetText(), left, right)
             : Boolean(sides[0]);
         return comparison.NOT() is null ? test : new Not(test).At(SpanOf(comparison));
+    }
+
+    private Node Comparison(string sign, SumContext leftSide, SumContext rightSide)
+    {
+        (Term left, Term right) = (Translate(leftSide), Translate(rightSide));
+        SourceSpan span = SpanOf(leftSide).To(SpanOf(rightSide));
+        Pitfalls.CheckComparison(sign, left, right, span, diagnostics);
+        return Comparisons.Of(sign, left.Value, right.Value).At(span);
     }
 
     private Node Boolean(SumContext value)

@@ -24,7 +24,7 @@ public static class DataPointConverters
 
     [RuleFunction(
         "HasAttrOnDatapoint",
-        Summary = "Whether any data point of the metric has an attribute with this text. A value of another type "
+        Summary = "Whether the first data point that has an attribute has this text in it. A value of another type "
             + "counts as `\"\"`.",
         Example = """metric.name == "m" and HasAttrOnDatapoint("k", "b")""",
         Input = OnePoint,
@@ -38,10 +38,9 @@ public static class DataPointConverters
     {
         foreach (DataPointData point in metric.DataPoints)
         {
-            if (point.Attributes.TryGetValue(key, out Value value)
-                && (wanted is null || wanted == (value.Reference as string ?? "")))
+            if (point.Attributes.TryGetValue(key, out Value value))
             {
-                return true;
+                return wanted is null || wanted == (value.Reference as string ?? "");
             }
         }
 

@@ -137,7 +137,7 @@ public static class DerivingEditors
         Input = Summary,
         Result = Summary + And
             + """{"name":"m.quantiles","gauge":{"dataPoints":[{"attributes":[{"key":"q","value":"""
-            + """{"stringValue":"0.50"}}],"asDouble":2.0}]}}""")]
+            + """{"doubleValue":0.5}}],"asDouble":2.0}]}}""")]
     [OnlyIn(ItemLevel.Metric, "metric")]
     public static void ConvertSummaryQuantileValToGauge(
         Context context,
@@ -156,17 +156,13 @@ public static class DerivingEditors
             foreach (QuantileData quantile in source.QuantileValues)
             {
                 DataPointData point = NumberPoint(source, quantile.Value);
-                point.Attributes[attributeKey] = NameOfQuantile(quantile.Quantile);
+                point.Attributes[attributeKey] = quantile.Quantile;
                 gauge.DataPoints.Add(point);
             }
         }
 
         MetricFamily.Add(context, gauge, errors);
     }
-
-    // The Collector writes tenths as hundredths: 0.50.
-    private static string NameOfQuantile(double quantile) =>
-        OttlText.Display(quantile) is var text && text is [_, '.', _] ? text + "0" : text;
 
     private static void Extract(Context context, MetricData made, bool isMonotonic, ErrorSink errors)
     {

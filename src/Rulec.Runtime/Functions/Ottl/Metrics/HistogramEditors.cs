@@ -25,19 +25,8 @@ public static class HistogramEditors
         Result = """{"name":"m","histogram":{"dataPoints":[{"sum":0.0,"min":0.0,"max":0.0,"bucketCounts":"""
             + """["1","0","5"],"explicitBounds":[0.0,3.0,10.0]}]}}""")]
     [OnlyIn(ItemLevel.Metric, "metric")]
-    public static void ConvertExponentialHistogramToHistogram(Context context, [Spread] Rebucketing rebucketing)
-    {
-        if (context.Metric is not { Type: MetricDataType.ExponentialHistogram } metric)
-        {
-            return;
-        }
-
-        metric.Type = MetricDataType.Histogram;
-        for (int index = 0; index < metric.DataPoints.Count; index++)
-        {
-            metric.DataPoints[index] = rebucketing.Convert(metric.DataPoints[index]);
-        }
-    }
+    public static void ConvertExponentialHistogramToHistogram(Context context, [Spread] Rebucketing rebucketing) =>
+        rebucketing.Convert(context.Metric, hasOverflow: false);
 
     [RuleFunction(
         "merge_histogram_buckets",

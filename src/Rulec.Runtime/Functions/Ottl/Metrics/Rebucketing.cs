@@ -27,7 +27,23 @@ public sealed class Rebucketing
             ? new Rebucketing(distributionFn, explicitBounds)
             : errors.Fail<Rebucketing>("there must be at least one bound, and the bounds must be in order");
 
-    internal DataPointData Convert(DataPointData source)
+    /// <param name="metric">Stays as it is unless it is an exponential histogram.</param>
+    /// <param name="hasOverflow">Whether there is a count for what lies above the last bound, as OTLP asks.</param>
+    internal void Convert(MetricData metric, bool hasOverflow)
+    {
+        if (metric.Type != MetricDataType.ExponentialHistogram)
+        {
+            return;
+        }
+
+        metric.Type = MetricDataType.Histogram;
+        for (int index = 0; index < metric.DataPoints.Count; index++)
+        {
+            metric.DataPoints[index] = Convert(metric.DataPoints[index], hasOverflow);
+        }
+    }
+
+    private DataPointData Convert(DataPointData source, bool hasOverflow)
     {
         var point = new DataPointData
         {
@@ -41,7 +57,46 @@ public sealed class Rebucketing
         point.Attributes.SetAll(source.Attributes);
         point.Exemplars.AddRange(source.Exemplars);
         point.ExplicitBounds.AddRange(_bounds);
+        point.BucketCounts.AddRange(hasOverflow ? CountWithOverflow(source) : CountForEachBound(source));
+        return point;
+    }
 
+    private long[] CountWithOverflow(DataPointData source)
+    {
+        long[] counts = new long[_bounds.Length + 1];
+        counts[FirstAtLeast(0)] = source.ZeroCount;
+        foreach ((int position, long count) in source.Positive.BucketCounts.Index())
+        {
+            long index = source.Positive.Offset + position;
+            Place(count, Boundary(index), Boundary(index + 1), counts);
+        }
+
+        foreach ((int position, long count) in source.Negative.BucketCounts.Index())
+        {
+            long index = source.Negative.Offset + position;
+            Place(count, -Boundary(index + 1), -Boundary(index), counts);
+        }
+
+        return counts;
+
+        double Boundary(long index) => Math.Pow(2, Math.ScaleB(index, (int)-source.Scale));
+    }
+
+    private void Place(long count, double lower, double upper, Span<long> counts)
+    {
+        int last = FirstAtLeast(upper);
+        if (_distribution is Upper or Midpoint)
+        {
+            counts[_distribution == Upper ? last : FirstAtLeast((lower + upper) / 2)] += count;
+        }
+        else
+        {
+            Spread((ulong)count, counts[Math.Min(FirstAtLeast(Math.BitIncrement(lower)), last)..(last + 1)]);
+        }
+    }
+
+    private long[] CountForEachBound(DataPointData source)
+    {
         long[] counts = new long[_bounds.Length];
         counts[0] = _bounds[0] == 0 ? source.ZeroCount : 0;
         double logOfBase = Math.ScaleB(Math.Log(2), (int)-source.Scale);
@@ -51,8 +106,7 @@ public sealed class Rebucketing
             Share(count, Math.Exp(index * logOfBase), Math.Exp((index + 1) * logOfBase), counts);
         }
 
-        point.BucketCounts.AddRange(counts);
-        return point;
+        return counts;
     }
 
     // The Collector counts what lies between two bounds with the lower one, in the first and third cases.

@@ -17,7 +17,7 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
     /// <summary>
     /// Whether a value can be stored here. Keys lead into a map or a list, which is changed in place.
     /// </summary>
-    public bool IsWritable => Field.Write is not null || Keys.Count > 0;
+    public bool IsWritable => !Field.IsReadOnly && (Field.Write is not null || Keys.Count > 0);
 
     public Node Read() => Mark(AccessKind.Read, ReadUnmarked());
 
@@ -36,6 +36,17 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
         Constant { Literal: null } => Constant.Nothing,
         var known when known.Type != typeof(Value) => Mark(AccessKind.Write, Store(known)),
         _ => Mark(AccessKind.Write, Variable.Let("value", value, StoreUnlessNil)),
+    };
+
+    /// <summary>Stores a value. Nil empties a field that holds any value, a map or a list, and fails elsewhere.</summary>
+    public Node WriteEvenNil(Node value) => value.Unboxed switch
+    {
+        var known when known.Type != typeof(Value) => Write(known),
+        _ when Keys.Count > 0 && Field.Keying == Keying.Nested => Mark(AccessKind.Write, Store(value)),
+        Constant { Literal: null } => Mark(AccessKind.Write, Clear()),
+        _ => Mark(
+            AccessKind.Write,
+            Variable.Let("value", value, held => Conditional.If(TypeChecks.IsNil(held), Clear(), Store(held)))),
     };
 
     /// <summary>Notes that a node uses this path, as far as its keys are constant strings.</summary>
@@ -71,6 +82,9 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
             held.AsValue(),
             Call.To(typeof(KeyReads), nameof(KeyReads.Step), held, key)));
     }
+
+    private Node Clear() => Field.Clear?.Invoke()
+        ?? Call.To(typeof(Failures), nameof(Failures.Fail), Constant.Of($"'{Root}' cannot be set to nil"));
 
     private Node StoreUnlessNil(Node value) =>
         Conditional.If(new Not(TypeChecks.IsNil(value)), Store(value));

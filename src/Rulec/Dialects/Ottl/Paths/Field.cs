@@ -22,4 +22,10 @@ internal enum Keying
 internal sealed record Field(Func<Node> Read, Func<Node, Node>? Write)
 {
     public Keying Keying { get; init; }
+
+    /// <summary>Makes the node that stores nil, or is null if the field cannot hold it.</summary>
+    public Func<Node>? Clear { get; init; }
+
+    /// <summary>Whether not even what its keys lead to can be changed.</summary>
+    public bool IsReadOnly { get; init; }
 }

@@ -29,6 +29,12 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
     /// <summary>The path, or null after reporting why there is none.</summary>
     public BoundPath? ResolvePath(string written, IReadOnlyList<Node> keys, SourceSpan span)
     {
+        if (ClientFields.Find(written) is { } ofClient && !_own.Paths.ContainsKey(written))
+        {
+            ClientFields.Warn(compilation.Diagnostics, span, written);
+            return CheckKeys(new BoundPath(ofClient, Root: null, keys), written, span);
+        }
+
         if (Qualify(written, span) is not { } path)
         {
             return null;
@@ -92,6 +98,7 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
         return new Field(() => TypeChecks.AllowNull(Call.To(path.Getter, [])), write)
         {
             Keying = mayHaveKeys ? Keying.Nested : Keying.None,
+            Clear = write is not null && type == typeof(Value) ? () => write(Constant.Null) : null,
         };
     }
 
@@ -148,6 +155,11 @@ internal sealed class NameResolver(Compilation compilation, ItemLevel context)
         if (written is "null" or "none")
         {
             return "write nil";
+        }
+
+        if (written.StartsWith(ClientFields.Prefix, StringComparison.Ordinal))
+        {
+            return $"write {Prose.List([.. ClientFields.Paths], "or")}";
         }
 
         return path.EndsWith($".{CacheName}", StringComparison.Ordinal)

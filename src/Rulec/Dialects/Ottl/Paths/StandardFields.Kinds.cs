@@ -8,6 +8,8 @@ namespace Rulec.Dialects.Ottl;
 // The kinds of field: how each goes between a property of the telemetry model and what a rule sees.
 internal static partial class StandardFields
 {
+    private const string NoSuchField = "this type of data point has no such field";
+
     /// <summary>A property of an item, or of a part of one.</summary>
     private static Field Property(ItemLevel level, params string[] names) =>
         new(() => Walk(level, names), value =>
@@ -33,7 +35,11 @@ internal static partial class StandardFields
         Node Replace(Node value) =>
             Call.To(typeof(KeyWrites), nameof(KeyWrites.Replace), map(), TypeChecks.Require(value, typeof(ValueMap)));
 
-        return new Field(map, Replace) { Keying = Keying.Nested };
+        return new Field(map, Replace)
+        {
+            Keying = Keying.Nested,
+            Clear = () => Call.To(typeof(KeyWrites), nameof(KeyWrites.Clear), map()),
+        };
     }
 
     private static Field Map(ItemLevel level, string name = nameof(LogData.Attributes)) =>
@@ -70,17 +76,27 @@ internal static partial class StandardFields
 
     private static Field AsList(this Field field) => new(
         () => Convert(nameof(FieldValues.ToList), field.Read()),
-        value => Convert(nameof(FieldValues.Fill), field.Read(), TypeChecks.Require(value, typeof(List<Value>))));
+        value => Convert(nameof(FieldValues.Fill), field.Read(), TypeChecks.Require(value, typeof(List<Value>))))
+    {
+        Clear = () => ClearPart(field),
+    };
 
     private static Field AsPart(this Field field) => new(
         () => Convert(nameof(FieldValues.ToPart), field.Read()),
-        value => Convert(nameof(FieldValues.SetPart), field.Read(), value));
+        value => Convert(nameof(FieldValues.SetPart), field.Read(), value))
+    {
+        Clear = () => ClearPart(field),
+    };
+
+    private static Call ClearPart(Field field) => Call.To(typeof(Version1), nameof(Version1.ClearPart), field.Read());
 
     /// <summary>A field of a data point that reads as nil for other types of metric, where writing it fails.</summary>
     private static Field OnlyIn(this Field field, params MetricDataType[] types) => new(
         () => new Conditional(MetricIs(types), field.Read().AsValue(), Constant.Null),
-        value =>
-            Conditional.If(MetricIs(types), field.Write!(value), Fail("this type of data point has no such field")));
+        value => Conditional.If(MetricIs(types), field.Write!(value), Fail(NoSuchField)))
+    {
+        Clear = field.Clear is null ? null : () => Conditional.If(MetricIs(types), field.Clear(), Fail(NoSuchField)),
+    };
 
     /// <summary>
     /// A field of a metric that reads as nil for other types of metric, where writing it does nothing.

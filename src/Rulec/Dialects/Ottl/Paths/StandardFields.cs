@@ -1,4 +1,5 @@
 using Rulec.Model;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Ottl;
 using Rulec.Runtime.Operations;
 using Rulec.Telemetry;
@@ -29,6 +30,10 @@ internal static partial class StandardFields
 
     public static Field? Find(string path) => ByPath.GetValueOrDefault(path);
 
+    /// <summary>A path that needs no context to be named, with constant keys.</summary>
+    public static BoundPath Bind(string path, SourceSpan span, params string[] keys) =>
+        new(ByPath[path], path, [.. keys.Select(Constant.Of)]) { Span = span };
+
     private static void AddResourceAndScope()
     {
         foreach (ItemLevel level in (ItemLevel[])[ItemLevel.Resource, ItemLevel.Scope])
@@ -46,7 +51,7 @@ internal static partial class StandardFields
         const ItemLevel Log = ItemLevel.Log;
         Field body = Property(Log, nameof(LogData.Body));
         Field anyBody = body.Seen(stored => stored, value => Call.To(typeof(KeyWrites), nameof(KeyWrites.Copy), value));
-        Add(Log, "body", anyBody with { Keying = Keying.Nested });
+        Add(Log, "body", anyBody with { Keying = Keying.Nested, Clear = () => body.Write!(Constant.Null) });
         Add(Log, "body.string", body.AsOnly<string>(nameof(FieldValues.ToText)));
         AddAttributes(Log);
         AddTime(Log, "time", nameof(LogData.TimeUnixNano));
