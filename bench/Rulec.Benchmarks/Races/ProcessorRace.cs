@@ -31,8 +31,8 @@ internal static class ProcessorRace
                 - delete_key(span.attributes, "password")
         """;
 
-    public static Race Race =>
-        new(RaceKind.Processor, "attributes processor", () => [Enter(Attributes, Actions), Enter(Transform, Statements)]);
+    public static Race Race => new(
+        RaceKind.Processor, "attributes processor", () => [Enter(Attributes, Actions), Enter(Transform, Statements)]);
 
     private static Entrant Enter(string name, string yaml) => Entrant.Changing(
         name,

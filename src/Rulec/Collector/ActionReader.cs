@@ -91,7 +91,8 @@ internal sealed class ActionReader(SettingsReader settings)
         YamlMap action = settings.Map(node, [KeyKey, ActionKey, .. Details]);
         if (settings.Choice(action[ActionKey], Enum.GetValues<Kind>()) is not { } kind)
         {
-            return settings.Word(action[ActionKey]) == "" ? Reject(node, $"'{ActionKey}' is missing") : Constant.Nothing;
+            bool isMissing = settings.Word(action[ActionKey]).Length == 0;
+            return isMissing ? Reject(node, $"'{ActionKey}' is missing") : Constant.Nothing;
         }
 
         if (Details.Except(DetailsOf(kind)).FirstOrDefault(key => IsGiven(action, key)) is { } idle)

@@ -68,7 +68,8 @@ internal static partial class CollectorFile
         Configuration nearest = all[0].Configuration;
         if (wanted is null)
         {
-            string message = $"the file has no {Prose.List(ProcessorReader.Types, "or")} processor, so it changes nothing";
+            string types = Prose.List(ProcessorReader.Types, "or");
+            string message = $"the file has no {types} processor, so it changes nothing";
             diagnostics.Warning(DiagnosticCode.SurprisingMeaning, nearest.Span, message);
             return all[0];
         }

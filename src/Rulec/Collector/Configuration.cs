@@ -20,7 +20,9 @@ internal sealed class Configuration
 
         // Helm removes what is set to null.
         IReadOnlyList<YamlEntry> Components(YamlNode? section) =>
-            [.. settings.Map(section).Entries.Where(entry => !IsOverlay || entry.Value is not YamlScalar { IsNull: true })];
+        [
+            .. settings.Map(section).Entries.Where(each => !IsOverlay || each.Value is not YamlScalar { IsNull: true }),
+        ];
 
         (Span, IsOverlay) = (found.Span, found.IsOverlay);
         Processors = Components(isBare ? found.Root : file["processors"]?.Value);

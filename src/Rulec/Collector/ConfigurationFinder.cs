@@ -15,6 +15,10 @@ internal sealed record FoundConfiguration(YamlNode Root, SourceSpan Span, bool I
 /// <summary>Finds the configurations in a file: its documents, or what they hold as YAML or as text.</summary>
 internal sealed partial class ConfigurationFinder(Compilation compilation)
 {
+    // The aliases of each embedded one may stand for as much text as those of a file.
+    private const int MaxConfigurations = 100;
+
+    private readonly HashSet<YamlNode> _searched = new(ReferenceEqualityComparer.Instance);
     private readonly List<FoundConfiguration> _found = [];
     private readonly RuleLimits _limits = compilation.Options.Limits;
     private readonly DiagnosticBag _diagnostics = compilation.Diagnostics;
@@ -43,6 +47,11 @@ internal sealed partial class ConfigurationFinder(Compilation compilation)
         {
             bool isResource = document is YamlMap map && map["kind"] is not null;
             Search(document, document.Span.Slice(0, 0), isRoot: true, isValues: !isResource);
+        }
+
+        if (_found.Count > MaxConfigurations)
+        {
+            _diagnostics.Error(DiagnosticCode.LimitExceeded, _found[^1].Span, "the file has too many configurations");
         }
 
         if (_found.Count > 0 || _diagnostics.HasErrors)
@@ -85,6 +94,11 @@ internal sealed partial class ConfigurationFinder(Compilation compilation)
 
     private void Search(YamlNode node, SourceSpan place, bool isRoot, bool isValues)
     {
+        if (!_searched.Add(node))
+        {
+            return;
+        }
+
         switch (node)
         {
             case YamlMap map when IsConfiguration(map) || (isRoot && Configuration.IsBare(map)):

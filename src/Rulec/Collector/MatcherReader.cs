@@ -76,7 +76,10 @@ internal sealed class MatcherReader(SettingsReader settings)
         Keys.Select(key => section[key]).OfType<YamlEntry>();
 
     private static YamlEntry[] Given(YamlMap matcher, string[] names) =>
-        [.. names.Select(name => matcher[name]).OfType<YamlEntry>().Where(each => each.Value is not YamlList { Items: [] })];
+    [
+        .. names.Select(name => matcher[name]).OfType<YamlEntry>()
+            .Where(property => property.Value is not YamlList { Items: [] }),
+    ];
 
     private Misfit? FindMisfit(YamlEntry matcher, string[] accepted, Signal signal)
     {

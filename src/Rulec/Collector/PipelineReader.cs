@@ -33,7 +33,7 @@ internal sealed class PipelineReader(SettingsReader settings, Configuration conf
     private readonly List<Excerpt> _undefined = [];
     private readonly DiagnosticBag _diagnostics = settings.Diagnostics;
 
-    /// <summary>Whether the Collector must be merging the configuration with another. It is known after reading.</summary>
+    /// <summary>Whether the configuration is to be merged with another. It is known after reading.</summary>
     public bool IsFragment { get; private set; }
 
     public List<ServicePipeline> Read()

@@ -99,7 +99,7 @@ internal sealed class RedactionReader(SettingsReader settings)
         {
             not "" when !isKnown => $"'{HashKey}' must be {Prose.List([.. Hashes.Keys], "or")}",
             "sha3" when !SHA3_256.IsSupported => "this system has no SHA-3",
-            _ when hash.IsKeyed && key == "" => $"'{name}' needs an '{SecretKey}'",
+            _ when hash.IsKeyed && key.Length == 0 => $"'{name}' needs an '{SecretKey}'",
             _ => null,
         };
         if (problem is not null)

@@ -34,7 +34,7 @@ internal sealed class YamlReader
     public static IReadOnlyList<YamlNode>? ReadAll(SourceText source, RuleLimits limits, DiagnosticBag diagnostics) =>
         new YamlReader(source, limits).TryRead(diagnostics, allowsSeveral: true);
 
-    /// <summary>Does the same for YAML that is the text of a scalar. Positions are those in the scalar's file.</summary>
+    /// <summary>Does the same for the text of a scalar. Positions are those in the scalar's file.</summary>
     public static IReadOnlyList<YamlNode>? ReadAll(YamlScalar holder, RuleLimits limits, DiagnosticBag diagnostics) =>
         new YamlReader(new SourceText(holder.Text, holder.Span.FileName), limits, holder)
             .TryRead(diagnostics, allowsSeveral: true);

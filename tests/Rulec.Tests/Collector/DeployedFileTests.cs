@@ -41,7 +41,8 @@ internal sealed class DeployedFileTests(Backend backend) : CollectorFixture(back
 
         Assert.That(Run(both, Logs("a")), Is.EqualTo(Logs("first")));
         Assert.That(Diagnose(both, "c.yaml").Single().Message, Does.Contain("only checked"));
-        Assert.That(Diagnose($"{both}\n---\n{Processors}", "c.yaml").Select(each => each.Code), Has.One.EqualTo("RC0201"));
+        Assert.That(
+            Diagnose($"{both}\n---\n{Processors}", "c.yaml").Select(each => each.Code), Has.One.EqualTo("RC0201"));
     }
 
     [TestCase("c.alloy", "otelcol.processor.transform \"tidy\" {\n  output { }\n}", "Grafana Alloy")]
@@ -61,7 +62,8 @@ internal sealed class DeployedFileTests(Backend backend) : CollectorFixture(back
             service: {pipelines: {logs: {receivers: [otlp], processors: [batch], exporters: [debug]}}}
             """;
 
-        Assert.That(Diagnose(Yaml, "c.yaml").Select(each => each.Message), Has.One.EqualTo("unknown processor 'batch'"));
+        Assert.That(
+            Diagnose(Yaml, "c.yaml").Select(each => each.Message), Has.One.EqualTo("unknown processor 'batch'"));
     }
 
     private IReadOnlyList<Diagnostic> Diagnose(string text, string name)

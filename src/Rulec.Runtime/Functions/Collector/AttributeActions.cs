@@ -72,9 +72,24 @@ public static class AttributeActions
     {
         ValueKind.Bool => value.AsBool() ? 1.0 : 0.0,
         ValueKind.Int => (double)value.AsInt(),
-        ValueKind.String when GoFloats.TryParse(value.AsString(), out double number) => number,
+        ValueKind.String when GoFloats.TryParse(WithoutSeparators(value.AsString()), out double number) => number,
         _ => value,
     };
+
+    // Go allows an underscore between two digits.
+    private static string WithoutSeparators(string text)
+    {
+        for (int index = text.IndexOf('_', StringComparison.Ordinal); index >= 0; index = text.IndexOf('_', index + 1))
+        {
+            if (text.AsSpan(0, index) is not [.., >= '0' and <= '9']
+                || text.AsSpan(index + 1) is not [>= '0' and <= '9', ..])
+            {
+                return text;
+            }
+        }
+
+        return text.Replace("_", "", StringComparison.Ordinal);
+    }
 
     private static string Digest(ReadOnlySpan<byte> bytes)
     {

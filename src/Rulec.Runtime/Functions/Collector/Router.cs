@@ -133,7 +133,7 @@ public sealed class Router
         return _shares[destination];
     }
 
-    /// <summary>Moves the marked siblings, and the marked parts of the others. One that loses every part goes.</summary>
+    /// <summary>Moves the marked siblings, and the marked parts of the others. One left empty goes.</summary>
     private void Move<T>(List<T> source, List<T> target, Func<T, (T? Taken, bool IsEmptied)>? split = null)
         where T : class
     {

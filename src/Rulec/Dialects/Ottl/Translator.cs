@@ -31,7 +31,7 @@ internal sealed partial class Translator(
         return Condition(entry.Tree.disjunction(0));
     }
 
-    /// <summary>A statement of the routing connector, as a test of whether it ran. <c>route()</c> does nothing.</summary>
+    /// <summary>A routing statement, as a test of whether it ran. <c>route()</c> does nothing.</summary>
     public Node TranslateRoute()
     {
         bool isIdle = entry.Invocation is { name.Text: "route" } call && call.argument().Length == 0;

@@ -38,7 +38,7 @@ internal sealed record BoundPath(Field Field, string? Root, IReadOnlyList<Node> 
         _ => Mark(AccessKind.Write, Variable.Let("value", value, StoreUnlessNil)),
     };
 
-    /// <summary>Stores a value. Nil empties a field that holds any value, a map or a list, and fails elsewhere.</summary>
+    /// <summary>Stores a value. Nil empties a body, a map or a list, and fails in a field of another type.</summary>
     public Node WriteEvenNil(Node value) => value.Unboxed switch
     {
         var known when known.Type != typeof(Value) => Write(known),
