@@ -35,7 +35,7 @@ internal abstract class ItemEditor<TItem>
         Footprint.RequireWritesWithin(
             [.. otherWritable, .. fields.Where(field => field.Store is not null).Select(field => field.Root)]);
         _loaded = Array.FindAll(fields, field => Footprint.Uses(field.Root));
-        _stored = Array.FindAll(fields, field => Footprint.Writes(field.Root));
+        _stored = Array.FindAll(fields, field => field.Store is not null && Footprint.Writes(field.Root));
         _getResource = Footprint.Uses("resource") ? getResource : null;
         _writesResource = Footprint.Writes("resource");
         Run = rule.IsExpression ? DropWhere(rule.Predicate) : rule.Mutator;

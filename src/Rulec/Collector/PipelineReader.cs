@@ -38,7 +38,8 @@ internal sealed class PipelineReader(SettingsReader settings, Configuration conf
 
     public List<ServicePipeline> Read()
     {
-        List<ServicePipeline> pipelines = [.. configuration.Pipelines.Entries.Select(ReadPipeline).OfType<ServicePipeline>()];
+        List<ServicePipeline> pipelines =
+            [.. configuration.Pipelines.Entries.Select(ReadPipeline).OfType<ServicePipeline>()];
         IsFragment = configuration.IsOverlay
             || !configuration.DefinesAll(pipelines.SelectMany(each => each.Receivers.Concat(each.Exporters)));
         foreach ((int index, Excerpt name) in _undefined.Index())

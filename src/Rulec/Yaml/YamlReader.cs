@@ -59,7 +59,8 @@ internal sealed class YamlReader
         {
             // YamlDotNet's scanner throws these for a few malformed texts, such as a list that is never closed.
             Mark last = _parser.Current?.End ?? Mark.Empty;
-            diagnostics.Error(DiagnosticCode.UnexpectedToken, InFile(SpanOf(last, last)), "not valid YAML from here on");
+            diagnostics.Error(
+                DiagnosticCode.UnexpectedToken, InFile(SpanOf(last, last)), "not valid YAML from here on");
         }
 
         return null;

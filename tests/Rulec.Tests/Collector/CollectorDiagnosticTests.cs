@@ -90,7 +90,8 @@ internal sealed class CollectorDiagnosticTests
     {
         const string Yaml = """
             processors: {batch: , k8sattributes: , filter: {profile_conditions: [a]}, filter/unused: }
-            service: {pipelines: {logs: {processors: [batch, k8sattributes, filter, other]}, logs/2: {processors: [filter]}}}
+            service:
+              pipelines: {logs: {processors: [batch, k8sattributes, filter, other]}, logs/2: {processors: [filter]}}
             """;
 
         Assert.That(

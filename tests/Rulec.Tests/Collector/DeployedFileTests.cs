@@ -11,7 +11,7 @@ internal sealed class DeployedFileTests(Backend backend) : CollectorFixture(back
         $"kind: ConfigMap\ndata:\n  relay: \"receivers:\\n{Processors}\\n\"",
         $"kind: List\nitems:\n- kind: OpenTelemetryCollector\n  spec:\n    config:\n      {Processors}",
         $"mode: deployment\nservice: {{enabled: true}}\nconfig:\n  {Processors}",
-        $"config:\n  {Processors}\n  service: {{pipelines: {{logs: {{processors: [batch, transform]}}, traces: null}}}}",
+        $"config:\n  {Processors}\n  service: {{pipelines: {{logs: {{processors: [batch, transform]}}, traces: }}}}",
     ];
 
     [TestCaseSource(nameof(Wrappers))]

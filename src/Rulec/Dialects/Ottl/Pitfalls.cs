@@ -42,7 +42,7 @@ internal static class Pitfalls
             DiagnosticCode.SurprisingMeaning, span, $"this is {verdict} true: it compares {first} with {second}", help);
     }
 
-    /// <summary>Finds the statements that let one item decide what all the items of a resource or a scope get.</summary>
+    /// <summary>Finds the statements in which one item decides for all those of its resource or scope.</summary>
     public static void CheckSharedWrites(ItemLevel level, Node[] tests, Node[] steps, DiagnosticBag diagnostics)
     {
         if (level is ItemLevel.Resource or ItemLevel.Scope)
