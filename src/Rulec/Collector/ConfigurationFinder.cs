@@ -59,12 +59,13 @@ internal sealed partial class ConfigurationFinder(Compilation compilation)
             return _diagnostics.HasErrors ? [] : _found;
         }
 
-        if (documents is [YamlNode only] && MayBeMisspelt(only))
+        bool isAlloy = documents is [] || AlloyBlock.IsMatch(source.Text);
+        if (!isAlloy && documents is [YamlNode only] && MayBeMisspelt(only))
         {
             return [new FoundConfiguration(only, source.Whole.Slice(0, 0), IsOverlay: false)];
         }
 
-        if (documents is [] || AlloyBlock.IsMatch(source.Text))
+        if (isAlloy)
         {
             RefuseAlloy();
         }

@@ -34,7 +34,7 @@ internal sealed class CollectorDiagnosticTests
     [TestCase("transform: {log_statements: text}", "text", "expected a list")]
     [TestCase("transform: {log_statements: [a, {statements: []}]}", "", "not both")]
     [TestCase("transform:\n  log_statements:\n  - set(log.body, \"a: b\")", "", "single quotes")]
-    [TestCase("transform: {log_statements: [{shared_cache: true}]}", "shared_cache", "not supported")]
+    [TestCase("transform: {log_statements: [{context: log, shared_cache: true}]}", "shared_cache", "not supported")]
     [TestCase("filter: {logs: {log_record: []}, log_conditions: [log.flags == 1]}", "logs", "cannot have both")]
     [TestCase("filter: {log_conditions: ['log.body == \"${1}\"']}", "${1}", "write $${1}")]
     [TestCase("filter: {log_conditions: ['${file:/x}']}", "${file:/x}", "the provider 'file' is not supported")]
