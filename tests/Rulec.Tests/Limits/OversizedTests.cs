@@ -57,7 +57,7 @@ internal sealed class OversizedTests(Backend backend) : CappedFixture(backend)
     [TestCase("ottl", "", "set(log.cache[\"k#\"][65000][65000], 1)\n", "too much data")]
     [TestCase("tql", "", "s = s + s\n", "too much data")]
     [TestCase("tql", "", "this = {a: this, b: this}\n", "too much data")]
-    [TestCase("mtail", "text t\nt = \"ab\"\n", "t += t\n", "too long")]
+    [TestCase("mtail", "text t\nt = \"ab\"\n", "t += t\n", "too much data")]
     public void AValueThatGrowsWithEachStatementIsStopped(
         string dialect, string start, string statement, string message)
     {
@@ -90,9 +90,9 @@ internal sealed class OversizedTests(Backend backend) : CappedFixture(backend)
     [TestCase("tql", "x = (l", ".type_of()", 12, ").kind", "nested too deeply")]
     [TestCase("tql", "x = l", ".zip(l)", 3000, ".string()", "nested too deeply")]
     [TestCase("tql", "x = l", ".value_counts()", 3000, ".distinct()", "nested too deeply")]
-    [TestCase("tql", "s = s.repeat(1M)\nx = l", ".append(s)", 1000, ".string()", "too much data")]
+    [TestCase("tql", "s = s.repeat(1M)\nx = l", ".append(s)", 1000, ".string()", "too many steps")]
     [TestCase("ottl", $"{LargeBody}set(log.body, String([", "log.body, ", 3000, "1]))", "too much data")]
-    [TestCase("ottl", $"{LargeBody}set(log.body, Concat([", "[log.body], ", 3000, "1], \"\"))", "longer than")]
+    [TestCase("ottl", $"{LargeBody}set(log.body, Concat([", "[log.body], ", 3000, "1], \"\"))", "too many steps")]
     public void AValueThatGrowsWithinOneExpressionIsStopped(
         string dialect, string start, string link, int count, string end, string message) => Assert.That(
         RunRule(dialect, start + Repeat(link, count) + end).Error, Does.Contain(message).And.Not.Contain("Exception"));
