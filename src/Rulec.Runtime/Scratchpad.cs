@@ -3,7 +3,9 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime;
 
-/// <summary>Working memory that a <see cref="Scratchpad{TOwner}"/> makes when it is first wanted. The class is sealed.</summary>
+/// <summary>
+/// Working memory that a <see cref="Scratchpad{TOwner}"/> makes when it is first wanted. The class is sealed.
+/// </summary>
 internal interface IScratch<in TOwner, out TSelf>
 {
     static abstract TSelf Create(TOwner owner);

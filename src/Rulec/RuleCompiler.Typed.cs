@@ -9,7 +9,8 @@ public static partial class RuleCompiler
     private const string ReadsTheType = "It reads the type by reflection. Under Native AOT, put the rule in a pack.";
 
     /// <summary>
-    /// Compiles a TQL or Data Prepper rule whose fields are the properties of a type, as System.Text.Json's web defaults
+    /// Compiles a TQL or Data Prepper rule whose fields are the properties of a type, as System.Text.Json's web
+    /// defaults
     /// name them.
     /// </summary>
     /// <exception cref="RuleCompilationException">The rule has errors, such as a field that the type lacks.</exception>
@@ -71,7 +72,9 @@ public static partial class RuleCompiler
         IEnumerable<NamedRule> rules, CompileOptions options, JsonTypeInfo<T>? contract = null) =>
         new(CompileSet(rules, Typed(options, contract)));
 
-    /// <summary>Compiles a set for a type if it has no errors, and gives the diagnostics of all its rules either way.</summary>
+    /// <summary>
+    /// Compiles a set for a type if it has no errors, and gives the diagnostics of all its rules either way.
+    /// </summary>
     [RequiresUnreferencedCode(ReadsTheType)]
     [RequiresDynamicCode(ReadsTheType)]
     public static bool TryCompileSet<T>(

@@ -47,6 +47,7 @@ internal static class SetRaces
 
     private sealed record TenantRequest(string Tenant, long Status)
     {
-        public static TenantRequest Of(Context item) => new(item.Event["tenant"].AsString(), item.Event["status"].AsInt());
+        public static TenantRequest Of(Context item) =>
+            new(item.Event["tenant"].AsString(), item.Event["status"].AsInt());
     }
 }

@@ -6,7 +6,9 @@ using Rulec.Benchmarks.Workloads;
 
 namespace Rulec.Benchmarks.Races;
 
-/// <summary>Rules on a class, beside a lambda and the peers that compile against one; and a rule on JSON bytes.</summary>
+/// <summary>
+/// Rules on a class, beside a lambda and the peers that compile against one; and a rule on JSON bytes.
+/// </summary>
 internal static partial class TypedRaces
 {
     public const string Serializer = "`JsonSerializer` and a lambda";
@@ -17,7 +19,8 @@ internal static partial class TypedRaces
     [
         .. from workload in AllWorkloads.All.OfType<PredicateWorkload>()
            where workload.ForPeers is not null
-           select new Race(RaceKind.Typed, $"typed {workload.Name}", () => Enter(workload.ForPeers!, workload.CreateItems())),
+           select new Race(
+               RaceKind.Typed, $"typed {workload.Name}", () => Enter(workload.ForPeers!, workload.CreateItems())),
         new Race(RaceKind.JsonBytes, "JSON bytes", EnterOnBytes),
     ];
 
@@ -42,7 +45,8 @@ internal static partial class TypedRaces
         [
             Entrant.Testing(
                 Serializer,
-                static json => JsonSerializer.Deserialize(json, Contracts.Default.TwoFields) is { Status: >= 500, Method: "POST" },
+                static json =>
+                    JsonSerializer.Deserialize(json, Contracts.Default.TwoFields) is { Status: >= 500, Method: "POST" },
                 events),
             Entrant.Testing(RuleRaces.IL, json => predicate(json), events),
         ];

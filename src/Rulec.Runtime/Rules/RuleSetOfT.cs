@@ -33,7 +33,9 @@ public sealed class RuleSet<T>
     /// <inheritdoc cref="RuleSet.Warnings"/>
     public IReadOnlyList<Diagnostic> Warnings => _set.Warnings;
 
-    /// <summary>Does as <see cref="Match"/> does, and records on a context the errors of the rules that it runs.</summary>
+    /// <summary>
+    /// Does as <see cref="Match"/> does, and records on a context the errors of the rules that it runs.
+    /// </summary>
     public int Test(T item, Span<int> matches, Context context)
     {
         if (!ItemScope<T>.Admits(item, context))

@@ -66,9 +66,12 @@ internal static class TypeInference
     }
 
     private static bool StoresKnownType(Node step) =>
-        step is Store { Variable.IsSetOnce: true, Operand: Box or Constant } store && store.Operand.Type == typeof(Value);
+        step is Store { Variable.IsSetOnce: true, Operand: Box or Constant } store
+            && store.Operand.Type == typeof(Value);
 
-    /// <summary>Gives variables the types of what they hold, and lets the steps that read them make use of that.</summary>
+    /// <summary>
+    /// Gives variables the types of what they hold, and lets the steps that read them make use of that.
+    /// </summary>
     private static Node NarrowVariables(Block block, RuleLimits limits)
     {
         Dictionary<Variable, Node> replacements = [];

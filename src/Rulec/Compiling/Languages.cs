@@ -31,7 +31,9 @@ internal static class Languages
     /// <summary>The name on the command line and in cases, which is also the extension of its files.</summary>
     public static string NameOf(Dialect dialect) => EnumNames.Of(dialect);
 
-    /// <summary>Whether a dialect's rules can run on what the options bind them to. Only events can be objects.</summary>
+    /// <summary>
+    /// Whether a dialect's rules can run on what the options bind them to. Only events can be objects.
+    /// </summary>
     public static bool CanBind(Dialect dialect, CompileOptions options) =>
         options.Binding is ContextBinding || Of(dialect).Input == InputKind.Events;
 

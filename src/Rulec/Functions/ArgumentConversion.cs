@@ -24,9 +24,12 @@ internal static class ArgumentConversion
         [typeof(ValueMap)] = nameof(Expect.Map),
     };
 
-    /// <summary>Whether a type is one of the numbers that users' functions take and give, and that values lack.</summary>
+    /// <summary>
+    /// Whether a type is one of the numbers that users' functions take and give, and that values lack.
+    /// </summary>
     public static bool IsNarrowNumber(Type type) =>
-        (Nullable.GetUnderlyingType(type) ?? type) is var number && (number == typeof(int) || number == typeof(decimal));
+        (Nullable.GetUnderlyingType(type) ?? type) is var number
+            && (number == typeof(int) || number == typeof(decimal));
 
     /// <summary>How dear a conversion is, for choosing among overloads, or null if the types rule it out.</summary>
     public static int? Cost(Node argument, Type target) =>

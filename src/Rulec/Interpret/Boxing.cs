@@ -25,7 +25,9 @@ internal static class Boxing
         _ => new Value(item, ValueKind.Opaque),
     };
 
-    /// <summary>What is declared as an object or an interface stays the object that it is, even a boxed number.</summary>
+    /// <summary>
+    /// What is declared as an object or an interface stays the object that it is, even a boxed number.
+    /// </summary>
     public static Value FromObject(object? item, Type declared) =>
         declared == typeof(object) || declared.IsInterface ? new Value(item, ValueKind.Opaque) : FromObject(item);
 

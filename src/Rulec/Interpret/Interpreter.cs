@@ -33,7 +33,9 @@ internal sealed class Interpreter(RuleHost host, Trace? trace = null)
     /// <summary>A delegate that evaluates a tree, whose root must recover from any failure in it.</summary>
     public Func<Context, Value> Bind(Node body) => Bind(body, Trace);
 
-    /// <summary>The delegate of a routine. The box is still empty while a routine that invokes itself is built.</summary>
+    /// <summary>
+    /// The delegate of a routine. The box is still empty while a routine that invokes itself is built.
+    /// </summary>
     public StrongBox<Func<Context, Value>> Bind(Routine routine)
     {
         if (_routines.TryAdd(routine, new StrongBox<Func<Context, Value>>()))

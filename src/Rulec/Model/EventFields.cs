@@ -24,7 +24,9 @@ internal sealed record FieldRead(FieldPath Path, PathStep[] Steps, Func<Node, in
     /// <summary>What the rule compares the field with, for a binding that can tell if that never holds.</summary>
     public Node? ComparedWith { get; init; }
 
-    /// <summary>The paths that the rule follows from each item of the field, for a binding that can check them.</summary>
+    /// <summary>
+    /// The paths that the rule follows from each item of the field, for a binding that can check them.
+    /// </summary>
     public IReadOnlyList<PathStep[]> ItemPaths { get; init; } = [];
 
     /// <summary>Notes what a node is compared with, if it is a field.</summary>

@@ -7,7 +7,8 @@ namespace Rulec.Model;
 internal static class ObjectCalls
 {
     /// <summary>Why reflection on a caller's types is safe where the trimmer cannot tell.</summary>
-    public const string OnlyForTypedRules = "Only the typed overloads of Compile get here, and they warn their callers.";
+    public const string OnlyForTypedRules =
+        "Only the typed overloads of Compile get here, and they warn their callers.";
 
     /// <summary>Calls a method of <see cref="ObjectMembers"/>.</summary>
     public static Call To(string name, Type[] typeArguments, params Node[] operands) =>

@@ -39,7 +39,9 @@ internal sealed record Captured(Type Type, object Instance) : Node
     public static Prepared Of(object instance, Type type) => Prepared.Once(new Captured(type, instance));
 }
 
-/// <summary>A tree that gives a <see cref="Value"/>, may invoke itself, and shares no variable with its callers.</summary>
+/// <summary>
+/// A tree that gives a <see cref="Value"/>, may invoke itself, and shares no variable with its callers.
+/// </summary>
 internal sealed class Routine(Func<Node> write)
 {
     public Node Body => field ??= write();

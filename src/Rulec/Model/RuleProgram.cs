@@ -18,7 +18,9 @@ internal sealed record RuleProgram
     /// <summary>How a typed rule gets the caller's object from its context. Other rules have none.</summary>
     public Call? Item { get; init; }
 
-    /// <summary>The predicate of a typed rule in terms of an <see cref="ItemArgument"/>, if it needs no context.</summary>
+    /// <summary>
+    /// The predicate of a typed rule in terms of an <see cref="ItemArgument"/>, if it needs no context.
+    /// </summary>
     public Node? DirectPredicate { get; init; }
 
     /// <summary>The names that the rule declares, with what was inferred of each, for explanations.</summary>

@@ -70,7 +70,9 @@ internal sealed record Box(Node Operand) : Node
         ? Operand
         : throw new ArgumentException($"A value cannot hold a {Operand.Type.Name}.", nameof(Operand));
 
-    /// <summary>Whether the operand is known not to be null. A string may be, unless whoever boxes it says so.</summary>
+    /// <summary>
+    /// Whether the operand is known not to be null. A string may be, unless whoever boxes it says so.
+    /// </summary>
     public bool IsPresent { get; init; } = Operand.Type.IsValueType;
 
     public override Type Type => typeof(Value);

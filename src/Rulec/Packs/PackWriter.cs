@@ -38,7 +38,10 @@ internal sealed class PackWriter
     }
 
     public void Add(string name, AnalyzedRule rule) =>
-        Add(name, host => RuleFactoryEmitter.Emit(rule, host), Typing(nameof(PackedTypes.Rule), rule.Program.Item?.Type));
+        Add(
+            name,
+            host => RuleFactoryEmitter.Emit(rule, host),
+            Typing(nameof(PackedTypes.Rule), rule.Program.Item?.Type));
 
     public void Add(string name, AnalyzedSet set, Type? itemType = null) =>
         Add(name, host => SetFactoryEmitter.Emit(set, host), Typing(nameof(PackedTypes.Set), itemType));

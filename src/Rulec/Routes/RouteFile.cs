@@ -37,19 +37,8 @@ internal sealed class RouteFile
     public static RouteFile? TryOpen(SourceText source, CompileOptions options)
     {
         bool isYaml = CollectorFile.HasExtension(source.FileName) || YamlContent.StartsAsMap(source);
-        if (options.Dialect is not (null or Dialect.DataPrepper) || options.IsFormatString || !isYaml)
-        {
-            return null;
-        }
-
-        var compilation = new Compilation(source, options);
-        YamlNode? root = YamlReader.Read(source, options.Limits, compilation.Diagnostics);
-        YamlNode? named = root is YamlList
-            ? new YamlMap(root.Span, [new YamlEntry(new YamlScalar(root.Span, "route", ScalarStyle.Plain), root)])
-            : root;
-        return PipelineFile.TryRead(named) is { } file
-            ? new RouteFile(file, compilation, root is YamlList ? BareListAdvice : Form)
-            : null;
+        bool mayBeOurs = options is { Dialect: null or Dialect.DataPrepper, IsFormatString: false };
+        return isYaml && mayBeOurs ? OpenYaml(source, options) : null;
     }
 
     /// <summary>The diagnostics of the pipeline that the options name, or else of every pipeline.</summary>
@@ -105,6 +94,19 @@ internal sealed class RouteFile
 
         diagnostics = Together([]);
         return routes;
+    }
+
+    // A method of its own, so that a rule that is not YAML does not load YamlDotNet.
+    private static RouteFile? OpenYaml(SourceText source, CompileOptions options)
+    {
+        var compilation = new Compilation(source, options);
+        YamlNode? root = YamlReader.Read(source, options.Limits, compilation.Diagnostics);
+        YamlNode? named = root is YamlList
+            ? new YamlMap(root.Span, [new YamlEntry(new YamlScalar(root.Span, "route", ScalarStyle.Plain), root)])
+            : root;
+        return PipelineFile.TryRead(named) is { } file
+            ? new RouteFile(file, compilation, root is YamlList ? BareListAdvice : Form)
+            : null;
     }
 
     private AnalyzedPipeline Analyze(PipelineDefinition pipeline, List<Diagnostic> found)

@@ -92,7 +92,8 @@ internal sealed class RuleTests(Backend backend) : BackendFixture(backend)
 
             rule.Evaluator(context);
 
-            Assert.That(context.Scratch<TraceScan>().Causes.Select(span => context.Trace.IndexOf(span)), Is.EqualTo(expected));
+            Assert.That(
+                context.Scratch<TraceScan>().Causes.Select(span => context.Trace.IndexOf(span)), Is.EqualTo(expected));
         }
     }
 

@@ -14,6 +14,7 @@ internal static class SampleProgram
         global using System.Collections.Generic;
         global using System.IO;
         global using System.Linq;
+        global using System.Threading;
         global using Rulec;
 
         public static class Console

@@ -13,7 +13,10 @@ internal sealed partial class SampleTests
 
     // What other tests build or run.
     private static readonly string[] TestedFolders =
-        ["examples/pack/", "examples/service/", "examples/start/", "examples/tail/", "examples/tenants/", "src/", "tests/"];
+    [
+        "examples/pack/", "examples/service/", "examples/start/", "examples/tail/", "examples/tenants/", "src/",
+        "tests/",
+    ];
 
     private readonly string _formerDirectory = Environment.CurrentDirectory;
 

@@ -56,7 +56,9 @@ internal sealed partial class Translator
             : Error(DiagnosticCode.InvalidLiteral, span, "this number does not fit in 64 bits");
     }
 
-    /// <summary>Warns if the float of a literal is also that of a neighbour in its last digit, as for 1000000.00.</summary>
+    /// <summary>
+    /// Warns if the float of a literal is also that of a neighbour in its last digit, as for 1000000.00.
+    /// </summary>
     private void WarnOfLostDigits(float fraction, SourceSpan span)
     {
         const NumberStyles Style = NumberStyles.Float;

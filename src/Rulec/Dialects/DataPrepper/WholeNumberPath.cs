@@ -21,19 +21,22 @@ internal static class WholeNumberPath
             return comparison;
         }
 
-        Variable[] held = [.. fields.Select(field => new Variable(field.Span.Text, typeof(Value)) { IsSetOnce = true })];
+        Variable[] held =
+            [.. fields.Select(field => new Variable(field.Span.Text, typeof(Value)) { IsSetOnce = true })];
 
         // Fields are leaves, so a rewrite meets them in the same order as a walk.
         int next = 0;
         Node quick = comparison.Rewrite(node =>
             node is FieldRead ? Ask(nameof(TypeTests.WholeOf), held[next++]).At(node.Span).AsValue() : node);
         Node areWhole = Logical.And([.. held.Select(variable => Ask(nameof(TypeTests.IsWhole), variable))]);
-        IEnumerable<Node> reads = held.Zip(fields, (variable, field) => variable.Store(field with { Span = default, ComparedWith = null }));
+        IEnumerable<Node> reads =
+            held.Zip(fields, (variable, field) => variable.Store(field with { Span = default, ComparedWith = null }));
         return new Block([.. reads, new Conditional(areWhole, quick, comparison)]);
     }
 
     private static bool IsWholeArithmetic(Node node) =>
-        node is FieldRead or Ambient or Box or Constant { Literal: long } || (node is Call && node.Type == typeof(Operand));
+        node is FieldRead or Ambient or Box or Constant { Literal: long }
+            || (node is Call && node.Type == typeof(Operand));
 
     private static Call Ask(string method, Variable variable) => Call.To(typeof(TypeTests), method, variable.Load());
 }

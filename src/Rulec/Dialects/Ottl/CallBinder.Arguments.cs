@@ -55,7 +55,8 @@ internal sealed partial class CallBinder
     /// <summary>A literal of the wrong type is refused now, and anything else when the rule runs.</summary>
     private Node? CheckType(Term term, Parameter parameter, Type type)
     {
-        bool isNarrowed = ArgumentConversion.IsNarrowNumber(type) && ArgumentConversion.Cost(term.Value, type) is not null;
+        bool isNarrowed =
+            ArgumentConversion.IsNarrowNumber(type) && ArgumentConversion.Cost(term.Value, type) is not null;
         if (term.IsLiteral && term.Value.CostAs(type) is null && !isNarrowed)
         {
             return ReportMismatch(term, parameter, type);

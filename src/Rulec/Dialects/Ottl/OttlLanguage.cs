@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Rulec.Collector;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Functions.Ottl;

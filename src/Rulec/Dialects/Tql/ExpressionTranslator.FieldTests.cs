@@ -58,7 +58,9 @@ internal sealed partial class ExpressionTranslator
             ? InOneCall(test, method).At(term.Span)
             : null;
 
-    /// <summary>Calls a method of <see cref="TqlFieldTest"/>, which is that of <see cref="TqlRelations"/> and a read.</summary>
+    /// <summary>
+    /// Calls a method of <see cref="TqlFieldTest"/>, which is that of <see cref="TqlRelations"/> and a read.
+    /// </summary>
     private Access InOneCall(FieldTest test, string method)
     {
         Node relation = Constant.Of(test.Relation);
@@ -70,7 +72,8 @@ internal sealed partial class ExpressionTranslator
         };
 
         Node ReadField() =>
-            FieldRead.Compared(ReadPath([.. test.Field.Steps], test.Field.Start.Span).At(test.Field.Span), test.Literal);
+            FieldRead.Compared(
+                ReadPath([.. test.Field.Steps], test.Field.Start.Span).At(test.Field.Span), test.Literal);
     }
 
     private sealed record FieldTest(Postfix Field, string[] Path, TqlRelation Relation, Node Literal);

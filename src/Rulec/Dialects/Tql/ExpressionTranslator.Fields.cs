@@ -112,7 +112,8 @@ internal sealed partial class ExpressionTranslator
         }
 
         _needs |= Needs.Event;
-        PostfixStep[] steps = [.. path.Steps.Take(RuleLimits.UsualDepth).TakeWhile(step => AsPathStep(step) is not null)];
+        PostfixStep[] steps =
+            [.. path.Steps.Take(RuleLimits.UsualDepth).TakeWhile(step => AsPathStep(step) is not null)];
         SourceSpan span = steps.Length == 0 ? path.Start.Span : path.Start.Span.To(steps[^1].Span);
         return (ReadPath(steps, path.Start.Span).At(span), steps.Length);
     }
@@ -129,7 +130,8 @@ internal sealed partial class ExpressionTranslator
 
         Node TakeStep(Node parent, int at)
         {
-            Node read = steps[at] is FieldStep field ? ReadField(parent, field) : ReadIndex(parent, (IndexStep)steps[at]);
+            Node read =
+                steps[at] is FieldStep field ? ReadField(parent, field) : ReadIndex(parent, (IndexStep)steps[at]);
 
             // The leading names are one piece of the text, and each later step ends another.
             int last = Math.Max(at, names.Length - 1);

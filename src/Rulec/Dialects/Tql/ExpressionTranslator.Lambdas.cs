@@ -158,7 +158,8 @@ internal sealed partial class ExpressionTranslator
     private void NoteParameterPath(Variable parameter, IEnumerable<PostfixStep> steps)
     {
         _parameterPaths.TryAdd(parameter, []);
-        _parameterPaths[parameter].Add([.. steps.Select(AsPathStep).TakeWhile(step => step is not null).OfType<PathStep>()]);
+        _parameterPaths[parameter].Add(
+            [.. steps.Select(AsPathStep).TakeWhile(step => step is not null).OfType<PathStep>()]);
     }
 
     private int FindParameter(string name) => _lambdas.FindLastIndex(parameters => parameters.ContainsKey(name));

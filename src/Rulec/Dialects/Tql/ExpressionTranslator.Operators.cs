@@ -97,7 +97,9 @@ internal sealed partial class ExpressionTranslator
             set = _sets[list.Recipe] = Prepared.Once(Invoke(typeof(TqlSet), nameof(TqlSet.Create), list));
         }
 
-        if (member is FieldRead && value.AsList() is [Value first, ..] items && items.All(item => item.Kind == first.Kind))
+        if (member is FieldRead
+            && value.AsList() is [Value first, ..] items
+            && items.All(item => item.Kind == first.Kind))
         {
             member = FieldRead.Compared(member, constants.Of(first));
         }

@@ -4,7 +4,9 @@ using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.DataPrepper;
 
-/// <summary>An <see cref="Operand"/> that is known to be a whole number, so that arithmetic on it cannot fail.</summary>
+/// <summary>
+/// An <see cref="Operand"/> that is known to be a whole number, so that arithmetic on it cannot fail.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Whole
 {

@@ -37,7 +37,7 @@ internal sealed partial class ProcessorTranslator
     private static Node AddField(PluginSettings entry, EventField field, Node value) =>
         AddAs(entry, field.Exists, field.Put(value), field.Append(value));
 
-    private static Node AddMetadata(PluginSettings entry, string key, Node value)
+    private static Access AddMetadata(PluginSettings entry, string key, Node value)
     {
         Node name = Constant.Of(key);
         Node add = AddAs(

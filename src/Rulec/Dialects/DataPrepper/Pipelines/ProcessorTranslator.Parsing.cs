@@ -56,7 +56,8 @@ internal sealed partial class ProcessorTranslator
             Conditional.If(
                 isParsed, StoreParsed(settings, source, parsed.Load()), AddTags(settings, "tags_on_failure")));
         Node ifPresent = Conditional.If(Step(nameof(ProcessorSteps.IsPresent), source.Value), body);
-        return Attempt(When(settings, "parse_when", ifPresent)) with { RecordAs = recordAs };
+        Recover attempt = Attempt(When(settings, "parse_when", ifPresent)) with { RecordAs = recordAs };
+        return attempt;
     }
 
     private Node MatchGrok(PluginSettings settings)
