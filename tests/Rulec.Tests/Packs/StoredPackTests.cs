@@ -39,6 +39,22 @@ internal sealed class StoredPackTests
         CaseFiles.AssertAllPass(CaseFile.Read(reader), ruleCase => RunOn(load(NameAt(ruleCase.At.Line)), ruleCase));
     }
 
+    // Rulec 0.1.0 wrote it from two rules of one shape: /kind == "a" and /n % /d == 1, and the same on two lines for
+    // "b".
+    [Test]
+    public void AStoredSetOfFormat1StillPlacesItsErrors()
+    {
+        byte[] image = File.ReadAllBytes(Repository.PathOf("tests/Rulec.Tests/Packs/Stored/format-1-set.pack"));
+        RuleSet set = SavedPack.Open<RuleSet>(image, TypeName)("Set");
+        var failing = Context.FromJson("""{"kind": "b", "n": 5, "d": 0}""");
+        int[] matches = new int[2];
+
+        Assert.That(set.Match(Context.FromJson("""{"kind": "b", "n": 5, "d": 3}"""), matches), Is.EqualTo(1));
+        Assert.That((matches[0], set.Match(failing, matches)), Is.EqualTo((1, 0)));
+        Assert.That(
+            $"{failing.Errors.Single()}", Is.EqualTo("second.dataprepper(2,3): error: '%' cannot divide by zero"));
+    }
+
     private static string NameAt(long line) => string.Create(CultureInfo.InvariantCulture, $"Line{line}");
 
     private static CaseResult RunOn(CompiledRule rule, RuleCase ruleCase)
@@ -61,7 +77,7 @@ internal sealed class StoredPackTests
         var pack = new PackWriter("Stored", TypeName);
         foreach ((int index, RuleCase ruleCase) in cases.Index())
         {
-            var options = new CompileOptions { Dialect = ruleCase.Dialect };
+            CompileOptions options = CaseOptions.Apply(new CompileOptions { Dialect = ruleCase.Dialect }, ruleCase);
             options = DialectDrivers.Of(ruleCase.Dialect).Configure(options, ruleCase);
             pack.Add(NameAt(index + 1), Pipeline.Analyze(ruleCase.Source, options, out _)!);
         }
