@@ -53,13 +53,13 @@ internal sealed class LogGate(IServiceProvider services)
 
     protected override bool OnForceFlush(int timeoutMilliseconds)
     {
-        Log.Open();
+        Log.Flush();
         return base.OnForceFlush(timeoutMilliseconds);
     }
 
     protected override bool OnShutdown(int timeoutMilliseconds)
     {
-        Log.Open();
+        Log.Flush();
         return base.OnShutdown(timeoutMilliseconds);
     }
 

@@ -16,6 +16,7 @@ internal sealed class ServiceLog(IServiceProvider services, bool waits) : RuleLo
     private static bool s_isWriting;
 
     private readonly Lock _gate = new();
+    private readonly Lock _writingWaited = new();
     private volatile List<(LogLevel Level, string Message)>? _waiting = waits ? [] : null;
     private Timer? _timer;
 
@@ -26,6 +27,15 @@ internal sealed class ServiceLog(IServiceProvider services, bool waits) : RuleLo
     public void Open()
     {
         if (_waiting is not null)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>Does as <see cref="Open"/> does, and waits for a thread that is still writing those messages.</summary>
+    public void Flush()
+    {
+        lock (_writingWaited)
         {
             StopWaiting()?.ForEach(waiting => Write(waiting.Level, waiting.Message));
         }

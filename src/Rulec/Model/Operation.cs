@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using Rulec.Runtime.Objects;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Budgets;
+using Rulec.Runtime.Objects;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Rules;
 

@@ -15,6 +15,7 @@ internal static class RuleFolder
         """
         ^[ \t]* (processors? | connectors | sink) : [ \t]* (\#.* | [\[{].*)? \r?$
         | ^(transform | filter) (/\S+)? :
+        | ^(attributes | resource | redaction) (/\S+)? : \s+ (actions | attributes | include | allow\w+ | blocked\w+) :
         | ^routes? : \s* [-\[]
         | ^rules : (?s: .*? ) ^[ \t-]* condition :
         """,
