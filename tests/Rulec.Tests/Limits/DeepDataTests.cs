@@ -10,8 +10,8 @@ namespace Rulec.Tests.Limits;
 /// <summary>Data as deep as the limit and the stack allow goes through every walk. Deeper data is refused.</summary>
 internal sealed class DeepDataTests(Backend backend) : CappedFixture(backend)
 {
-    /// <summary>Room for what a rule or a request puts around a value.</summary>
-    private const int Margin = 12;
+    /// <summary>Room for what is put around a value, and for the stack that each language's run takes first.</summary>
+    private const int Margin = 24;
 
     private const string TqlWalks = """
         copy = v

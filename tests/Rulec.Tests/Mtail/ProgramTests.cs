@@ -88,6 +88,16 @@ internal sealed class ProgramTests(Backend backend) : MtailFixture(backend)
 
         Context context = Feed(rule, Enumerable.Repeat("", 27));
 
+        Assert.That(context.Errors.Single().Message, Is.EqualTo("the rule builds too much data"));
+    }
+
+    [Test]
+    public void StringThatOutgrowsTheLimitFails()
+    {
+        CompiledRule rule = Compile("text t\nt += t + \"x\"", Options with { Limits = new() { TextLength = 1000 } });
+
+        Context context = Feed(rule, Enumerable.Repeat("", 10));
+
         Assert.That(context.Errors.Single().Message, Is.EqualTo("the string would be too long"));
     }
 

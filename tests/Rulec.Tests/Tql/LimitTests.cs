@@ -64,7 +64,7 @@ internal sealed class LimitTests(Backend backend) : BackendFixture(backend)
     [TestCase("this = {a: this}\n", 300, "the value is nested too deeply")]
     [TestCase("r.r = move r\n", 300, "the value is nested too deeply")]
     [TestCase("this = {s: s, a: this, b: this}\n", 40, "the rule builds too much data")]
-    [TestCase("s = s + s\n", 60, "the rule builds too much data")]
+    [TestCase("s = s + s\n", 60, "the result may have at most 67108864 characters")]
     [TestCase("s = f\"{s}{s}\"\n", 60, "the rule builds too much data")]
     [TestCase("xs = [0, 1]\nunroll xs\n", 40, "the rule builds too much data")]
     [Category(Categories.Slow)]
