@@ -16,8 +16,8 @@ public static class SearchFunctions
         Example = "\"Maß\".equals(\"MASS\", ignore_case=true)",
         Result = "true")]
     public static bool AreEqual(string x, string y, bool ignoreCase = false) =>
-        ignoreCase && !AreAscii(x, y)
-            ? FoldedText.Of(x) == FoldedText.Of(y)
+        ignoreCase && !AreAscii(Head(x, y), Head(y, x))
+            ? Fold(Head(x, y)) == Fold(Head(y, x))
             : x.Equals(y, AsciiComparison(ignoreCase));
 
     [RuleFunction(
@@ -26,8 +26,8 @@ public static class SearchFunctions
         Example = "\"/api/users\".starts_with(\"/api/\")",
         Result = "true")]
     public static bool StartsWith(string x, string prefix, bool ignoreCase = false) =>
-        ignoreCase && !AreAscii(x, prefix)
-            ? FoldedText.Of(x).StartsWith(FoldedText.Of(prefix), StringComparison.Ordinal)
+        ignoreCase && !AreAscii(Head(x, prefix), Head(prefix, x))
+            ? Fold(Head(x, prefix)).StartsWith(Fold(Head(prefix, x)), StringComparison.Ordinal)
             : x.StartsWith(prefix, AsciiComparison(ignoreCase));
 
     [RuleFunction(
@@ -36,8 +36,8 @@ public static class SearchFunctions
         Example = "\"SETUP.EXE\".ends_with(\".exe\", ignore_case=true)",
         Result = "true")]
     public static bool EndsWith(string x, string suffix, bool ignoreCase = false) =>
-        ignoreCase && !AreAscii(x, suffix)
-            ? FoldedText.Of(x).EndsWith(FoldedText.Of(suffix), StringComparison.Ordinal)
+        ignoreCase && !AreAscii(Tail(x, suffix), Tail(suffix, x))
+            ? Fold(Tail(x, suffix)).EndsWith(Fold(Tail(suffix, x)), StringComparison.Ordinal)
             : x.EndsWith(suffix, AsciiComparison(ignoreCase));
 
     [RuleFunction(
@@ -111,7 +111,21 @@ public static class SearchFunctions
             ? FoldedText.Of(text).Contains(FoldedText.Of(part), StringComparison.Ordinal)
             : text.Contains(part, AsciiComparison(ignoreCase));
 
-    private static bool AreAscii(string left, string right) => Ascii.IsValid(left) && Ascii.IsValid(right);
+    /// <summary>
+    /// How much of a text can decide its comparison with another. Folding never shortens a text, and
+    /// the cut may spoil a surrogate pair.
+    /// </summary>
+    private static int Reach(string text, string other) =>
+        (int)Math.Min(text.Length, ((long)FoldedText.MaxGrowth * other.Length) + 2);
+
+    private static ReadOnlySpan<char> Head(string text, string other) => text.AsSpan(0, Reach(text, other));
+
+    private static ReadOnlySpan<char> Tail(string text, string other) => text.AsSpan(text.Length - Reach(text, other));
+
+    private static string Fold(ReadOnlySpan<char> text) => FoldedText.Of(text.ToString());
+
+    private static bool AreAscii(ReadOnlySpan<char> left, ReadOnlySpan<char> right) =>
+        Ascii.IsValid(left) && Ascii.IsValid(right);
 
     private static StringComparison AsciiComparison(bool ignoreCase) =>
         ignoreCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;

@@ -51,7 +51,7 @@ internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
     public int Compare(Value x, Value y) => TryCompare(x, y) ?? (x.Kind, y.Kind) switch
     {
         (ValueKind.List, ValueKind.List) => ItemsOf(x).SequenceCompareTo(ItemsOf(y), this),
-        (ValueKind.Map, ValueKind.Map) => Compare(SortedFields(x.AsMap()), SortedFields(y.AsMap())),
+        (ValueKind.Map, ValueKind.Map) => CompareFields(SortedFields(x.AsMap()), SortedFields(y.AsMap())),
         _ => RankOf(x).CompareTo(RankOf(y)),
     };
 
@@ -62,9 +62,27 @@ internal sealed class TqlComparer : IEqualityComparer<Value>, IComparer<Value>
 
     private static int RankOf(Value value) => value.IsNull ? int.MaxValue : (int)value.Kind;
 
-    /// <summary>The names and values of a record in turn, in the order of the names.</summary>
-    private static List<Value> SortedFields(ValueMap record) =>
-        [.. record.OrderBy(field => (Value)field.Key, Instance).SelectMany(field => new[] { field.Key, field.Value })];
+    private static KeyValuePair<string, Value>[] SortedFields(ValueMap record)
+    {
+        KeyValuePair<string, Value>[] fields = [.. record];
+        Array.Sort(fields, static (left, right) => Utf8Text.Compare(left.Key, right.Key));
+        return fields;
+    }
+
+    private static int CompareFields(KeyValuePair<string, Value>[] left, KeyValuePair<string, Value>[] right)
+    {
+        for (int index = 0; index < Math.Min(left.Length, right.Length); index++)
+        {
+            int byName = Utf8Text.Compare(left[index].Key, right[index].Key);
+            int order = byName != 0 ? byName : Instance.Compare(left[index].Value, right[index].Value);
+            if (order != 0)
+            {
+                return order;
+            }
+        }
+
+        return left.Length.CompareTo(right.Length);
+    }
 
     private static bool HaveEqualFields(ValueMap left, ValueMap right)
     {
