@@ -29,6 +29,9 @@ internal static class Prices
     // The rate bounds what a parser makes, which is weighed only if it is stored.
     private static readonly Price Parsing = new(Rate: 32) { PerCall = 1000 };
 
+    // To ignore case is to fold the shorter text, and up to three times as much of the other.
+    private static readonly Price FoldedComparison = Comparison with { Rate = 32 };
+
     private static readonly Price Matching = new(Rate: 0) { Search = Search.First };
     private static readonly Price Extracting = Matching with { Product = Product.Result };
     private static readonly Price Storing = new(Rate: 0) { Product = Product.Copy };
@@ -81,7 +84,7 @@ internal static class Prices
         (nameof(Tql.SearchFunctions), nameof(Tql.SearchFunctions.Replace) or nameof(Tql.SearchFunctions.Split)) =>
             Printing with { Seeks = true },
         (nameof(Tql.DeepSearchFunctions), _) => Reading with { Rate = 8, Seeks = true },
-        (nameof(Tql.SearchFunctions), _) => Comparison with { Rate = 4 },
+        (nameof(Tql.SearchFunctions), _) => FoldedComparison,
         (_, nameof(Tql.RegexFunctions.MatchRegex)) => Matching,
         (nameof(Tql.RegexFunctions), _) => Extracting with { Search = Search.Every, SpendsItself = true },
         (_, nameof(Tql.RecordFunctions.SelectMatching) or nameof(Tql.RecordFunctions.DropMatching)) =>
