@@ -19,8 +19,6 @@ internal static partial class CollectorFile
     public static bool HasExtension(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" || ConfigurationFinder.HasAlloyExtension(path);
 
-    public static bool IsSection(string name) => Configuration.Sections.Contains(name);
-
     /// <summary>Whether a text is YAML. No statement or condition starts with a word and a colon.</summary>
     public static bool Is(SourceText source) => HasExtension(source.FileName) || StartOfYaml.IsMatch(source.Text);
 
