@@ -24,13 +24,7 @@ public static partial class TqlRelations
     public static bool Holds(long left, TqlRelation relation, long right) => Relate(left, relation, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Holds(double left, TqlRelation relation, double right) =>
-        relation == TqlRelation.Equal ? left == right
-        : relation == TqlRelation.NotEqual ? left != right
-        : relation == TqlRelation.Less ? left < right
-        : relation == TqlRelation.LessOrEqual ? left <= right
-        : relation == TqlRelation.Greater ? left > right
-        : left >= right;
+    public static bool Holds(double left, TqlRelation relation, double right) => Relate(left, relation, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Holds(double left, TqlRelation relation, long right) =>

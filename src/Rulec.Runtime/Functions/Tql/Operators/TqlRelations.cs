@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Rulec.Runtime.Budgets;
 using Rulec.Runtime.Operations;
@@ -89,7 +90,8 @@ public static partial class TqlRelations
 
     // Tests, and not a switch, so that inlining leaves only the one that applies.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static bool Relate(long left, TqlRelation relation, long right) =>
+    internal static bool Relate<T>(T left, TqlRelation relation, T right)
+        where T : IComparisonOperators<T, T, bool> =>
         relation == TqlRelation.Equal ? left == right
         : relation == TqlRelation.NotEqual ? left != right
         : relation == TqlRelation.Less ? left < right
