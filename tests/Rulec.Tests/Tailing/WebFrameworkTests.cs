@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Rulec.Cli.Tail;
+using Rulec.Cli.Web;
 using Rulec.Tests.Support;
 
 namespace Rulec.Tests.Tailing;

@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using System.Text;
+using Rulec.Cli.Web;
 using Rulec.Diagnostics;
 using Rulec.Tooling.Following;
 using Rulec.Tooling.Tailing;
@@ -94,7 +95,7 @@ internal static class TailServer
         string host = flags.Address.Length > 0 ? flags.Address : IPAddress.Loopback.ToString();
         try
         {
-            var server = new WebServer(new IPEndPoint(Resolve(host), flags.Port), pages);
+            var server = new WebServer(new IPEndPoint(Resolve(host), flags.Port), Page.Serve(pages));
             string reach = flags.Address.Length > 0 ? "" : " (loopback only; other hosts need -address)";
             log.WriteLine($"rulec: listening on http://{server.EndPoint}{reach}");
             return server;

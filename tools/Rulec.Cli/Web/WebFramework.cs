@@ -2,10 +2,10 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 
-namespace Rulec.Cli.Tail;
+namespace Rulec.Cli.Web;
 
 /// <summary>
-/// Finds ASP.NET Core beside the running .NET. The tool does not declare it, so that only the server needs it to be
+/// Finds ASP.NET Core beside the running .NET. The tool does not declare it, so that only the servers need it to be
 /// installed, and no other command spends time on it.
 /// </summary>
 internal static class WebFramework

@@ -7,13 +7,11 @@ using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 
-namespace Rulec.Cli.Tail;
-
-internal sealed record Page(string ContentType, Action<Stream> Write);
+namespace Rulec.Cli.Web;
 
 /// <summary>
-/// Serves a few pages on Kestrel. There is no host around it, so no settings file or variable can change where it
-/// listens. This is the only file that names ASP.NET's types, and <see cref="WebFramework"/> must be enabled first.
+/// Answers requests on Kestrel. There is no host around it, so no settings file or variable can change where it
+/// listens. <see cref="WebFramework"/> must be enabled before any code that names ASP.NET's types is compiled.
 /// </summary>
 internal sealed class WebServer : IDisposable
 {
@@ -26,7 +24,7 @@ internal sealed class WebServer : IDisposable
 
     /// <exception cref="IOException">The address is in use.</exception>
     /// <exception cref="System.Net.Sockets.SocketException">It cannot listen there for another reason.</exception>
-    public WebServer(IPEndPoint endPoint, IReadOnlyDictionary<string, Page> pages)
+    public WebServer(IPEndPoint endPoint, RequestDelegate respond)
     {
         var options = new KestrelServerOptions { AddServerHeader = false };
         options.Limits.MaxConcurrentConnections = MaxConnections;
@@ -34,7 +32,7 @@ internal sealed class WebServer : IDisposable
         var transport =
             new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance);
         _server = new KestrelServer(Options.Create(options), transport, NullLoggerFactory.Instance);
-        _server.StartAsync(new Application(pages), CancellationToken.None).GetAwaiter().GetResult();
+        _server.StartAsync(new Application(respond), CancellationToken.None).GetAwaiter().GetResult();
     }
 
     /// <summary>Where it listens, with the port that it was given if it asked for any.</summary>
@@ -48,34 +46,16 @@ internal sealed class WebServer : IDisposable
         _server.Dispose();
     }
 
-    private sealed class Application(IReadOnlyDictionary<string, Page> pages) : IHttpApplication<HttpContext>
+    private sealed class Application(RequestDelegate respond) : IHttpApplication<HttpContext>
     {
         public HttpContext CreateContext(IFeatureCollection contextFeatures) => new DefaultHttpContext(contextFeatures);
 
-        public async Task ProcessRequestAsync(HttpContext context)
+        public Task ProcessRequestAsync(HttpContext context)
         {
-            HttpResponse response = context.Response;
-            response.Headers.ContentSecurityPolicy = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'";
-            response.Headers.XContentTypeOptions = "nosniff";
-            if (!pages.TryGetValue(context.Request.Path.Value ?? "", out Page? page))
-            {
-                response.StatusCode = StatusCodes.Status404NotFound;
-                return;
-            }
-
-            if (!HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method))
-            {
-                response.StatusCode = StatusCodes.Status405MethodNotAllowed;
-                response.Headers.Allow = "GET, HEAD";
-                return;
-            }
-
-            // The page is made whole first, so that a slow client holds up nothing.
-            using var body = new MemoryStream();
-            page.Write(body);
-            response.ContentType = page.ContentType;
-            response.ContentLength = body.Length;
-            await response.Body.WriteAsync(body.GetBuffer().AsMemory(0, (int)body.Length));
+            IHeaderDictionary headers = context.Response.Headers;
+            headers.ContentSecurityPolicy = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'";
+            headers.XContentTypeOptions = "nosniff";
+            return respond(context);
         }
 
         public void DisposeContext(HttpContext context, Exception? exception)
