@@ -32,7 +32,7 @@ public sealed class ArchitectureTests
         ["Cases", "Following", "Running"],
         ["Requests"],
         ["Explaining", "Measuring", "Tailing"],
-        ["Drivers"],
+        ["Drivers", "Editing"],
     ];
 
     private static readonly Project Compiler = new(typeof(RuleCompiler).Assembly);
