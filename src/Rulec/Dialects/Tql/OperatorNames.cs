@@ -12,8 +12,8 @@ internal static class OperatorNames
 
     private static readonly string[] Supported =
     [
-        "assert", "deduplicate", "discard", "drop", "drop_null_fields", "enumerate", "from", "head", "move", "pass",
-        "replace", "select", "set", "slice", "timeshift", "unroll", "where",
+        "assert", "batch", "deduplicate", "discard", "drop", "drop_null_fields", "enumerate", "from", "head", "move",
+        "pass", "replace", "select", "set", "slice", "timeshift", "unroll", "where",
     ];
 
     private static readonly string[] ConnectorPrefixes =
@@ -55,8 +55,7 @@ internal static class OperatorNames
         "summarize" or "sort" or "top" or "rare" or "tail" or "reverse" or "window" or "group" or "measure" or "sample"
             or "taste" or "repeat" or "assert_throughput" => AcrossEvents,
         "every" or "cron" or "fork" or "fork_merge" or "merge" or "each" or "parallel" or "load_balance" or "strict"
-            or "unordered" or "local" or "remote" or "batch" or "buffer" or "cache" or "delay" or "throttle" =>
-                Scheduling,
+            or "unordered" or "local" or "remote" or "buffer" or "cache" or "delay" or "throttle" => Scheduling,
         "to" or "import" or "export" or "publish" or "subscribe" or "serve" or "http" or "api" or "shell" or "python"
             or "sigma" or "yara" or "dns_lookup" or "ai_prompt" or "diagnostics" or "metrics" or "fields" or "files"
             or "nics" or "openapi" or "partitions" or "plugins" or "processes" or "schemas" or "sockets"

@@ -66,7 +66,10 @@ internal sealed partial class PipelineTranslator
         return Block.Statements(UnlessResuming(name), Fork(nameof(TqlFlow.From), Copy(events)));
     }
 
-    private Node TranslateUnroll(OperatorCall call) => TakeField(call) is (Expression field, string[] path)
-        ? Fork(nameof(TqlFlow.Unroll), Path(path), _expressions.Translate(field))
-        : Constant.Nothing;
+    private Node TranslateUnroll(OperatorCall call) => TakeField(call, allowsThis: true) switch
+    {
+        null => Constant.Nothing,
+        (Expression whole, []) => Fork(nameof(TqlFlow.UnrollEvent), Copy(_expressions.Translate(whole))),
+        (Expression field, string[] path) => Fork(nameof(TqlFlow.Unroll), Path(path), _expressions.Translate(field)),
+    };
 }

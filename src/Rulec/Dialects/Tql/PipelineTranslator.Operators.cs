@@ -25,6 +25,7 @@ internal sealed partial class PipelineTranslator
             "where" => Conditional.If(new Not(TakeCondition(call)), DropEvent),
             "assert" => TranslateAssert(call),
             "discard" => DropEvent,
+            "batch" => TranslateBatch(call),
             "set" => TranslateSet(call),
             "select" => TranslateSelect(call),
             "move" => TranslateMove(call),
@@ -56,6 +57,14 @@ internal sealed partial class PipelineTranslator
                 EventPath(path), Invoke(typeof(TqlPath), method, [Path(path), .. operands])))),
     ]);
 
+    /// <summary>Events are never batched, so the arguments are only checked.</summary>
+    private static Constant TranslateBatch(OperatorCall call)
+    {
+        call.Amount(call.TakePositional(), minimum: 1);
+        call.Amount(call.TakeNamed("timeout"), minimum: 1, ValueKind.Duration);
+        return Constant.Nothing;
+    }
+
     private IReadOnlyList<ArgumentSyntax> ArgumentsOf(InvocationContext statement)
     {
         List<ArgumentSyntax> written = _reader.ReadArguments(statement.arguments());
@@ -71,13 +80,11 @@ internal sealed partial class PipelineTranslator
         _expressions.Test(call.Require(call.TakePositional(), "a condition"));
 
     /// <summary>The one field that an operator needs, or null after reporting that it has none.</summary>
-    private (Expression Field, string[] Path)? TakeField(OperatorCall call)
+    private (Expression Field, string[] Path)? TakeField(OperatorCall call, bool allowsThis = false)
     {
         Expression? field = call.TakePositional();
         call.Require(field, "a field");
-        return field is not null && _expressions.RequirePath(field, allowsThis: false) is { } path
-            ? (field, path)
-            : null;
+        return field is not null && _expressions.RequirePath(field, allowsThis) is { } path ? (field, path) : null;
     }
 
     /// <summary>The fields that an operator names. Naming none stands for the whole event.</summary>

@@ -17,14 +17,14 @@ internal sealed record Fork(long Place, Value Members, ValueMap Metadata)
     public ValueMap Take()
     {
         int index = _taken++;
-        if (Template is null || Path is null)
-        {
-            return Members.AsList()[index].AsMap();
-        }
-
         Value member = Members.TryGetMap(out ValueMap? record)
             ? new ValueMap { [record.KeyAt(index)] = record.ValueAt(index) }
             : Members.AsList()[index];
+        if (Template is null || Path is null)
+        {
+            return member.AsMap();
+        }
+
         ValueMap next = Template.DeepCopy();
         Path.Set(next, member.DeepCopy());
         return next;

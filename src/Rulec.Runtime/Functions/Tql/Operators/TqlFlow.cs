@@ -59,6 +59,10 @@ public static class TqlFlow
         ForksOf(context).Push(fork);
     }
 
+    /// <summary>Forks to an event for each field of a record, which must share nothing.</summary>
+    public static void UnrollEvent(Context context, long place, Value fields) =>
+        ForksOf(context).Push(new Fork(place, fields.IsNull ? new ValueMap() : fields, context.Metadata.DeepCopy()));
+
     public static void Emit(Context context) => ForksOf(context).Outputs.Add(context.Event);
 
     /// <summary>Makes the next forked event the current one, and gives the place of the operator that forked.</summary>
