@@ -73,6 +73,10 @@ internal class FunctionBinder(Compilation compilation, FunctionSet builtIns)
             ArgumentMatch.Mismatch problem = matches[0].Problem!;
             Compilation.Diagnostics.Error(problem.Code, problem.Span, problem.Message, problem.Help);
         }
+        else
+        {
+            Compilation.Options.Outline?.Calls.Add((call.NameSpan, best.Function));
+        }
 
         return best;
     }

@@ -5,6 +5,8 @@ internal static class Spelling
 {
     private const int LettersPerEdit = 3;
     private const int MaxLength = 100;
+    private const string Opening = "did you mean '";
+    private const string Closing = "'?";
 
     /// <summary>"did you mean 'x'?", or null if no candidate is near.</summary>
     public static string? Suggest(string name, IEnumerable<string> candidates)
@@ -23,8 +25,14 @@ internal static class Spelling
             .OrderBy(candidate => candidate.Edits)
             .ThenBy(candidate => candidate.Name, StringComparer.Ordinal)
             .FirstOrDefault().Name;
-        return nearest is null ? null : $"did you mean '{nearest}'?";
+        return nearest is null ? null : Opening + nearest + Closing;
     }
+
+    /// <summary>The name that a help from <see cref="Suggest"/> gives, or null for any other help.</summary>
+    public static string? SuggestedBy(string? help) =>
+        help?.StartsWith(Opening, StringComparison.Ordinal) == true && help.EndsWith(Closing, StringComparison.Ordinal)
+            ? help[Opening.Length..^Closing.Length]
+            : null;
 
     /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours between two words.</summary>
     private static int Distance(string from, string to)

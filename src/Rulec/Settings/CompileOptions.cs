@@ -1,5 +1,6 @@
 using Rulec.FieldBinding;
 using Rulec.Runtime.Otlp;
+using Rulec.Settings;
 
 namespace Rulec;
 
@@ -64,6 +65,9 @@ public sealed record CompileOptions
 
     /// <summary>What a Collector file without pipelines is going to get, where that is known.</summary>
     internal Signal Signal { get; init; }
+
+    /// <summary>Where the front ends note what an editor needs, if one is asking.</summary>
+    internal Outline? Outline { get; init; }
 
     /// <summary>Where the fields of an event live.</summary>
     internal IFieldBinding Binding { get; init; } = ContextBinding.Instance;

@@ -20,6 +20,7 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
     public TTree? Parse<TTree>(Excerpt excerpt, Func<TParser, TTree> startRule, Compilation compilation)
         where TTree : ParserRuleContext
     {
+        compilation.Options.Outline?.Rules.Add(new OutlinedRule(excerpt.Text, excerpt.SpanOf));
         DiagnosticBag diagnostics = compilation.Diagnostics;
         RuleLimits limits = compilation.Options.Limits;
         var reporter = new SyntaxErrorReporter(excerpt, diagnostics, Advise);

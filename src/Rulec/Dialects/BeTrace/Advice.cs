@@ -8,7 +8,8 @@ namespace Rulec.Dialects.BeTrace;
 /// <summary>Advice for text that does not parse.</summary>
 internal static class Advice
 {
-    private static readonly string[] Keywords = ["and", "or", "not", "in", "matches", "when", "always", "never"];
+    public static readonly IReadOnlyList<string> Keywords =
+        ["and", "or", "not", "in", "matches", "when", "always", "never"];
 
     /// <summary>Advice that shows the right form, on one line.</summary>
     public static string Write(string form) => $"write {Prose.OnOneLine(form)}";

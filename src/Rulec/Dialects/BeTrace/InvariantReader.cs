@@ -9,10 +9,11 @@ namespace Rulec.Dialects.BeTrace;
 /// </summary>
 internal sealed class InvariantReader(RuleText text) : RuleReader(text, new TextFilterReader(text))
 {
-    private const string Where = ".where";
+    public const string Where = ".where";
+    public const string Count = "count";
     private const string Shape = "write when { ... }, then always { ... }, never { ... } or both, in that order";
 
-    protected override string CountFunction => "count";
+    protected override string CountFunction => Count;
 
     protected override Condition ReadRoot(RootContext root)
     {

@@ -6,9 +6,10 @@ namespace Rulec.Dialects.BeTrace;
 /// <summary>The form whose terms are <c>trace.has</c> and <c>trace.count</c>.</summary>
 internal sealed class TraceFormReader(RuleText text) : RuleReader(text, new TypedFilterReader(text))
 {
-    private const string HasFunction = "trace.has";
+    public const string HasFunction = "trace.has";
+    public const string Count = "trace.count";
 
-    protected override string CountFunction => "trace.count";
+    protected override string CountFunction => Count;
 
     protected override Condition ReadRoot(RootContext root) => Read(root.condition(), depth: 0);
 

@@ -21,6 +21,9 @@ internal static class Advice
 
     private static readonly string[] Literals = ["true", "false", "null"];
 
+    public static IEnumerable<string> Keywords =>
+        Spellings.Values.Concat(Literals).Where(word => char.IsLetter(word[0]));
+
     /// <summary>Advice for a token that the grammar has no place for.</summary>
     public static string? ForToken(IToken token, IList<IToken> tokens)
     {

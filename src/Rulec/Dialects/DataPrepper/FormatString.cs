@@ -49,6 +49,10 @@ internal sealed partial class FormatString(Excerpt excerpt, Compilation compilat
     {
         Group body = found.Groups["body"];
         SourceSpan span = excerpt.SpanOf(found.Index, found.Length);
+
+        // A key is not parsed, but may be the start of an expression.
+        Excerpt inside = excerpt.Slice(body.Index, body.Length);
+        compilation.Options.Outline?.Rules.Add(new OutlinedRule(inside.Text, inside.SpanOf));
         if (!found.Groups["end"].Success)
         {
             compilation.Diagnostics.Error(DiagnosticCode.UnexpectedToken, span, "'${' is not closed", "add '}'");
@@ -57,7 +61,7 @@ internal sealed partial class FormatString(Excerpt excerpt, Compilation compilat
 
         if (!Key.IsMatch(body.Value))
         {
-            return DataPrepperLanguage.Instance.TranslateValue(compilation, excerpt.Slice(body.Index, body.Length));
+            return DataPrepperLanguage.Instance.TranslateValue(compilation, inside);
         }
 
         Node value = EventReader.Read(EventKey.Parse(body.Value).Steps, span).Node;

@@ -49,6 +49,8 @@ internal sealed record Term(Node Node, SourceSpan Span)
 
     public Form Form { get; init; }
 
+    public string TypeName => Sort == Sort.Unknown ? TypeNames.Of(typeof(Value)) : EnumNames.Of(Sort);
+
     /// <summary>Set where the term is a test that an author may expect to protect the next operand.</summary>
     public Guard? Guard { get; init; }
 

@@ -18,7 +18,7 @@ internal sealed partial class Translator
     private static readonly SearchValues<char> PatternCharacters = SearchValues.Create(@"*+?^|{\");
 
     /// <summary>The method of <see cref="TypeTests"/> for each type, or null for one that no event has.</summary>
-    private static readonly Dictionary<string, string?> Types = new()
+    public static readonly IReadOnlyDictionary<string, string?> Types = new Dictionary<string, string?>
     {
         ["string"] = nameof(TypeTests.IsString),
         ["integer"] = nameof(TypeTests.IsInteger),

@@ -62,7 +62,7 @@ internal sealed partial class Translator
             tree = tree.GetChild(0);
         }
 
-        return tree switch
+        Term term = tree switch
         {
             ConditionContext condition => TranslateCondition(condition),
             EqualityContext list => TranslateList(list, TranslateEquality),
@@ -76,6 +76,12 @@ internal sealed partial class Translator
             CallContext call => TranslateCall(call),
             _ => TranslateAtom(((AtomContext)tree).Start),
         };
+        if (term.Form != Form.Invalid)
+        {
+            _binder.Compilation.Options.Outline?.AddExpression(term.Span, term.TypeName);
+        }
+
+        return term;
     }
 
     private Term TranslateList(ParserRuleContext list, Func<Term, IToken, Term, Term> apply)

@@ -59,7 +59,7 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
     /// </summary>
     public Group? TranslateRoute(Excerpt text, bool isStatement)
     {
-        if (Entry.ParseAll([text], compilation) is not [Entry entry])
+        if (Parse([text], isStatement) is not [Entry entry])
         {
             return null;
         }
@@ -78,10 +78,17 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
     public void CheckValue(Excerpt text)
     {
         var names = new NameResolver(compilation, context!.Value);
-        foreach (Entry entry in Entry.ParseAll([text], compilation))
+        foreach (Entry entry in Parse([text], areStatements: false))
         {
             new Translator(entry, names, new CallBinder(compilation), compilation.Diagnostics).CheckValue();
         }
+    }
+
+    private List<Entry> Parse(IEnumerable<Excerpt> rules, bool areStatements)
+    {
+        compilation.Options.Outline?.OttlSettings.AddRange(rules.Select(
+            rule => new OttlSetting(rule.SpanOf(0, rule.Text.Length), areStatements, context, Candidates)));
+        return Entry.ParseAll(rules, compilation);
     }
 
     private ItemLevel? Infer(IReadOnlyList<Entry> entries, CallBinder functions)

@@ -28,9 +28,9 @@ internal sealed partial class Translator
 
     private Node Evaluate(SumContext sum) => Translate(sum).Value;
 
-    private Term Translate(SumContext sum) => sum.Primary is { } primary ? Translate(primary) : Calculate(sum);
+    private Term Translate(SumContext sum) => sum.Primary is { } primary ? Translate(primary) : Noted(Calculate(sum));
 
-    private Term Translate(PrimaryContext primary) => primary switch
+    private Term Translate(PrimaryContext primary) => Noted(primary switch
     {
         LiteralContext literal => LiteralReader.Read(literal.token, entry.Excerpt, diagnostics),
         InvocationContext call => Converter(call),
@@ -40,7 +40,17 @@ internal sealed partial class Translator
         ListContext list => List(list),
         MapContext map => Map(map),
         _ => throw new UnreachableException(),
-    };
+    });
+
+    private Term Noted(Term term)
+    {
+        if (!term.IsInvalid)
+        {
+            functions.Compilation.Options.Outline?.AddExpression(term.Span, TypeNames.Of(term.Value.Unboxed.Type));
+        }
+
+        return term;
+    }
 
     private Term Enum(SymbolContext symbol) => names.ResolveEnum(symbol.Start.Text, SpanOf(symbol)) is { } number
         ? Term.Literal(Constant.Of(number), SpanOf(symbol))

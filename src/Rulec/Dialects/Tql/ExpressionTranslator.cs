@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Functions.Tql.Operators;
 using Rulec.Settings;
 using static Rulec.Dialects.Tql.Nodes;
@@ -87,8 +88,13 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
         Node node = Descend(expression, Constant.Null, () => Lower(expression));
         needs = _needs;
         _needs |= outer;
-        return (needs == Needs.Nothing ? constants.Fold(node, expression.Span) : node).At(expression.Span);
+        node = needs == Needs.Nothing ? constants.Fold(node, expression.Span) : node;
+        compilation.Options.Outline?.AddExpression(expression.Span, TypeNameOf(node));
+        return node.At(expression.Span);
     }
+
+    private string TypeNameOf(Node node) =>
+        constants.TryGetValue(node, out Value value) ? TqlTypes.NameOf(value.Kind) : TypeNames.Of(node.Unboxed.Type);
 
     private Node TranslateWithoutEvent(Expression expression, out Needs needs)
     {

@@ -121,6 +121,7 @@ internal sealed partial class Checker
         }
 
         _declared.Add(symbol);
+        NoteName(symbol, symbol.Span);
         return true;
     }
 

@@ -65,6 +65,7 @@ internal sealed partial class Checker
         }
 
         decorator.IsUsed = true;
+        NoteName(decorator, span);
         return decorator.Body is null
             ? Error<DecoratorSymbol>(DiagnosticCode.NotAllowedHere, span, "a decorator cannot use itself")
             : decorator;

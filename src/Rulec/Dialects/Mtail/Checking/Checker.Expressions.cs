@@ -25,7 +25,13 @@ internal sealed partial class Checker
             LogicalContext logical => CheckLogical(logical),
             _ => CheckBinary((BinaryContext)context),
         });
-        return term is null ? null : term with { Span = span };
+        if (term is null)
+        {
+            return null;
+        }
+
+        NoteType(span, term.Type);
+        return term with { Span = span };
     }
 
     private Term? CheckValue(ExpressionContext context) => AsValue(CheckExpression(context));
@@ -56,6 +62,7 @@ internal sealed partial class Checker
         if (((Symbol?)_scope.Find<MetricSymbol>(name) ?? _scope.Find<FragmentSymbol>(name)) is { } symbol)
         {
             symbol.IsUsed = true;
+            NoteName(symbol, excerpt.SpanOf(token));
             return symbol;
         }
 

@@ -121,6 +121,7 @@ internal sealed partial class Checker
         string name = token.Text[1..];
         if (_scope.Find<GroupSymbol>(name) is { } group)
         {
+            NoteName(group, excerpt.SpanOf(token));
             bool isCertain = _matched.Contains(group.Site);
             group.Site.IsDoubted |= !isCertain;
             return new GroupTerm(group.Site, group.Number, isCertain);

@@ -25,6 +25,7 @@ internal sealed partial class Checker(
 
     public CheckedProgram Check(ProgramContext program)
     {
+        NoteBlock(excerpt.SpanOf(0, excerpt.Text.Length), _scope);
         List<Statement> statements = CheckStatements(program.statement());
         bool isWhole = !diagnostics.HasErrors;
         ReportUnused();
@@ -38,8 +39,17 @@ internal sealed partial class Checker(
     private List<Statement> CheckStatements(StatementContext[] statements) =>
         [.. statements.Select(CheckStatement).OfType<Statement>()];
 
-    private List<Statement> CheckBlock(BlockContext? block) =>
-        block is null ? [] : InScope(new Scope(_scope), () => CheckStatements(block.statement()));
+    private List<Statement> CheckBlock(BlockContext? block)
+    {
+        if (block is null)
+        {
+            return [];
+        }
+
+        var scope = new Scope(_scope);
+        NoteBlock(excerpt.SpanOf(block), scope);
+        return InScope(scope, () => CheckStatements(block.statement()));
+    }
 
     private T InScope<T>(Scope scope, Func<T> check)
     {
