@@ -43,6 +43,22 @@ public sealed class ItemWalk
         Enumerable.Range(0, _tier + 1).Select(
             tier => string.Create(CultureInfo.InvariantCulture, $"{NameOf(tier)} {_positions[tier] + 1}")));
 
+    /// <summary>The item that the walk is on, or null once it has ended.</summary>
+    internal IMessage? Current => (_tier, _signal) switch
+    {
+        (Resources, _) => _context.Resource,
+        (Scopes, _) => _context.Scope,
+        (Items, Signal.Logs) => _context.Log,
+        (Items, Signal.Traces) => _context.Span,
+        (Items, _) => _context.Metric,
+        (Parts, Signal.Traces) => _context.SpanEvent,
+        (Parts, _) => _context.DataPoint,
+        _ => null,
+    };
+
+    /// <summary>Whether <see cref="Remove"/> has been called for the current item.</summary>
+    internal bool IsRemoving => _removed is [.., int last] && last == _positions[_deepest];
+
     /// <summary>Starts before the first item. There are none if the level belongs to another signal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ItemWalk Start(Context context, ItemLevel level)
@@ -87,7 +103,7 @@ public sealed class ItemWalk
         {
             _context.IsDropped = true;
         }
-        else if (_removed is not [.., int last] || last != _positions[_deepest])
+        else if (!IsRemoving)
         {
             _removed.Add(_positions[_deepest]);
         }

@@ -34,12 +34,15 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
     }
 
     [RequiresDynamicCode("It defines dynamic methods.")]
-    public void WriteIL()
+    public static string ListingOf(AnalyzedRule rule)
     {
         var host = new DynamicMethodHost(keepListings: true);
         EmittedRule.Emit(rule.Program, host);
-        WriteSection("IL", host.Listing);
+        return host.Listing;
     }
+
+    [RequiresDynamicCode("It defines dynamic methods.")]
+    public void WriteIL() => WriteSection("IL", ListingOf(rule));
 
     /// <summary>The rule, interpreted so that <see cref="WriteTrace"/> can tell what it did.</summary>
     public CompiledRule CreateTracedRule() => CreateTracedRule(rule);

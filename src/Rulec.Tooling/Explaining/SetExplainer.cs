@@ -16,6 +16,9 @@ internal sealed class SetExplainer(AnalyzedSet set, CompileOptions options, Text
 {
     private readonly Explainer _explainer = new(set.Code, options, output);
 
+    /// <summary>A rule of a set, as it would be outside it.</summary>
+    public static AnalyzedRule AnalyzeAlone(SetEntry entry) => Pipeline.Analyze(entry.Translate(), entry.Span.Source!);
+
     public void WriteSummary()
     {
         List<SetMember> members = set.Plan.Members;
@@ -36,12 +39,7 @@ internal sealed class SetExplainer(AnalyzedSet set, CompileOptions options, Text
     public void Trace(RunSession session)
     {
         var context = new Context();
-        CompiledRule[] routes =
-        [
-            .. set.Entries
-                .Select(entry => Pipeline.Analyze(entry.Translate(), entry.Span.Source!))
-                .Select(_explainer.CreateTracedRule),
-        ];
+        CompiledRule[] routes = [.. set.Entries.Select(AnalyzeAlone).Select(_explainer.CreateTracedRule)];
         session.ReadDocuments(TraceEvent);
 
         void TraceEvent(ReadOnlySpan<byte> json, InputPosition at)

@@ -14,7 +14,7 @@ internal sealed class Benchmark(ISubject subject, CompileOptions options, TimeSp
 
     private static readonly TimeSpan LongestPass = TimeSpan.FromMilliseconds(400);
 
-    public BenchmarkReport Run(Sample sample)
+    public BenchmarkReport Run(Sample sample, CancellationToken cancellation = default)
     {
         CompileOptions emitted = options with { Backend = Backend.IL };
         CompileOptions interpreted = options with { Backend = Backend.Interpreter };
@@ -28,6 +28,7 @@ internal sealed class Benchmark(ISubject subject, CompileOptions options, TimeSp
         clock.Restart();
         for (int passes = 0; passes < MinPasses || clock.Elapsed < time; passes++)
         {
+            cancellation.ThrowIfCancellationRequested();
             il.Run();
             interpreter.Run();
         }

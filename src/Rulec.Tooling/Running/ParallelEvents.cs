@@ -53,7 +53,7 @@ internal sealed class ParallelEvents
     {
         if (_session.SliceLength == 0 || _session.ItemFinished is not null)
         {
-            JsonDocuments.Read(input, handle, showsWhole: showsWhole);
+            JsonDocuments.Read(input, _session.Watch(handle), showsWhole: showsWhole);
             return;
         }
 

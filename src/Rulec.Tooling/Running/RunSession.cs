@@ -20,6 +20,7 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     private long _drops;
     private long _notes;
     private long _declined;
+    private byte[]? _document;
 
     public IReadOnlyList<InputSource> Sources { get; } = sources;
 
@@ -55,8 +56,8 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     /// <summary>About how many bytes of input a core takes at a time, or 0 to use one core.</summary>
     public int SliceLength { get; init; } = Environment.ProcessorCount > 1 ? ParallelEvents.DefaultSliceLength : 0;
 
-    /// <summary>Told of each item, by name, once the rule has run on it.</summary>
-    public Action<string>? ItemFinished { get; init; }
+    /// <summary>Told of each item, once the rule has run on it.</summary>
+    public Action<FinishedItem>? ItemFinished { get; init; }
 
     /// <summary>Where results go. It is flushed whenever the run is about to wait for input.</summary>
     public Stream Output { get; } = output;
@@ -91,11 +92,24 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
     {
         foreach (LineReader input in OpenInputs())
         {
-            JsonDocuments.Read(input, handle, isDone);
+            JsonDocuments.Read(input, Watch(handle), isDone);
             if (isDone?.Invoke() == true)
             {
                 return;
             }
+        }
+    }
+
+    /// <summary>A handler that also keeps each document for <see cref="ItemFinished"/>, if anyone listens.</summary>
+    public JsonHandler Watch(JsonHandler handle)
+    {
+        return ItemFinished is null ? handle : KeepAndHandle;
+
+        void KeepAndHandle(ReadOnlySpan<byte> json, InputPosition at)
+        {
+            _document = json.ToArray();
+            handle(json, at);
+            _document = null;
         }
     }
 
@@ -121,14 +135,14 @@ internal sealed class RunSession(IReadOnlyList<InputSource> sources, Stream outp
         if (context.ErrorCount > 0 || ItemFinished is not null)
         {
             bool isShown = ItemFinished is not null || ShowsRuleErrors;
-            Finish(context, !isShown ? "" : part is null ? at.ToString() : $"{at}, {part}");
+            Finish(context, !isShown ? "" : part is null ? at.ToString() : $"{at}, {part}", at.Line);
         }
     }
 
     /// <summary>The same for an item that has no one place in the input.</summary>
-    public void Finish(Context context, string item)
+    public void Finish(Context context, string item, long line = 0)
     {
-        ItemFinished?.Invoke(item);
+        ItemFinished?.Invoke(new FinishedItem(context, item, line, _document));
         foreach (RuleError error in context.Errors)
         {
             RuleErrors += error.Severity == Severity.Error ? 1 : 0;

@@ -80,7 +80,7 @@ internal sealed class ExplainCommand : Command
             Signal = _signal.Read(parsed),
             ItemFinished = item =>
             {
-                explainer.WriteTrace(item);
+                explainer.WriteTrace(item.Name);
                 _terminal.Text.Flush();
             },
         };
