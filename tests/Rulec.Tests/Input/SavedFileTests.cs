@@ -200,10 +200,11 @@ internal sealed class SavedFileTests : IDisposable
     {
         string cases = Repository.PathOf(CaseFiles.OwnFolder);
 
-        CommandResult result =
-            RulecProcess.Shell(_folder, $"TZ=Asia/Kathmandu rulec test '{cases}' --backend {backend}");
+        // Several cases build up to a limit, one after another, and a capped collector frees that too late at times.
+        CommandResult result = RulecProcess.Shell(
+            _folder, $"unset DOTNET_GCHeapHardLimit; TZ=Asia/Kathmandu rulec test '{cases}' --backend {backend}");
 
-        Assert.That(result.Output, Does.Match(@"^\d+ passed, 0 failed\n$"));
+        Assert.That(result.Output, Does.Match(@"^\d+ passed, 0 failed\n$"), result.Error);
     }
 
     private CommandResult RunAll(string input, params string[] options) =>
