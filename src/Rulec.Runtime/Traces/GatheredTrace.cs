@@ -16,6 +16,12 @@ internal enum TraceGaps
 
     /// <summary>Some input could not be read, and may have held spans of it.</summary>
     LostInput = 4,
+
+    /// <summary>A server had lately refused spans, which their senders may yet send again.</summary>
+    Refused = 8,
+
+    /// <summary>A server stopped while it waited for more of its spans.</summary>
+    Shutdown = 16,
 }
 
 /// <summary>The spans of one trace, in the order that they came.</summary>

@@ -92,6 +92,7 @@ internal sealed class SlimGatherer(RuleDescription rule, long maxBytes, Action<G
         return restored;
     }
 
-    private static IEnumerable<string> KeysOf(RuleDescription rule) =>
+    /// <summary>The attributes that a rule reads.</summary>
+    public static IEnumerable<string> KeysOf(RuleDescription rule) =>
         rule.Reads.Where(path => path.Root == Spans.AttributesRoot).Select(path => path.Keys[0]).Distinct();
 }

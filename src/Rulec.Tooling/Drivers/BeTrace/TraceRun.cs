@@ -1,7 +1,5 @@
-using System.Globalization;
 using Rulec.Diagnostics;
 using Rulec.Files;
-using Rulec.Runtime.Functions.BeTrace;
 using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Traces;
 using Rulec.Telemetry;
@@ -15,11 +13,9 @@ internal sealed class TraceRun
 {
     private const long BytesPerMebibyte = 1024 * 1024;
 
-    private static readonly (TraceGaps Gap, string Name)[] GapNames =
-        [(TraceGaps.Evicted, "evicted"), (TraceGaps.Late, "late"), (TraceGaps.LostInput, "lost input")];
-
     private readonly CompiledRule _rule;
-    private readonly LibraryMember[]? _library;
+    private readonly TraceJudge _judge;
+    private readonly Action<ValueMap> _print;
     private readonly RunSession _session;
     private readonly SlimGatherer _gatherer;
     private readonly Context _context = new();
@@ -27,7 +23,8 @@ internal sealed class TraceRun
     public TraceRun(CompiledRule rule, RunSession session)
     {
         _rule = rule;
-        _library = LibraryMember.Of(rule, session.Limits);
+        _judge = new TraceJudge(rule, session.Limits) { GivesEveryVerdict = session.PrintsValues };
+        _print = line => session.WriteLine(line.ToString());
         _session = session;
         _gatherer = new SlimGatherer(rule.Description, session.TraceMebibytes * BytesPerMebibyte, Judge);
     }
@@ -44,15 +41,6 @@ internal sealed class TraceRun
         }
     }
 
-    private static string IdOf(GatheredTrace trace) => trace.Id.ToString("x32", CultureInfo.InvariantCulture);
-
-    private static Value Describe(SpanData span) => new ValueMap
-    {
-        ["spanId"] = Convert.ToHexStringLower(span.SpanId),
-        ["name"] = span.Name,
-        ["attributes"] = span.Attributes,
-    };
-
     private void Gather(OtlpRequest request, InputPosition at)
     {
         if (request.Signal is not (Signal.Traces or Signal.None))
@@ -67,53 +55,11 @@ internal sealed class TraceRun
 
     private void Judge(GatheredTrace trace)
     {
-        _context.Trace = trace.Spans;
-        if (_session.PrintsValues || _rule.Predicate(_context))
-        {
-            // The evaluator finds the causes, and repeats any warning.
-            _context.ClearErrors();
-            Value verdict = _rule.Evaluator(_context);
-            if (_library is null)
-            {
-                Print([], trace, isSignal: verdict == true, _context);
-            }
-            else
-            {
-                PrintSignals(_library, [.. verdict.AsList().Select(id => id.AsString())], trace);
-            }
-        }
-
+        trace.Gaps |= _session.HasFailed ? TraceGaps.LostInput : TraceGaps.None;
+        _judge.Judge(trace, _context, _print);
         if (_context.ErrorCount > 0 || _session.ItemFinished is not null)
         {
-            _session.Finish(_context, $"trace {IdOf(trace)}");
+            _session.Finish(_context, $"trace {TraceJudge.IdOf(trace)}");
         }
-    }
-
-    private void PrintSignals(LibraryMember[] library, HashSet<string> signals, GatheredTrace trace)
-    {
-        foreach (LibraryMember member in library.Where(each => _session.PrintsValues || signals.Contains(each.Rule.Id)))
-        {
-            // A context of its own keeps the library's warnings from being repeated.
-            var alone = new Context { Trace = trace.Spans };
-            bool isSignal = signals.Contains(member.Rule.Id) && member.Alone.Evaluator(alone) == true;
-            (string id, string name, string? severity, _, _) = member.Rule;
-            Print(new ValueMap { ["id"] = id, ["name"] = name, ["severity"] = severity }, trace, isSignal, alone);
-        }
-    }
-
-    /// <summary>Completes a line with a verdict, and the causes that an evaluator left on a context.</summary>
-    private void Print(ValueMap line, GatheredTrace trace, bool isSignal, Context judged)
-    {
-        line["traceId"] = IdOf(trace);
-        line["signal"] = isSignal;
-        line["spanCount"] = trace.Spans.Count;
-        line["causes"] = judged.Scratch<TraceScan>().Causes.ConvertAll(Describe);
-        TraceGaps gaps = trace.Gaps | (_session.HasFailed ? TraceGaps.LostInput : TraceGaps.None);
-        if (gaps != TraceGaps.None)
-        {
-            line["partial"] = GapNames.Where(gap => gaps.HasFlag(gap.Gap)).Select(gap => (Value)gap.Name).ToList();
-        }
-
-        _session.WriteLine(line.ToString());
     }
 }
