@@ -14,7 +14,6 @@ internal sealed class ConfigurationTranslator
     private readonly SettingsReader _settings;
     private readonly Dictionary<string, Dictionary<Signal, Step>> _steps = [];
     private readonly Dictionary<string, RoutingTable> _tables = [];
-    private readonly PipelineGraph _graph;
 
     public ConfigurationTranslator(SettingsReader settings, Configuration configuration)
     {
@@ -36,7 +35,7 @@ internal sealed class ConfigurationTranslator
         }
 
         var reader = new PipelineReader(settings, configuration);
-        _graph = new PipelineGraph(reader.Read(), _tables);
+        Graph = new PipelineGraph(reader.Read(), _tables);
         CheckSignals();
         CheckConnectors(reader.IsFragment);
 
@@ -45,12 +44,17 @@ internal sealed class ConfigurationTranslator
 
     public Configuration Configuration { get; }
 
+    public PipelineGraph Graph { get; }
+
     public bool HasWork => _steps.Count + _tables.Count > 0;
 
-    public ServicePipeline? Find(string? name) => _graph.Pipelines.FirstOrDefault(pipeline => pipeline.Name == name);
+    public ServicePipeline? Find(string? name) => Graph.Pipelines.FirstOrDefault(pipeline => pipeline.Name == name);
 
-    public Dictionary<Signal, Node> Build(ServicePipeline? goal) => _graph.Pipelines.Count > 0
-        ? new FlowBuilder(_graph, _steps, goal, _settings.Diagnostics).Build()
+    /// <summary>What one processor does with a signal, for a host that joins the pipelines itself.</summary>
+    public Node BodyOf(string processor, Signal signal) => _steps[processor][signal].Body;
+
+    public Dictionary<Signal, Node> Build(ServicePipeline? goal) => Graph.Pipelines.Count > 0
+        ? new FlowBuilder(Graph, _steps, goal, _settings.Diagnostics).Build()
         : SignalSettings.All.ToDictionary(known => known.Signal, known => AllProcessors(known.Signal));
 
     private Node AllProcessors(Signal signal) => Block.Statements(
@@ -64,9 +68,9 @@ internal sealed class ConfigurationTranslator
     /// <summary>Without pipelines, a processor is for the signals that it fits, and must fit one.</summary>
     private void CheckSignals()
     {
-        Signal expected = _graph.Pipelines.Count == 0 ? _settings.Compilation.Options.Signal : Signal.None;
+        Signal expected = Graph.Pipelines.Count == 0 ? _settings.Compilation.Options.Signal : Signal.None;
         IEnumerable<Step> inPipelines =
-            from pipeline in _graph.Pipelines
+            from pipeline in Graph.Pipelines
             where pipeline.Signal != Signal.None
             from name in pipeline.Processors
             select _steps[name][pipeline.Signal];
@@ -83,14 +87,14 @@ internal sealed class ConfigurationTranslator
     private void CheckConnectors(bool isFragment)
     {
         DiagnosticBag diagnostics = _settings.Diagnostics;
-        ServicePipeline[] senders = [.. _graph.Pipelines.Where(pipeline => pipeline.Exporters.Any(_graph.IsFollowed))];
+        ServicePipeline[] senders = [.. Graph.Pipelines.Where(pipeline => pipeline.Exporters.Any(Graph.IsFollowed))];
         if (senders.Length > MaxJoinedPipelines)
         {
             diagnostics.Error(DiagnosticCode.LimitExceeded, senders[^1].Span, "the connectors join too many pipelines");
             return;
         }
 
-        if (Array.Find(senders, sender => _graph.DownstreamOf(sender).Contains(sender)) is { } looped)
+        if (Array.Find(senders, sender => Graph.DownstreamOf(sender).Contains(sender)) is { } looped)
         {
             diagnostics.Error(
                 DiagnosticCode.NotAllowedHere, looped.Span, $"the connectors lead '{looped.Name}' back to itself");
@@ -107,7 +111,7 @@ internal sealed class ConfigurationTranslator
 
     private void CheckDestinations(string connector, ServicePipeline sender)
     {
-        HashSet<string> receivers = [.. _graph.FedBy(connector, sender).Select(pipeline => pipeline.Name)];
+        HashSet<string> receivers = [.. Graph.FedBy(connector, sender).Select(pipeline => pipeline.Name)];
         RoutingTable table = _tables[connector];
         IEnumerable<Excerpt> named = table.Routes.SelectMany(route => route.Pipelines).Concat(table.Defaults);
         foreach (Excerpt name in named.Where(name => !receivers.Contains(name.Text)))

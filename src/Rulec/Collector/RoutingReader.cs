@@ -11,7 +11,14 @@ namespace Rulec.Collector;
 /// <param name="Test">Its one condition, in its context.</param>
 /// <param name="Pipelines">Where the items that match go.</param>
 /// <param name="Copies">Whether those items also go on to the later routes.</param>
-internal sealed record Route(Group Test, IReadOnlyList<Excerpt> Pipelines, bool Copies);
+internal sealed record Route(Group Test, IReadOnlyList<Excerpt> Pipelines, bool Copies)
+{
+    /// <summary>A condition on the request, for which <see cref="Test"/> is the answer without headers.</summary>
+    public HeaderTest? Header { get; init; }
+}
+
+/// <summary>Whether some header of a name has a value, or with <c>!=</c>, none has.</summary>
+internal sealed record HeaderTest(string Name, string Value, bool IsNegated);
 
 internal sealed record RoutingTable(IReadOnlyList<Route> Routes, IReadOnlyList<Excerpt> Defaults);
 
@@ -27,7 +34,7 @@ internal sealed partial class RoutingReader(SettingsReader settings)
         Copy,
     }
 
-    [GeneratedRegex("""\A\s*(request\[".*"\])\s*([=!]=)\s*".*"\s*\z""", RegexOptions.NonBacktracking)]
+    [GeneratedRegex("""\A\s*(request\["(.*)"\])\s*([=!]=)\s*"(.*)"\s*\z""", RegexOptions.NonBacktracking)]
     private static partial Regex RequestCondition { get; }
 
     public RoutingTable Read(YamlEntry entry)
@@ -66,18 +73,26 @@ internal sealed partial class RoutingReader(SettingsReader settings)
             return null;
         }
 
-        Group? test = settings.Word(route["context"]) == "request"
-            ? ReadRequestCondition(text, node)
-            : new GroupTranslator(settings.Compilation, settings.Choice(route["context"], Levels), mode)
-            {
-                Candidates = [.. Levels, ItemLevel.Scope],
-            }.TranslateRoute(text, isStatement: statement is not null);
         bool copies = settings.Choice(route["action"], Enum.GetValues<Delivery>()) == Delivery.Copy;
+        if (settings.Word(route["context"]) == "request")
+        {
+            // A header that is absent equals nothing.
+            return ReadHeaderTest(text, node) is { } header
+                ? new Route(new Group(ItemLevel.Resource, [Constant.Of(header.IsNegated)], []), pipelines, copies)
+                {
+                    Header = header,
+                }
+                : null;
+        }
+
+        Group? test = new GroupTranslator(settings.Compilation, settings.Choice(route["context"], Levels), mode)
+        {
+            Candidates = [.. Levels, ItemLevel.Scope],
+        }.TranslateRoute(text, isStatement: statement is not null);
         return test is null ? null : new Route(test, pipelines, copies);
     }
 
-    /// <summary>A header that is absent equals nothing.</summary>
-    private Group? ReadRequestCondition(Excerpt text, YamlNode route)
+    private HeaderTest? ReadHeaderTest(Excerpt text, YamlNode route)
     {
         if (RequestCondition.Match(text.Text) is not { Success: true, Groups: var parts })
         {
@@ -85,7 +100,11 @@ internal sealed partial class RoutingReader(SettingsReader settings)
             return null;
         }
 
-        ClientFields.Warn(settings.Diagnostics, text.SpanOf(parts[1].Index, parts[1].Length), parts[1].Value);
-        return new Group(ItemLevel.Resource, [Constant.Of(parts[2].Value == "!=")], []);
+        if (!settings.Compilation.Options.HasRequestHeaders)
+        {
+            ClientFields.Warn(settings.Diagnostics, text.SpanOf(parts[1].Index, parts[1].Length), parts[1].Value);
+        }
+
+        return new HeaderTest(parts[2].Value, parts[4].Value, IsNegated: parts[3].Value == "!=");
     }
 }

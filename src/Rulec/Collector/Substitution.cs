@@ -16,6 +16,7 @@ internal sealed class Substitution(Compilation compilation)
     private const int MaxDepth = 16;
     private const int MaxInsertedLength = 1024 * 1024;
     private const string Scheme = "env:";
+    private const string FileScheme = "file:";
     private const string DefaultMark = ":-";
 
     private long _insertedLength;
@@ -108,11 +109,25 @@ internal sealed class Substitution(Compilation compilation)
     private string? LookUp(string reference, SourceSpan span)
     {
         DiagnosticBag diagnostics = compilation.Diagnostics;
+        Func<string, string?>? readFile = compilation.Options.FileResolver;
+        if (readFile is not null && reference.StartsWith(FileScheme, StringComparison.Ordinal))
+        {
+            string path = reference[FileScheme.Length..];
+            string? text = readFile(path);
+            if (text is null)
+            {
+                diagnostics.Error(DiagnosticCode.UnknownName, span, $"the file '{path}' cannot be read");
+            }
+
+            return text;
+        }
+
         bool hasScheme = reference.StartsWith(Scheme, StringComparison.Ordinal);
         if (!hasScheme && reference.Split(':') is [string other, _, ..])
         {
+            string known = readFile is null ? "'env' is" : "'env' and 'file' are";
             diagnostics.Error(
-                DiagnosticCode.NotSupported, span, $"the provider '{other}' is not supported; only 'env' is");
+                DiagnosticCode.NotSupported, span, $"the provider '{other}' is not supported; only {known}");
             return null;
         }
 

@@ -63,6 +63,15 @@ public sealed record CompileOptions
     /// <summary>The one pipeline of a Collector file to run. Where it is null, the first of each signal runs.</summary>
     public string? Pipeline { get; init; }
 
+    /// <summary>
+    /// Gives the text of a file that a Collector file refers to, or null if it cannot be read. It comes only with an
+    /// <see cref="EnvironmentResolver"/>, so the rule is not cached.
+    /// </summary>
+    internal Func<string, string?>? FileResolver { get; init; }
+
+    /// <summary>Whether the host tests a route's <c>request[...]</c> itself, since it has the headers.</summary>
+    internal bool HasRequestHeaders { get; init; }
+
     /// <summary>What a Collector file without pipelines is going to get, where that is known.</summary>
     internal Signal Signal { get; init; }
 
