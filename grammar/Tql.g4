@@ -34,7 +34,7 @@ product     : unary ((STAR | SLASH) unary)* ;
 unary       : (PLUS | MINUS | MOVE) unary | primary suffix* ;
 
 suffix
-    : DOT NAME group?                                                         # member
+    : DOT (NAME group? | QUESTION NAME)                                       # member
     | OPEN_BRACKET expression CLOSE_BRACKET                                   # index
     | QUESTION                                                                # optional
     ;
@@ -105,7 +105,7 @@ NUMBER           : DIGITS ('_' DIGITS)* FRACTION? ([eE] [+-]? DIGITS)? (UNIT (DI
 STRING           : 'b'? ('"' (~["\\] | '\\' .)* '"' | '\'' (~['\\\r\n] | '\\' .)* '\'') ;
 RAW_STRING       : 'b'? 'r' ('"' ~'"'* '"' | '#"' .*? '"#' | '##"' .*? '"##' | '###"' .*? '"###') ;
 FORMAT_START     : 'f"' ;
-VARIABLE         : '$' IDENTIFIER ;
+VARIABLE         : (IDENTIFIER '::')? '$' IDENTIFIER ;
 METADATA         : '@' IDENTIFIER ;
 NAME             : IDENTIFIER ('::' IDENTIFIER)* ;
 

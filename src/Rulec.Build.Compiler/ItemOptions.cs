@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Rulec.Diagnostics;
+using Rulec.Dialects.Tql;
 using Rulec.FieldBinding;
 using Rulec.Runtime.Text;
 using Rulec.Settings;
@@ -28,7 +29,8 @@ internal sealed class ItemOptions(TypeLoader types)
         Binding = TypeOf(item) is { } type ? Bind(type) : ContextBinding.Instance,
         Pipeline = Text(item, "Pipeline"),
         EnvironmentResolver = Variables(item).GetValueOrDefault,
-        Limits = List(item, "Limits").Aggregate(RuleLimits.Default, ApplyLimit),
+        Limits = LimitsOf(item),
+        Packages = PackagesOf(item),
     };
 
     /// <summary>The class that an item's rule runs on, or null if it runs on a context.</summary>
@@ -64,6 +66,12 @@ internal sealed class ItemOptions(TypeLoader types)
             ? Enum.Parse<T>(text, ignoreCase: true)
             : throw new ArgumentException($"{name} is '{text}', and must be {Prose.List(choices, "or")}");
     }
+
+    private static RuleLimits LimitsOf(XElement item) => List(item, "Limits").Aggregate(RuleLimits.Default, ApplyLimit);
+
+    private static TqlPackages PackagesOf(XElement item) =>
+        PackageFolders.Find(List(item, "Packages").Select(folder => folder.Replace('\\', '/')))
+            .Aggregate(TqlPackages.Empty, new PackageFolders(LimitsOf(item)).Add);
 
     private static RuleLimits ApplyLimit(RuleLimits limits, string setting)
     {

@@ -123,7 +123,7 @@ internal sealed class PackBuild(XElement request, TextWriter log)
         foreach (Diagnostic found in diagnostics)
         {
             string message = found.Help is null ? found.Message : $"{found.Message} ({found.Help})";
-            Log(found.Span.ToString(), found.Severity, found.Code, message);
+            Log(found.Span.ToString(), found.Severity, found.Code, found.Span.WithCalls(message));
         }
     }
 

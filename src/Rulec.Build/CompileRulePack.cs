@@ -14,7 +14,7 @@ public sealed class CompileRulePack : ToolTask
     private static readonly string[] OptionNames =
     [
         "Dialect", "Context", "ErrorMode", "OttlVersion", "TimeZone", "Year", "Functions", "Type", "Pipeline",
-        "Environment", "Limits",
+        "Environment", "Limits", "Packages",
     ];
 
     /// <summary>The <c>RulePack</c> items.</summary>

@@ -33,7 +33,7 @@ public sealed class Diagnostic
     /// <summary>A likely fix, such as "did you mean 'length'?".</summary>
     public string? Help { get; }
 
-    /// <summary>The name of the rule's file.</summary>
+    /// <summary>The name of the rule's file, or of the package's file that it took in.</summary>
     public string FileName => Span.FileName;
 
     /// <summary>The line, from 1.</summary>
@@ -47,13 +47,20 @@ public sealed class Diagnostic
 
     internal SourceSpan Span { get; }
 
-    /// <summary>The diagnostic as MSBuild writes one, then the source line underlined, then the help.</summary>
+    /// <summary>
+    /// The diagnostic as MSBuild writes one, then the source line underlined, the calls that lead there, and the help.
+    /// </summary>
     public override string ToString()
     {
         var text = new StringBuilder(ControlCharacters.Escape($"{Span}: {EnumNames.Of(Severity)} {Code}: {Message}"));
         if (Span.Source is { } source)
         {
             AppendExcerpt(text, source.LineText(Line));
+        }
+
+        foreach (string call in Span.DescribeCalls())
+        {
+            text.Append("\n  note: ").Append(ControlCharacters.Escape(call));
         }
 
         return Help is null ? text.ToString() : $"{text}\n  help: {ControlCharacters.Escape(Help)}";

@@ -19,7 +19,7 @@ public readonly struct RuleError
     /// <summary>What went wrong.</summary>
     public string Message { get; }
 
-    /// <summary>The name of the rule's file.</summary>
+    /// <summary>The name of the rule's file, or of the package's file that it took in.</summary>
     public string FileName => Span.FileName;
 
     /// <summary>The line of the rule, from 1.</summary>
@@ -33,6 +33,7 @@ public readonly struct RuleError
 
     internal SourceSpan Span { get; }
 
-    /// <summary>The position, the severity and the message, on one line.</summary>
-    public override string ToString() => ControlCharacters.Escape($"{Span}: {EnumNames.Of(Severity)}: {Message}");
+    /// <summary>The position, the severity, the message and the calls that lead there, on one line.</summary>
+    public override string ToString() =>
+        ControlCharacters.Escape($"{Span}: {EnumNames.Of(Severity)}: {Span.WithCalls(Message)}");
 }

@@ -3,6 +3,8 @@ namespace Rulec.Runtime.Errors;
 /// <summary>A stretch of a rule's text. The default stands for code that nobody wrote.</summary>
 internal readonly record struct SourceSpan(SourceText? Source, int Start, int Length)
 {
+    private const int MaxCallsShown = 8;
+
     public bool IsKnown => Source is not null;
 
     public int End => Start + Length;
@@ -14,6 +16,33 @@ internal readonly record struct SourceSpan(SourceText? Source, int Start, int Le
     public int Column => Source?.Locate(Start).Column ?? 0;
 
     public string Text => Source?.Text.Substring(Start, Length) ?? "";
+
+    /// <summary>The calls that lead to this span from the rule's own file, the innermost first.</summary>
+    public IEnumerable<SourceSpan> Calls
+    {
+        get
+        {
+            for (SourceSpan call = Source?.Call ?? default; call.Source is { } caller; call = caller.Call)
+            {
+                yield return call;
+            }
+        }
+    }
+
+    /// <summary>This span if it is in the rule's own file, or else the call there that leads to it.</summary>
+    public SourceSpan InRule => Calls.LastOrDefault(this);
+
+    /// <summary>A phrase for each of the <see cref="Calls"/>. A long chain loses its middle.</summary>
+    public IEnumerable<string> DescribeCalls()
+    {
+        SourceSpan[] calls = [.. Calls];
+        SourceSpan[] shown = calls.Length <= MaxCallsShown ? calls : [.. calls[..(MaxCallsShown - 1)], calls[^1]];
+        return shown.Select(call => $"in '{call.Text}', from {call}");
+    }
+
+    /// <summary>A message on one line, followed by the calls that lead here if there are any.</summary>
+    public string WithCalls(string message) =>
+        Source?.Call.IsKnown == true ? $"{message} ({string.Join("; ", DescribeCalls())})" : message;
 
     /// <summary>From the start of this span to the end of a later one.</summary>
     public SourceSpan To(SourceSpan last) => this with { Length = Math.Max(0, last.End - Start) };

@@ -7,6 +7,12 @@ internal sealed class SourceText(string text, string fileName)
 
     public string FileName { get; } = fileName;
 
+    /// <summary>
+    /// For a file that a rule takes in, such as an operator of a package: the name that brought it in. Each call has a
+    /// source of its own.
+    /// </summary>
+    public SourceSpan Call { get; init; }
+
     public SourceSpan Whole => new(this, 0, Text.Length);
 
     private int[] LineStarts => field ??= FindLineStarts(Text);

@@ -26,6 +26,10 @@ public static class Failures
     /// <summary>Prepares the <c>source</c> argument of <see cref="Record"/>.</summary>
     public static object CreateSource(string text, string fileName) => new SourceText(text, fileName);
 
+    /// <summary>The same for a file that a call at some place in another source takes in.</summary>
+    public static object CreateCalledSource(string text, string fileName, object caller, int start, int length) =>
+        new SourceText(text, fileName) { Call = new SourceSpan((SourceText)caller, start, length) };
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Record(Context context, Severity severity, object? source, int start, int length)
     {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Rules;
 
@@ -59,6 +60,11 @@ public sealed class PackedRule
     public void AddWarning(string code, int start, int length, string message, string? help) =>
         _warnings.Add(
             new Diagnostic(Severity.Warning, code, new SourceSpan(_description.Source, start, length), message, help));
+
+    /// <summary>Adds a warning about a file that the rule took in. The source is from <see cref="Failures"/>.</summary>
+    public void AddWarningIn(object source, string code, int start, int length, string message, string? help) =>
+        _warnings.Add(
+            new Diagnostic(Severity.Warning, code, new SourceSpan((SourceText)source, start, length), message, help));
 
     /// <summary>The array that the rule's methods take, with the host in its first slot.</summary>
     public object?[] CreateConstants(int size)

@@ -121,7 +121,7 @@ internal static class Pipeline
             FitsStack(program, compilation);
         }
 
-        LookAlikes.Explain(source, diagnostics);
+        LookAlikes.Explain(diagnostics);
         return new Translation(dialect, diagnostics.HasErrors ? null : program, diagnostics.ToList())
         {
             FitsDialect = fitsDialect,

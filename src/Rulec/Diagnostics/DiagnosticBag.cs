@@ -17,12 +17,15 @@ internal sealed class DiagnosticBag
 
     public bool HasErrors => ErrorCount > 0;
 
+    /// <summary>Picks diagnostics to leave out, since they are about what the author did not write.</summary>
+    public Func<DiagnosticCode, SourceSpan, bool>? IsMoot { get; set; }
+
     public static string NameOf(DiagnosticCode code) =>
         string.Create(CultureInfo.InvariantCulture, $"RC{(int)code:D4}");
 
     public void Error(DiagnosticCode code, SourceSpan span, string message, string? help = null)
     {
-        if (++ErrorCount <= MaxKept)
+        if (IsMoot?.Invoke(code, span) != true && ++ErrorCount <= MaxKept)
         {
             Add(Severity.Error, code, span, message, help);
         }
@@ -30,7 +33,7 @@ internal sealed class DiagnosticBag
 
     public void Warning(DiagnosticCode code, SourceSpan span, string message, string? help = null)
     {
-        if (++_warningCount <= MaxKept)
+        if (IsMoot?.Invoke(code, span) != true && ++_warningCount <= MaxKept)
         {
             Add(Severity.Warning, code, span, message, help);
         }
@@ -39,7 +42,7 @@ internal sealed class DiagnosticBag
     /// <summary>The diagnostics in the order of the text. Text that was translated twice is reported once.</summary>
     public IReadOnlyList<Diagnostic> ToList() => _diagnostics.Count == 0
         ? []
-        : [.. _diagnostics.DistinctBy(found => (found.Span, found.Message)).OrderBy(found => found.Span.Start)];
+        : [.. _diagnostics.DistinctBy(found => (found.Span, found.Message)).OrderBy(found => found.Span.InRule.Start)];
 
     private void Add(Severity severity, DiagnosticCode code, SourceSpan span, string message, string? help) =>
         _diagnostics.Add(new Diagnostic(severity, NameOf(code), span, message, help));

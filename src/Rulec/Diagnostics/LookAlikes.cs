@@ -21,16 +21,19 @@ internal static class LookAlikes
     /// Points out the first one outside quotes on each line with an error that does not already name it. A grammar
     /// that takes it for part of a word fails only later, and with a message that hides the cause.
     /// </summary>
-    public static void Explain(SourceText source, DiagnosticBag diagnostics)
+    public static void Explain(DiagnosticBag diagnostics)
     {
-        if (!diagnostics.HasErrors || !source.Text.ContainsAny(QuotesAndSpaces))
+        if (!diagnostics.HasErrors)
         {
             return;
         }
 
-        foreach (IGrouping<int, Diagnostic> line in diagnostics.ToList().GroupBy(found => found.Line))
+        foreach (IGrouping<(SourceText, int), Diagnostic> line in diagnostics.ToList()
+            .Where(found => found.Span.IsKnown)
+            .GroupBy(found => (found.Span.Source!, found.Line)))
         {
-            string text = source.LineText(line.Key);
+            (SourceText source, int number) = line.Key;
+            string text = source.LineText(number);
             int index = IndexOutsideQuotes(text);
             if (index >= 0
                 && Describe(text[index]) is var (message, help)

@@ -59,15 +59,28 @@ internal sealed class ConstantPool
     }
 
     /// <summary>Pushes the text of a rule, in the form that <see cref="Failures.Record"/> takes.</summary>
-    public void Load(ILWriter il, SourceText source)
+    public void Load(ILWriter il, SourceText source) => Load(il, RecipeOf(source));
+
+    /// <summary>A tree that makes a source, given one that makes the source of its caller.</summary>
+    public static Node Create(SourceText source, Func<SourceText, Node> createCaller)
+    {
+        Node[] file = [Constant.Of(source.Text), Constant.Of(source.FileName)];
+        return source.Call is (SourceText caller, int start, int length)
+            ? Call.To(
+                typeof(Failures),
+                nameof(Failures.CreateCalledSource),
+                [.. file, createCaller(caller), Constant.Of(start), Constant.Of(length)])
+            : Call.To(typeof(Failures), nameof(Failures.CreateSource), file);
+    }
+
+    private Recipe RecipeOf(SourceText source)
     {
         if (!_sources.TryGetValue(source, out Recipe? recipe))
         {
-            Node[] arguments = [Constant.Of(source.Text), Constant.Of(source.FileName)];
-            recipe = _sources[source] = new Recipe(Call.To(typeof(Failures), nameof(Failures.CreateSource), arguments));
+            recipe = _sources[source] = new Recipe(Create(source, caller => new Prepared(RecipeOf(caller))));
         }
 
-        Load(il, recipe);
+        return recipe;
     }
 
     private static void LoadSlot(ILWriter il, int slot)

@@ -5,6 +5,7 @@ using Rulec.Compiling;
 using Rulec.Emit;
 using Rulec.IL;
 using Rulec.Model;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Packs;
 using Rulec.Runtime.Patterns;
 using Rulec.Runtime.Rules;
@@ -60,8 +61,8 @@ internal sealed class RuleFactoryEmitter
             description.Level is { } level ? Tell(nameof(PackedRule.SetLevel), Constant.Of(level)) : Constant.Nothing,
             description.Limits == RuleLimits.Default ? Constant.Nothing : TellLimits(description.Limits),
             .. description.Reads.Select(path => TellPath(nameof(PackedRule.AddRead), path)),
-            .. description.Writes.Select(path => TellPath(
-                nameof(PackedRule.AddWrite), path, Constant.Of(path.Span.Start), Constant.Of(path.Span.Length))),
+            .. description.Writes.Select(path =>
+                TellPath(nameof(PackedRule.AddWrite), path, PlaceOf(path.Span.InRule))),
             .. description.Warnings.Select(TellWarning),
             rule.Load(),
         ]);
@@ -84,14 +85,24 @@ internal sealed class RuleFactoryEmitter
             return Tell(method, [Constant.Of(path.Root), keys, Constant.Of(path.Signal), .. rest]);
         }
 
-        Call TellWarning(Diagnostic warning) => Tell(
-            nameof(PackedRule.AddWarning),
-            Constant.Of(warning.Code),
-            Constant.Of(warning.Span.Start),
-            Constant.Of(warning.Span.Length),
-            Constant.Of(warning.Message),
-            new Constant(typeof(string), warning.Help));
+        Call TellWarning(Diagnostic warning)
+        {
+            Node[] parts =
+            [
+                Constant.Of(warning.Code),
+                .. PlaceOf(warning.Span),
+                Constant.Of(warning.Message),
+                new Constant(typeof(string), warning.Help),
+            ];
+            return warning.Span.Source is { Call.IsKnown: true } called
+                ? Tell(nameof(PackedRule.AddWarningIn), [Create(called), .. parts])
+                : Tell(nameof(PackedRule.AddWarning), parts);
+        }
     }
+
+    private static Node[] PlaceOf(SourceSpan span) => [Constant.Of(span.Start), Constant.Of(span.Length)];
+
+    private static Node Create(SourceText source) => ConstantPool.Create(source, Create);
 
     private void EmitCreate(EmittedRule methods, MethodInfo describe, MethodInfo runRecipes, Type? itemType)
     {

@@ -21,6 +21,9 @@ public sealed record CompileOptions
     /// <summary>The application's own functions. One hides a built-in function of the same name.</summary>
     public FunctionSet Functions { get; init; } = FunctionSet.Empty;
 
+    /// <summary>The packages whose operators and constants a TQL rule may use.</summary>
+    public TqlPackages Packages { get; init; } = TqlPackages.Empty;
+
     /// <summary>How large the rule, and what it builds, may be.</summary>
     public RuleLimits Limits { get; init; } = RuleLimits.Default;
 
@@ -80,6 +83,9 @@ public sealed record CompileOptions
 
     /// <summary>Where the fields of an event live.</summary>
     internal IFieldBinding Binding { get; init; } = ContextBinding.Instance;
+
+    /// <summary>Whether the rule is not going to run, so that a TQL operator needs none of its arguments.</summary>
+    internal bool IsOnlyChecked { get; init; }
 
     /// <summary>Whether the text is a format string of Data Prepper's, and not an expression.</summary>
     internal bool IsFormatString { get; init; }

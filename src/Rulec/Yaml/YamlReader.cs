@@ -19,9 +19,9 @@ internal sealed class YamlReader
     private readonly int _maxDepth;
     private long _aliasedSize;
 
-    private YamlReader(SourceText source, RuleLimits limits, YamlScalar? holder = null)
+    private YamlReader(SourceText source, RuleLimits limits, YamlScalar? holder = null, int? length = null)
     {
-        (_source, _parser) = (source, new Parser(new StringReader(source.Text)));
+        (_source, _parser) = (source, new Parser(new StringReader(source.Text[..(length ?? ^0)])));
         (_maxAliasedSize, _maxDepth) = (limits.YamlAliasSize, limits.UsableDepth);
         (_file, _fileOffsets) = (holder?.Span.Source ?? source, holder is null ? null : ScalarOffsets.Of(holder));
     }
@@ -29,6 +29,10 @@ internal sealed class YamlReader
     /// <summary>The one document, or null after reporting its first error.</summary>
     public static YamlNode? Read(SourceText source, RuleLimits limits, DiagnosticBag diagnostics) =>
         new YamlReader(source, limits).TryRead(diagnostics, allowsSeveral: false)?[0];
+
+    /// <summary>Does the same for the start of a text, which goes on in another language.</summary>
+    public static YamlNode? ReadStart(SourceText source, int length, RuleLimits limits, DiagnosticBag diagnostics) =>
+        new YamlReader(source, limits, length: length).TryRead(diagnostics, allowsSeveral: false)?[0];
 
     /// <summary>The documents, of which there is at least one, or null after reporting the first error.</summary>
     public static IReadOnlyList<YamlNode>? ReadAll(SourceText source, RuleLimits limits, DiagnosticBag diagnostics) =>

@@ -53,6 +53,7 @@ internal sealed class BenchCommand : Command
             return ExitStatus.Failed;
         }
 
+        options = options with { Packages = file.Packages };
         ISubject subject = file.Rule is { } rule ? new RuleSubject(rule) : new SetSubject(file.Routes!);
         string input = parsed.GetRequiredValue(_input);
         var session = new RunSession(_options.Files(parsed, _terminal, input), Stream.Null, _terminal.Error)

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Rulec.Compiling;
+using Rulec.Dialects.Tql;
 
 namespace Rulec.Cli.Commands;
 
@@ -30,10 +32,12 @@ internal sealed class CheckCommand : Command
     private int Run(ParseResult parsed)
     {
         bool printsSarif = parsed.GetValue(_format) == Sarif;
+        CompileOptions options = _options.Read(parsed);
+        PackageFolders packages = _options.CreatePackageReader(parsed);
         List<Diagnostic> all = [];
         bool isComplete = true;
         foreach (IReadOnlyList<Diagnostic>? diagnostics in
-            parsed.GetRequiredValue(_rules).SelectMany(path => Check(path, parsed)))
+            parsed.GetRequiredValue(_rules).SelectMany(path => Check(path, options, packages, parsed)))
         {
             isComplete &= diagnostics is not null;
             all.AddRange(diagnostics ?? []);
@@ -55,18 +59,25 @@ internal sealed class CheckCommand : Command
     }
 
     /// <summary>The diagnostics of each file that a path stands for, or null after saying why not.</summary>
-    private IEnumerable<IReadOnlyList<Diagnostic>?> Check(string path, ParseResult parsed)
+    private IEnumerable<IReadOnlyList<Diagnostic>?> Check(
+        string path, CompileOptions options, PackageFolders packages, ParseResult parsed)
     {
-        CompileOptions options = _options.Read(parsed);
         bool isFolder = Directory.Exists(path);
+        string[] files = isFolder ? [.. RuleFolder.Find(path)] : [path];
+
+        // The packages of a library call one another.
+        IEnumerable<string> neighbours = files.Where(file => isFolder && Languages.ForFile(file) == Dialect.Tql);
+        options = options with { Packages = neighbours.Aggregate(options.Packages, packages.AddOwn) };
         bool hasRules = false;
-        foreach (string file in isFolder ? RuleFolder.Find(path) : [path])
+        foreach (string file in files)
         {
             string? text = RuleFile.Read(file, options.Limits, _terminal, _options.ReadEncoding(parsed));
             if (text is null || !isFolder || RuleFolder.HoldsRules(file, text))
             {
                 hasRules = true;
-                yield return text is null ? null : RuleFile.Check(text, options with { FileName = file });
+                yield return text is null
+                    ? null
+                    : RuleFile.Check(text, packages.WithOwn(options with { FileName = file }, file, text));
             }
         }
 

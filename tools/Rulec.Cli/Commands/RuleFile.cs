@@ -1,5 +1,6 @@
 using System.Text;
 using Rulec.Compiling;
+using Rulec.Dialects.Tql;
 using Rulec.Files;
 using Rulec.Routes;
 using Rulec.Sets;
@@ -10,6 +11,9 @@ namespace Rulec.Cli.Commands;
 /// <summary>A file that compiled: one rule, a set of routes, or a pipeline's processors and routes.</summary>
 internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
 {
+    /// <summary>The packages that it was given, and the one that it lies in.</summary>
+    public TqlPackages Packages { get; init; } = TqlPackages.Empty;
+
     /// <summary>
     /// Prints whatever there is to say of a file, and gives null if it cannot be read or has errors. Only a caller that
     /// runs both gets processors with routes.
@@ -24,7 +28,7 @@ internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
 
         // The line break that ends the file is no part of a format string.
         source = options.IsFormatString ? source.TrimEnd('\r', '\n') : source;
-        options = options with { FileName = path };
+        options = new PackageFolders(options.Limits, encoding).WithOwn(options with { FileName = path }, path, source);
         IReadOnlyList<Diagnostic> diagnostics;
         RuleFile file;
         if (RouteFile.TryOpen(Pipeline.Read(source, path), options) is { } routes)
@@ -38,7 +42,7 @@ internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
         }
 
         Print(diagnostics, terminal);
-        return file is (null, null) ? null : file;
+        return file is (null, null) ? null : file with { Packages = options.Packages };
     }
 
     /// <summary>The diagnostics of all that a file holds, and not only of what would run.</summary>
@@ -49,7 +53,7 @@ internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
             return routes.Check();
         }
 
-        Pipeline.Analyze(source, options, out IReadOnlyList<Diagnostic> diagnostics);
+        Pipeline.Analyze(source, options with { IsOnlyChecked = true }, out IReadOnlyList<Diagnostic> diagnostics);
         return diagnostics;
     }
 

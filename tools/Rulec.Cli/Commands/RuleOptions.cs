@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Rulec.Compiling;
+using Rulec.Dialects.Tql;
 using Rulec.Files;
 using Rulec.Runtime.Text;
 
@@ -51,6 +52,7 @@ internal sealed class RuleOptions
         Description = "Read the rule as a format string of Data Prepper's, such as logs-${/app}.",
     };
 
+    private readonly PackageOption _packages = new();
     private readonly BackendOption _backend = new();
     private readonly LimitOption _limits = new();
     private readonly EncodingOption _encoding = new();
@@ -70,6 +72,7 @@ internal sealed class RuleOptions
         command.Add(_ottlVersion);
         command.Add(_pipeline);
         command.Add(_formatString);
+        command.Add(_packages);
         command.Add(_limits);
         command.Add(_encoding);
     }
@@ -89,11 +92,14 @@ internal sealed class RuleOptions
             : ErrorMode.Propagate,
         OttlVersion = parsed.GetValue(_ottlVersion) == "1" ? 1 : 0,
         Pipeline = parsed.GetValue(_pipeline),
+        Packages = _packages.Read(parsed, CreatePackageReader(parsed)),
         Limits = _limits.Read(parsed),
         EnvironmentResolver = Environment.GetEnvironmentVariable,
     };
 
     public Encoding? ReadEncoding(ParseResult parsed) => parsed.GetValue(_encoding);
+
+    public PackageFolders CreatePackageReader(ParseResult parsed) => new(_limits.Read(parsed), ReadEncoding(parsed));
 
     /// <summary>The files that arguments name, to be read as the options say.</summary>
     public IReadOnlyList<InputSource> Files(

@@ -1,3 +1,4 @@
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Text;
 
 namespace Rulec.Cli.Commands;
@@ -24,27 +25,38 @@ internal static class SarifLog
 
     private static Value ResultOf(Diagnostic found)
     {
-        var place = new ValueMap { ["artifactLocation"] = new ValueMap { ["uri"] = UriOf(found.FileName) } };
-        if (found.Span is { Source: { } source } span)
+        string text = found.Help is null ? found.Message : $"{found.Message} ({found.Help})";
+        var result = new ValueMap
+        {
+            ["ruleId"] = found.Code,
+            ["level"] = EnumNames.Of(found.Severity),
+            ["message"] = new ValueMap { ["text"] = text },
+            ["locations"] = ListOf(LocationOf(found.Span)),
+        };
+        if (found.Span.Calls.Any())
+        {
+            result["relatedLocations"] = found.Span.Calls.Select(call => (Value)LocationOf(call)).ToList();
+        }
+
+        return result;
+    }
+
+    private static ValueMap LocationOf(SourceSpan span)
+    {
+        var place = new ValueMap { ["artifactLocation"] = new ValueMap { ["uri"] = UriOf(span.FileName) } };
+        if (span.Source is { } source)
         {
             (int endLine, int endColumn) = source.Locate(span.End);
             place["region"] = new ValueMap
             {
-                ["startLine"] = found.Line,
-                ["startColumn"] = found.Column,
+                ["startLine"] = span.Line,
+                ["startColumn"] = span.Column,
                 ["endLine"] = endLine,
                 ["endColumn"] = endColumn,
             };
         }
 
-        string text = found.Help is null ? found.Message : $"{found.Message} ({found.Help})";
-        return new ValueMap
-        {
-            ["ruleId"] = found.Code,
-            ["level"] = EnumNames.Of(found.Severity),
-            ["message"] = new ValueMap { ["text"] = text },
-            ["locations"] = ListOf(new ValueMap { ["physicalLocation"] = place }),
-        };
+        return new ValueMap { ["physicalLocation"] = place };
     }
 
     // A relative path stays so, since CI resolves it against the checkout.

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rulec.Collector;
 using Rulec.Compiling;
+using Rulec.Dialects.Tql;
 using Rulec.Files;
 using Rulec.Runtime.Text;
 using Rulec.Tooling.Cases;
@@ -17,6 +18,7 @@ internal sealed class TestCommand : Command
 
     private readonly Option<bool> _json = new("--json") { Description = "Print one line of JSON for each case." };
     private readonly BackendOption _backend = new();
+    private readonly PackageOption _packages = new();
     private readonly LimitOption _limits = new();
     private readonly EncodingOption _encoding = new();
     private readonly Terminal _terminal;
@@ -27,6 +29,7 @@ internal sealed class TestCommand : Command
         _terminal = terminal;
         Add(_cases);
         Add(_backend);
+        Add(_packages);
         Add(_limits);
         Add(_encoding);
         Add(_json);
@@ -41,12 +44,18 @@ internal sealed class TestCommand : Command
         IEnumerable<InputSource> files = (paths.Length == 0 ? [] : _terminal.Inputs(paths))
             .Select(file => file with { Encoding = parsed.GetValue(_encoding), Limits = _limits.Read(parsed) });
         var session = new RunSession([.. files], Stream.Null, _terminal.Error);
+        var folders = new PackageFolders(_limits.Read(parsed), parsed.GetValue(_encoding));
+        var given = new CompileOptions { Backend = _backend.Read(parsed), Packages = _packages.Read(parsed, folders) };
         bool printsJson = parsed.GetValue(_json);
         (int passed, int failed) = (0, 0);
         IEnumerable<RuleCase> examples = byIsLibrary[true].SelectMany(path => ReadExamples(path, parsed, session));
         foreach (RuleCase ruleCase in session.OpenInputs().SelectMany(CaseFile.Read).Concat(examples))
         {
-            CaseResult result = CaseRunner.Run(ruleCase, _backend.Read(parsed));
+            CaseResult result = CaseRunner.Run(
+                ruleCase,
+                given with { Limits = ruleCase.Limits },
+                (source, options, out diagnostics) =>
+                    CaseRunner.Compile(source, folders.WithOwn(options, ruleCase.At.Name, source), out diagnostics));
             (result.Passed ? ref passed : ref failed)++;
             if (printsJson)
             {

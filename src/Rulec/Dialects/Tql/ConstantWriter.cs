@@ -38,7 +38,7 @@ internal sealed class ConstantWriter
 
     private static Node WritePart(SecretValue.Part part) => part.IsName
         ? Invoke(typeof(TqlCoreFunctions), nameof(TqlCoreFunctions.Secret), Constant.Of(part.Text))
-        : Constant.Of(part.Text);
+        : Make(nameof(TqlLiterals.SecretText), Constant.Of(part.Text));
 
     private static Call Make(string name, Node operand) => Invoke(typeof(TqlLiterals), name, operand);
 

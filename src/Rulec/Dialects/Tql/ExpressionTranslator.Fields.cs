@@ -21,9 +21,17 @@ internal sealed partial class ExpressionTranslator
         _ => null,
     };
 
-    /// <summary>The path that an expression must be, or null after reporting that it is not one.</summary>
+    /// <summary>
+    /// The path that an expression must be, or null after reporting that it is not one. A field that a call omitted
+    /// is null too, and nothing is done to it.
+    /// </summary>
     public string[]? RequirePath(Expression expression, bool allowsThis = true)
     {
+        if (expression is OmittedField)
+        {
+            return null;
+        }
+
         string[]? path = PathOf(expression);
         if (path is null || (path.Length == 0 && !allowsThis))
         {
@@ -154,12 +162,13 @@ internal sealed partial class ExpressionTranslator
 
     private Node LowerMove(Prefix move)
     {
-        bool isParameter = move.Operand is Postfix { Steps: [FieldStep first, ..] } && FindParameter(first.Name) >= 0;
+        bool isParameter = move.Operand is Postfix { Start: This { IsImplicit: true }, Steps: [FieldStep first, ..] }
+            && FindParameter(first.Name) >= 0;
         if (Moved is not null && !isParameter && PathOf(move.Operand) is { } path)
         {
             Moved.Add(path);
         }
-        else
+        else if (move.Operand is not OmittedField)
         {
             const string Message = "this removes nothing: 'move' works only on a field of the event, in an assignment";
             _diagnostics.Warning(DiagnosticCode.SurprisingMeaning, move.Span, Message);

@@ -162,7 +162,11 @@ internal sealed partial class ExpressionTranslator
             [.. steps.Select(AsPathStep).TakeWhile(step => step is not null).OfType<PathStep>()]);
     }
 
-    private int FindParameter(string name) => _lambdas.FindLastIndex(parameters => parameters.ContainsKey(name));
+    private int FindParameter(string name)
+    {
+        int lambda = _lambdas.FindLastIndex(parameters => parameters.ContainsKey(name));
+        return lambda >= _hiddenLambdas ? lambda : -1;
+    }
 
     private Load? ReadParameter(string name)
     {

@@ -16,6 +16,7 @@ internal sealed partial class ExpressionTranslator
         Expression expression, bool outcome) => Descend(expression, Constant.False, () => expression switch
     {
         Prefix { Operator: NOT } not => Test(not.Operand, !outcome),
+        PassedArgument passed => LowerPassed(passed, Constant.False, value => Test(value, outcome)),
         Junction junction => TestJunction(junction, outcome),
         Infix when outcome && TestInLine(AsFieldTest(expression)) is { } test => test,
         Infix { Links: [Link only] } infix when RelationOf(only.Operator) is { } relation =>

@@ -39,7 +39,7 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
     }
 
     /// <summary>The values of the <c>let</c> statements in scope, the innermost block last.</summary>
-    public List<Dictionary<string, Node>> Lets { get; } = [];
+    public List<Dictionary<string, Node>> Lets { get; set; } = [];
 
     public Node Translate(Expression expression) => Translate(expression, out _);
 
@@ -73,7 +73,7 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
     public Node TranslateToKeep(Expression expression, int depth = 0)
     {
         Node node = Translate(expression);
-        return expression switch
+        return ((expression as PassedArgument)?.Value ?? expression) switch
         {
             Infix or Junction or FormatString or Prefix { Operator: not MOVE } => node,
             ListLiteral or RecordLiteral when node is not Prepared => Admit(node, depth),
@@ -128,7 +128,10 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
         Literal literal => constants.Of(literal.Value),
         This => LowerPostfix(new Postfix(expression, [])),
         Postfix postfix => LowerPostfix(postfix),
+        LetReference { Name: not ['$', ..] } reference => PackageConstants.Find(reference) ?? Constant.Null,
         LetReference reference => LowerLet(reference),
+        PassedArgument passed => LowerPassed(passed, Constant.Null, Translate),
+        OmittedField => Constant.Null,
         MetadataReference reference => LowerMetadata(reference),
         FormatString format => LowerFormat(format),
         ListLiteral list => LowerList(list),
@@ -157,7 +160,7 @@ internal sealed partial class ExpressionTranslator(Compilation compilation, Func
 
     private Node LowerLet(LetReference reference)
     {
-        if (Lets.FindLast(scope => scope.ContainsKey(reference.Name))?[reference.Name] is not { } value)
+        if (FindLet(reference.Name) is not { } value)
         {
             string? help = Spelling.Suggest(reference.Name, Lets.SelectMany(scope => scope.Keys));
             return Fail(

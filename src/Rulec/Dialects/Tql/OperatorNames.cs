@@ -26,6 +26,10 @@ internal static class OperatorNames
 
     public static bool IsKnown(string name) => IsSupported(name) || ReasonToOmit(name) is not null;
 
+    /// <summary>Whether a name with <c>::</c> is one of Tenzir's own, and not a package's.</summary>
+    public static bool IsOfTenzirModule(string name) =>
+        PackageCatalog.PackageOf(name) is "context" or "ocsf" or "package" or "pipeline";
+
     /// <summary>Whether a rule that starts with a call of this name is an expression.</summary>
     public static bool IsAlsoFunction(string name) => name is "replace" or "slice" or "drop_null_fields";
 

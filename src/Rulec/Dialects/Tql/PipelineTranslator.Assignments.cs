@@ -93,6 +93,8 @@ internal sealed partial class PipelineTranslator
         {
             case This:
                 return Access.Write(EventPath([]), Invoke(typeof(TqlWrites), nameof(TqlWrites.Refill), Event, value));
+            case OmittedField omitted:
+                return AssignToOmitted(omitted);
             case MetadataReference metadata:
                 return SetMetadata(metadata.Name, value, _expressions.KindOf(metadata) ?? ValueKind.Null);
             case Postfix { Start: This, Steps: { Count: > 0 and < RuleLimits.UsualDepth } steps }

@@ -12,27 +12,31 @@ namespace Rulec.Dialects.Tql;
 /// <summary>Translates a whole rule: an expression, or a pipeline that becomes one mutator.</summary>
 internal sealed partial class PipelineTranslator
 {
-    private readonly Excerpt _excerpt;
     private readonly DiagnosticBag _diagnostics;
     private readonly RuleLimits _limits;
-    private readonly ExpressionReader _reader;
     private readonly ExpressionTranslator _expressions;
     private readonly Exit _nextEvent = new("next event");
+
+    // These two are of the file whose statements are being translated.
+    private Excerpt _excerpt;
+    private ExpressionReader _reader;
+    private int _blockDepth;
     private bool _hasSource;
 
     /// <summary>Whether any statement but a <c>let</c> has been reached.</summary>
     private bool _hasBegun;
 
-    public PipelineTranslator(Compilation compilation, Excerpt excerpt, FunctionSet functions)
+    public PipelineTranslator(Compilation compilation, OperatorDefinition rule, FunctionSet functions)
     {
-        _excerpt = excerpt;
         _diagnostics = compilation.Diagnostics;
         _limits = compilation.Options.Limits;
-        _reader = new ExpressionReader(excerpt, _diagnostics);
         _expressions = new ExpressionTranslator(compilation, functions, new Constants(_diagnostics, _limits));
+        var arguments = new CallArguments(rule, _expressions, _diagnostics);
+        arguments.BindAlone(compilation.Options.IsOnlyChecked);
+        Enter(rule.File.BodyIn(compilation.Source), arguments);
     }
 
-    private bool IsTopLevel => _expressions.Lets.Count == 1;
+    private bool IsTopLevel => _blockDepth == 1;
 
     private Node DropEvent => Block.Statements(Invoke(typeof(TqlFlow), nameof(TqlFlow.Drop)), new Leave(_nextEvent));
 
@@ -42,7 +46,6 @@ internal sealed partial class PipelineTranslator
         if (statements is [.., AssignmentContext { ChildCount: 1 } last]
             && statements[..^1].All(other => other is BindingContext))
         {
-            _expressions.Lets.Add([]);
             Array.ForEach(statements[..^1], binding => Bind((BindingContext)binding));
             return TranslateExpression(_reader.Read(last));
         }
@@ -70,10 +73,11 @@ internal sealed partial class PipelineTranslator
             return Constant.Nothing;
         }
 
+        _blockDepth++;
         _expressions.Lets.Add([]);
         List<Node> steps = [];
         List<Node> sinceLastFork = [];
-        foreach (StatementContext statement in pipeline.statement())
+        foreach (StatementContext statement in StatementsOf(pipeline))
         {
             long forksBefore = _forkCount;
             Node step = TranslateStatement(statement).At(_excerpt.SpanOf(statement));
@@ -89,6 +93,7 @@ internal sealed partial class PipelineTranslator
         }
 
         _expressions.Lets.RemoveAt(_expressions.Lets.Count - 1);
+        _blockDepth--;
         return Block.Statements([.. steps, .. sinceLastFork]);
     }
 
@@ -110,8 +115,10 @@ internal sealed partial class PipelineTranslator
 
     private Constant Bind(BindingContext binding)
     {
-        _expressions.Lets[^1][binding.VARIABLE().GetText()] =
-            _expressions.TranslateFixed(_reader.Read(binding.expression()));
+        Expression value = _reader.Read(binding.expression());
+        Node node = _expressions.TranslateFixed(value);
+        _expressions.Lets[^1][_reader.ReadLetName(binding)] =
+            _expressions.Unknowns.AreUsedIn(value.Span) ? UnknownArguments.StandIn : node;
         return Constant.Nothing;
     }
 

@@ -1,6 +1,5 @@
 using Rulec.Model;
 using Rulec.Settings;
-using Rulec.Syntax;
 
 namespace Rulec.Dialects.Tql;
 
@@ -9,19 +8,16 @@ internal sealed class TqlLanguage : ILanguage
 {
     public static readonly TqlLanguage Instance = new();
 
-    private static readonly Grammar<TqlParser> Grammar =
-        new(input => new Tokenizer(input), tokens => new TqlParser(tokens)) { Advise = Advice.ForToken };
-
     public FunctionSet Functions => TqlFunctions.All;
 
     public InputKind Input => InputKind.Events;
 
     public RuleProgram? Translate(Compilation compilation)
     {
-        var excerpt = new Excerpt(compilation.Source.Whole);
-        TqlParser.RootContext? root = Grammar.Parse(excerpt, parser => parser.root(), compilation);
-        return root is null || compilation.Diagnostics.HasErrors
-            ? null
-            : new PipelineTranslator(compilation, excerpt, Functions).Translate(root);
+        // Any file may declare parameters, as that of an operator does.
+        var rule = OperatorDefinition.Read(compilation.Source.FileName, compilation.Source, compilation);
+        return rule?.File.Parse(compilation) is { } root
+            ? new PipelineTranslator(compilation, rule, Functions).Translate(root)
+            : null;
     }
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Tql.Operators;
 
@@ -18,6 +19,9 @@ public static class TqlLiterals
     public static Value Network(string text) => TqlScanner.Infer(text);
 
     public static Value Blob(string hex) => Convert.FromHexString(hex);
+
+    /// <summary>A secret that was written out, and not named.</summary>
+    public static Value SecretText(string text) => SecretValue.Of(text).ToValue();
 
     public static Value List(Value[] items) => new List<Value>(items);
 

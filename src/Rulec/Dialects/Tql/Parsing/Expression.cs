@@ -1,3 +1,4 @@
+using Rulec.Model;
 using Rulec.Runtime.Errors;
 
 namespace Rulec.Dialects.Tql;
@@ -13,8 +14,14 @@ internal sealed record Literal(Value Value) : Expression;
 /// <summary>The event. It is implicit before a bare name, which may then be a lambda's parameter instead.</summary>
 internal sealed record This(bool IsImplicit) : Expression;
 
-/// <summary>A <c>$name</c>.</summary>
+/// <summary>A <c>$name</c>, or a package's <c>package::$name</c>.</summary>
 internal sealed record LetReference(string Name) : Expression;
+
+/// <summary>A caller's expression in the place of a parameter, with the lets that it was written among.</summary>
+internal sealed record PassedArgument(Expression Value, List<Dictionary<string, Node>> Lets) : Expression;
+
+/// <summary>A field parameter that has its default of null, or a field below it. It reads as null.</summary>
+internal sealed record OmittedField(string Parameter) : Expression;
 
 /// <summary>An <c>@name</c>.</summary>
 internal sealed record MetadataReference(string Name) : Expression;

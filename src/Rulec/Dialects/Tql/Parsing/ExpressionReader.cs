@@ -1,13 +1,18 @@
 using Antlr4.Runtime;
 using Antlr4.Runtime.Tree;
 using Rulec.Diagnostics;
+using Rulec.Runtime.Errors;
 using Rulec.Syntax;
 using static Rulec.Syntax.TqlParser;
 
 namespace Rulec.Dialects.Tql;
 
 /// <summary>Makes an <see cref="Expression"/> of a parse tree.</summary>
-internal sealed class ExpressionReader(Excerpt excerpt, DiagnosticBag diagnostics)
+/// <param name="excerpt">The text.</param>
+/// <param name="diagnostics">Where to complain.</param>
+/// <param name="substitute">Gives what stands in place of a <c>$name</c>, or null to leave it.</param>
+internal sealed class ExpressionReader(
+    Excerpt excerpt, DiagnosticBag diagnostics, Func<string, SourceSpan, Expression?>? substitute = null)
 {
     private readonly LiteralReader _literals = new(excerpt, diagnostics);
 
@@ -38,6 +43,18 @@ internal sealed class ExpressionReader(Excerpt excerpt, DiagnosticBag diagnostic
 
     public List<ArgumentSyntax> ReadArguments(ArgumentsContext? arguments) =>
         [.. arguments?.argument().Select(ReadArgument) ?? []];
+
+    public string ReadLetName(BindingContext binding)
+    {
+        string name = binding.VARIABLE().GetText();
+        if (PackageCatalog.PackageOf(name) is not null)
+        {
+            const string Message = "only a package's constants.tql defines its constants, as 'let $name'";
+            diagnostics.Error(DiagnosticCode.NotAllowedHere, excerpt.SpanOf(binding.VARIABLE()), Message);
+        }
+
+        return name;
+    }
 
     private ArgumentSyntax ReadArgument(ArgumentContext argument) =>
         new(argument.ChildCount == 1 ? null : Read(argument.children[0]), Read(argument.children[^1]));
@@ -75,7 +92,7 @@ internal sealed class ExpressionReader(Excerpt excerpt, DiagnosticBag diagnostic
         return new Choice(options);
     }
 
-    private Postfix ReadPostfix(UnaryContext unary)
+    private Expression ReadPostfix(UnaryContext unary)
     {
         Expression start = Read(unary.primary());
         List<PostfixStep> steps = [];
@@ -95,21 +112,37 @@ internal sealed class ExpressionReader(Excerpt excerpt, DiagnosticBag diagnostic
             {
                 steps[^1] = steps[^1] with { IsOptional = true };
             }
-            else
+            else if (!MayBeField(unary.primary()) || steps is not [])
             {
                 diagnostics.Error(
                     DiagnosticCode.NotAllowedHere, excerpt.SpanOf(suffix), "'?' must follow a field or an index");
             }
         }
 
-        return new Postfix(start, steps);
+        return steps is [] || (start is OmittedField && !steps.OfType<MethodStep>().Any())
+            ? start with { Span = excerpt.SpanOf(unary) }
+            : new Postfix(start, steps);
     }
+
+    /// <summary>Whether a <c>?</c> may follow, even if this call has passed a constant or <c>this</c>.</summary>
+    private static bool MayBeField(PrimaryContext primary) => primary.Start.Type == VARIABLE;
+
+    private Expression ReadVariable(IToken name) =>
+        substitute?.Invoke(name.Text, excerpt.SpanOf(name)) ?? new LetReference(name.Text);
 
     private PostfixStep ReadStep(SuffixContext suffix)
     {
         if (suffix is MemberContext member)
         {
-            return ReadNamed(member.NAME(), member.group(), member);
+            PostfixStep step = ReadNamed(member.NAME(), member.group(), member);
+            if (member.QUESTION() is null)
+            {
+                return step;
+            }
+
+            string help = $"write .{member.NAME().GetText()}?";
+            diagnostics.Warning(DiagnosticCode.PoorStyle, step.Span, "'.?' is an old spelling", help);
+            return step with { IsOptional = true };
         }
 
         Expression index = Read(((IndexContext)suffix).expression());
@@ -125,7 +158,7 @@ internal sealed class ExpressionReader(Excerpt excerpt, DiagnosticBag diagnostic
     private Expression ReadPrimary(PrimaryContext primary) => primary switch
     {
         LiteralContext => new Literal(_literals.Read(primary.Start)),
-        ReferenceContext { Start.Type: VARIABLE } => new LetReference(primary.Start.Text),
+        ReferenceContext { Start.Type: VARIABLE } => ReadVariable(primary.Start),
         ReferenceContext { Start.Type: METADATA } => new MetadataReference(primary.Start.Text[1..]),
         NamedContext named => ReadNamed(named.NAME(), named.group(), named) switch
         {

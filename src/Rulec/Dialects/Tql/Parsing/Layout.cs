@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Antlr4.Runtime;
 using static Rulec.Syntax.TqlParser;
 
@@ -7,19 +8,35 @@ namespace Rulec.Dialects.Tql;
 /// Settles what depends on where a token stands: whether a line break ends a statement, whether a brace opens a
 /// record or a block, whether a name is an operator, and whether a keyword is only the name of a field.
 /// </summary>
-internal sealed class Layout
+internal sealed partial class Layout
 {
     private readonly List<CommonToken> _source;
+    private readonly TqlPackages _packages;
     private readonly List<CommonToken> _kept = [];
 
-    /// <summary>For each open bracket, whether it holds statements.</summary>
-    private readonly Stack<bool> _brackets = [];
+    /// <summary>What each open bracket holds.</summary>
+    private readonly Stack<Contents> _brackets = [];
     private CommonToken? _lastBlockEnd;
+    private bool _awaitsArms;
     private int _index;
 
-    private Layout(List<CommonToken> source) => _source = source;
+    private Layout(List<CommonToken> source, TqlPackages packages) => (_source, _packages) = (source, packages);
 
-    private bool IsAmongStatements => !_brackets.TryPeek(out bool isBlock) || isBlock;
+    private enum Contents
+    {
+        Statements,
+        Arms,
+        Values,
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z_]\w*(::[A-Za-z_]\w*)+\z")]
+    private static partial Regex QualifiedName { get; }
+
+    private Contents Around => _brackets.TryPeek(out Contents contents) ? contents : Contents.Statements;
+
+    private bool IsAmongStatements => Around != Contents.Values;
+
+    private bool StartsMember => Previous == DOT || _kept is [.., { Type: DOT }, { Type: QUESTION }];
 
     private int Previous => _kept.Count == 0 ? END_OF_LINE : _kept[^1].Type;
 
@@ -30,7 +47,8 @@ internal sealed class Layout
         or STRING or RAW_STRING or CLOSING_QUOTE or CLOSE or CLOSE_BRACKET or CLOSE_BRACE or QUESTION;
 
     /// <summary>Arranges tokens that end with the end of the input, and hold no two line breaks in a row.</summary>
-    public static List<CommonToken> Arrange(List<CommonToken> tokens) => new Layout(tokens).ArrangeAll();
+    public static List<CommonToken> Arrange(List<CommonToken> tokens, TqlPackages packages) =>
+        new Layout(tokens, packages).ArrangeAll();
 
     private List<CommonToken> ArrangeAll()
     {
@@ -66,10 +84,11 @@ internal sealed class Layout
 
     private int Classify(CommonToken token) => token.Type switch
     {
-        >= AND and <= TRUE when Previous == DOT || Ahead(1).Type == COLON => NAME,
+        >= AND and <= TRUE when StartsMember || Ahead(1).Type == COLON => NAME,
         NOT when FollowsOperand && Ahead(1).Type == IN => NOT_IN,
         MOVE when StartsStatement => OPERATOR,
         NAME when StartsStatement && IsOperator(token.Text) => OPERATOR,
+        NAME or ADDRESS when StartsStatement && Around == Contents.Statements && IsOfPackage(token) => OPERATOR,
         OPEN_BRACE when IsAmongStatements && OpensBlock() => OPEN_BLOCK,
         _ => token.Type,
     };
@@ -89,6 +108,18 @@ internal sealed class Layout
         _ => false,
     };
 
+    /// <summary>Whether a statement calls a package's operator. A name such as db::add is also an address.</summary>
+    private bool IsOfPackage(CommonToken name) =>
+        QualifiedName.IsMatch(name.Text)
+        && (name.Type == NAME || _packages.ByName.ContainsKey(PackageCatalog.PackageOf(name.Text)!))
+        && Ahead(1).Type switch
+        {
+            PLUS or MINUS or OPEN_BRACKET => !Touch(0),
+            OPEN => !Touch(0) || _packages.ByName.ContainsKey(PackageCatalog.PackageOf(name.Text)!),
+            END_OF_LINE or SEMICOLON or PIPE or CLOSE_BRACE or TokenConstants.EOF => Ahead(2).Type != DOT,
+            _ => IsOperator(name.Text),
+        };
+
     private bool OpensBlock() => Previous switch
     {
         ARROW => true,
@@ -105,13 +136,19 @@ internal sealed class Layout
 
     private void TrackBrackets(CommonToken token)
     {
-        if (token.Type is OPEN or OPEN_BRACKET or OPEN_BRACE or OPEN_BLOCK or FORMAT_START)
+        _awaitsArms |= token.Type == MATCH;
+        if (token.Type == OPEN_BLOCK)
         {
-            _brackets.Push(token.Type == OPEN_BLOCK);
+            _brackets.Push(_awaitsArms ? Contents.Arms : Contents.Statements);
+            _awaitsArms = false;
+        }
+        else if (token.Type is OPEN or OPEN_BRACKET or OPEN_BRACE or FORMAT_START)
+        {
+            _brackets.Push(Contents.Values);
         }
         else if (token.Type is CLOSE or CLOSE_BRACKET or CLOSE_BRACE or CLOSING_QUOTE)
         {
-            _lastBlockEnd = _brackets.TryPop(out bool wasBlock) && wasBlock ? token : null;
+            _lastBlockEnd = _brackets.TryPop(out Contents closed) && closed != Contents.Values ? token : null;
         }
     }
 }

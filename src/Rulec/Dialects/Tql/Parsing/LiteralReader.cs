@@ -15,8 +15,8 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
 {
     private const string Magnitudes = "kMGTPE";
     private const string BinaryMagnitudes = "KMGTPE";
-    private const string SimpleEscapes = "abfnrtv0\\\"'/";
-    private const string SimpleEscapeMeanings = "\a\b\f\n\r\t\v\0\\\"'/";
+    private const string SimpleEscapes = "abefnrtv0\\\"'/";
+    private const string SimpleEscapeMeanings = "\a\b\e\f\n\r\t\v\0\\\"'/";
 
     public Value Read(IToken token) => token.Type switch
     {
@@ -71,6 +71,11 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
             return 1;
         }
 
+        if (escape is ['u', '{', ..])
+        {
+            return WriteBracedEscape(escape, bytes);
+        }
+
         int length = escape switch
         {
             ['x', ..] => "xFF".Length,
@@ -96,6 +101,20 @@ internal sealed class LiteralReader(Excerpt excerpt, DiagnosticBag diagnostics)
         bool isValid = Rune.TryCreate(code, out Rune rune);
         bytes.Write(escape[0] == 'x' ? [(byte)code] : Encoding.UTF8.GetBytes(rune.ToString()));
         return isValid ? length : 0;
+    }
+
+    private static int WriteBracedEscape(ReadOnlySpan<char> escape, ArrayBufferWriter<byte> bytes)
+    {
+        int end = escape.IndexOf('}');
+        if (end < 0
+            || !int.TryParse(escape["u{".Length..end], NumberStyles.AllowHexSpecifier, null, out int code)
+            || !Rune.TryCreate(code, out Rune rune))
+        {
+            return 0;
+        }
+
+        Encoding.UTF8.GetBytes(rune.ToString(), bytes);
+        return end + 1;
     }
 
     private Value ReadNumber(IToken token)

@@ -7,7 +7,7 @@ namespace Rulec.Dialects.Tql;
 /// The generated lexer, with the inside of format strings and then the <see cref="Layout"/> of the whole text. Lexer
 /// modes could do the former, but a grammar that also holds the parser cannot have them.
 /// </summary>
-internal sealed class Tokenizer(ICharStream input) : TqlLexer(input)
+internal sealed class Tokenizer(ICharStream input, TqlPackages packages) : TqlLexer(input)
 {
     private readonly ICharStream _text = input;
 
@@ -19,7 +19,7 @@ internal sealed class Tokenizer(ICharStream input) : TqlLexer(input)
 
     public override IToken NextToken()
     {
-        _tokens ??= Layout.Arrange(ReadAll());
+        _tokens ??= Layout.Arrange(ReadAll(), packages);
         return _tokens[Math.Min(_next++, _tokens.Count - 1)];
     }
 
@@ -59,9 +59,13 @@ internal sealed class Tokenizer(ICharStream input) : TqlLexer(input)
         int type = TqlParser.FORMAT_TEXT;
         while (_text.LA(1) is not (IntStreamConstants.EOF or '"') && (_text.LA(1) != '{' || _text.LA(2) == '{'))
         {
-            bool isPair = _text.LA(1) is '\\' or '{' && _text.LA(2) != IntStreamConstants.EOF;
-            Interpreter.Consume(_text);
-            if (isPair)
+            int length = (_text.LA(1), _text.LA(2), _text.LA(3)) switch
+            {
+                ('\\', 'u', '{') => @"\u{".Length,
+                ('\\' or '{', not IntStreamConstants.EOF, _) => 2,
+                _ => 1,
+            };
+            for (int taken = 0; taken < length; taken++)
             {
                 Interpreter.Consume(_text);
             }
