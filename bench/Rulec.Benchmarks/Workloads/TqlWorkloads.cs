@@ -6,7 +6,23 @@ internal static class TqlWorkloads
 {
     private const string FailedPost = """status >= 500 and method == "POST" """;
 
-    private static readonly CompileOptions Options = new() { Dialect = Dialect.Tql };
+    // The statements of "tql branches".
+    private const string ClassifyOperator = """
+        ---
+        args:
+          positional: [{name: code, type: field}]
+          named: [{name: into, type: field}, {name: otherwise, type: string, default: ok}]
+        ---
+        bits = bytes * 8
+        if $code >= 500 { $into = "server" } else if $code >= 400 { $into = "client" } else { $into = $otherwise }
+        """;
+
+    private static readonly CompileOptions Options = new()
+    {
+        Dialect = Dialect.Tql,
+        Packages = TqlPackages.Empty.And(
+            "web", new Dictionary<string, string> { ["operators/classify.tql"] = ClassifyOperator }),
+    };
 
     private static readonly FieldKey Status = new("status");
     private static readonly FieldKey Method = new("method");
@@ -46,6 +62,10 @@ internal static class TqlWorkloads
             bits = bytes * 8
             if status >= 500 { class = "server" } else if status >= 400 { class = "client" } else { class = "ok" }
             """,
+            static context => Classify(context.Event)),
+        Pipeline(
+            "tql branches in a package",
+            "web::classify status, into=class",
             static context => Classify(context.Event)),
     ];
 

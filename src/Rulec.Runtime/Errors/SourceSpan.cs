@@ -17,6 +17,9 @@ internal readonly record struct SourceSpan(SourceText? Source, int Start, int Le
 
     public string Text => Source?.Text.Substring(Start, Length) ?? "";
 
+    /// <summary>Whether it lies in a file that the rule took in.</summary>
+    public bool IsCalled => Source is { Call.IsKnown: true };
+
     /// <summary>The calls that lead to this span from the rule's own file, the innermost first.</summary>
     public IEnumerable<SourceSpan> Calls
     {
@@ -32,6 +35,10 @@ internal readonly record struct SourceSpan(SourceText? Source, int Start, int Le
     /// <summary>This span if it is in the rule's own file, or else the call there that leads to it.</summary>
     public SourceSpan InRule => Calls.LastOrDefault(this);
 
+    /// <summary>The line as a listing shows it: with the name of its file, if that is not the rule's own.</summary>
+    public string LineLabel =>
+        FormattableString.Invariant($"{(IsCalled ? $"{Path.GetFileName(FileName)}:" : "")}{Line}");
+
     /// <summary>A phrase for each of the <see cref="Calls"/>. A long chain loses its middle.</summary>
     public IEnumerable<string> DescribeCalls()
     {
@@ -42,7 +49,7 @@ internal readonly record struct SourceSpan(SourceText? Source, int Start, int Le
 
     /// <summary>A message on one line, followed by the calls that lead here if there are any.</summary>
     public string WithCalls(string message) =>
-        Source?.Call.IsKnown == true ? $"{message} ({string.Join("; ", DescribeCalls())})" : message;
+        IsCalled ? $"{message} ({string.Join("; ", DescribeCalls())})" : message;
 
     /// <summary>From the start of this span to the end of a later one.</summary>
     public SourceSpan To(SourceSpan last) => this with { Length = Math.Max(0, last.End - Start) };

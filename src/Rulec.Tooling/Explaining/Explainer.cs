@@ -56,7 +56,7 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
         var text = new StringBuilder();
         foreach (TraceEntry entry in _trace.Take())
         {
-            text.Append(CultureInfo.InvariantCulture, $"{entry.Span.Line,3}: ").Append(' ', 2 * entry.Depth);
+            text.Append(CultureInfo.InvariantCulture, $"{entry.Span.LineLabel,3}: ").Append(' ', 2 * entry.Depth);
             text.Append(Shorten(entry.Span.Text));
             text.Append(entry.Outcome is null ? "" : $"  => {Shorten(entry.Outcome)}").Append('\n');
         }

@@ -49,7 +49,7 @@ internal sealed record BenchmarkReport(Dialect Dialect, string Noun, int ItemCou
         foreach (StatementCost cost in Statements.Take(MaxStatementsInTable))
         {
             string text = Prose.Shorten(cost.Span.Text, MaxTextLength);
-            output.WriteLine(Invariant($"{cost.Nanoseconds,10:N0} {cost.Runs,11:N2} {cost.Span.Line,5}  {text}"));
+            output.WriteLine(Invariant($"{cost.Nanoseconds,10:N0} {cost.Runs,11:N2} {cost.Span.LineLabel,5}  {text}"));
         }
     }
 
@@ -114,6 +114,7 @@ internal sealed record BenchmarkReport(Dialect Dialect, string Noun, int ItemCou
 
     private static Value ToJson(StatementCost cost) => new ValueMap
     {
+        ["file"] = cost.Span.FileName,
         ["line"] = cost.Span.Line,
         ["column"] = cost.Span.Column,
         ["text"] = cost.Span.Text,

@@ -42,11 +42,13 @@ internal sealed class StatementProfile
         ];
     }
 
-    /// <summary>Whether a node is a chain of conditions, or a statement with others on the lines below it.</summary>
+    /// <summary>Whether a node is a chain of conditions, or a statement with others below it or in another file.</summary>
     private static bool HasParts(Node node)
     {
         int line = node.Span.Line;
-        bool IsStatementBelow(Node part) => part.Type == typeof(void) && part.Span.Line > line;
+        bool IsStatementBelow(Node part) =>
+            part.Span.IsKnown && part.Type == typeof(void)
+            && (part.Span.Source != node.Span.Source || part.Span.Line > line);
         return node is Logical || (node.Type == typeof(void) && node.Walk().Any(IsStatementBelow));
     }
 

@@ -94,8 +94,8 @@ internal sealed class RuleFactoryEmitter
                 Constant.Of(warning.Message),
                 new Constant(typeof(string), warning.Help),
             ];
-            return warning.Span.Source is { Call.IsKnown: true } called
-                ? Tell(nameof(PackedRule.AddWarningIn), [Create(called), .. parts])
+            return warning.Span.IsCalled
+                ? Tell(nameof(PackedRule.AddWarningIn), [Create(warning.Span.Source!), .. parts])
                 : Tell(nameof(PackedRule.AddWarning), parts);
         }
     }

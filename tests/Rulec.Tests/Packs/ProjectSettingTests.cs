@@ -28,6 +28,24 @@ internal sealed class ProjectSettingTests : PackageFixture
     }
 
     [Test]
+    public void AnItemGivesItsRulePackagesWhoseChangesAreSeen()
+    {
+        string project = Path.Combine(Feed.Copy(Consumers), "Renamed");
+        string mark = Path.Combine(project, "acme/operators/mark.tql");
+        Directory.CreateDirectory(Path.GetDirectoryName(mark)!);
+        File.WriteAllText(mark, "seen = true");
+        File.WriteAllText(Path.Combine(project, "rules/marked.tql"), "acme::mark");
+        AddToProjects(project, """<ItemGroup><RulePack Update="rules/*.tql" Packages="acme" /></ItemGroup>""");
+        DotNet(project, "build");
+
+        File.WriteAllText(mark, "seen = $unknown");
+
+        Assert.That(
+            FailedBuild(project),
+            Does.Contain("acme/operators/mark.tql(1,8): error RC0201").And.Contain("from rules/marked.tql(1,1)"));
+    }
+
+    [Test]
     public void AWebProjectCanHaveAPack()
     {
         string project = Path.Combine(Feed.Copy(Consumers), "Renamed");
@@ -107,9 +125,9 @@ internal sealed class ProjectSettingTests : PackageFixture
             Does.Contain("""<dependency id="Rulec.Runtime" """).And.Not.Contain("""id="Rulec.Build" """));
     }
 
-    private static string FailedBuild(string project, string setting)
+    private static string FailedBuild(string project, params string[] settings)
     {
-        CommandResult result = TryDotNet(project, "build", setting);
+        CommandResult result = TryDotNet(project, ["build", .. settings]);
         Assert.That(result.Status, Is.Not.Zero, result.Output);
         return result.Output;
     }

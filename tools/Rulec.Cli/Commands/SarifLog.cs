@@ -33,7 +33,7 @@ internal static class SarifLog
             ["message"] = new ValueMap { ["text"] = text },
             ["locations"] = ListOf(LocationOf(found.Span)),
         };
-        if (found.Span.Calls.Any())
+        if (found.Span.IsCalled)
         {
             result["relatedLocations"] = found.Span.Calls.Select(call => (Value)LocationOf(call)).ToList();
         }

@@ -45,6 +45,15 @@ internal sealed class PackageCommandTests
     }
 
     [Test]
+    public void ATraceNamesTheFileOfAnOperatorsLine()
+    {
+        using TemporaryFolder folder = CreateLibrary();
+        CommandResult result = RulecOnRule("explain", "main.tql", "second::relay", "{}", "-", "--package", folder.Path);
+
+        Assert.That(result.Output, Does.Contain("tag.tql:4: $f = 'é'"));
+    }
+
+    [Test]
     public void CasesMayCallOperators()
     {
         const string Case = """

@@ -1,0 +1,2 @@
+id: acme
+name: Acme
