@@ -23,7 +23,8 @@ internal enum CompletionKind
 /// <param name="Kind">What it names.</param>
 /// <param name="Detail">Its signature or its type, as plain text.</param>
 /// <param name="Documentation">What it does.</param>
-internal sealed record Completion(string Label, CompletionKind Kind, string? Detail = null, string? Documentation = null);
+internal sealed record Completion(
+    string Label, CompletionKind Kind, string? Detail = null, string? Documentation = null);
 
 /// <param name="Replaced">What has been typed of the word, which an item replaces.</param>
 /// <param name="Items">All that may stand there. The editor filters them by what has been typed.</param>

@@ -1,5 +1,3 @@
-using Rulec.Compiling;
-using Rulec.Routes;
 using Rulec.Runtime.Errors;
 
 namespace Rulec.Tooling.Editing;
@@ -13,44 +11,73 @@ namespace Rulec.Tooling.Editing;
 /// <param name="options">How the rules are compiled.</param>
 internal sealed class RuleDocument(string name, string text, CompileOptions? options = null)
 {
-    private readonly CompileOptions _options = (options ?? new CompileOptions()) with
-    {
-        FileName = name,
-        EnvironmentResolver = options?.EnvironmentResolver ?? (_ => null),
-    };
+    /// <summary>The length of the byte order mark, which the editor counts and the compiler does not.</summary>
+    private readonly int _markLength = text.Length - text.AsSpan().TrimStart('\uFEFF').Length;
 
     public string Name => name;
 
     public string Text => text;
 
-    public IReadOnlyList<Problem> Problems => field ??=
-    [
-        .. (RouteFile.TryOpen(Source, _options)?.Check() ?? Translation.Diagnostics).Select(found => new Problem(
-            new TextRange(found.Span.Start, found.Length), found.Severity, found.Code, found.Message, found.Help, null)),
-    ];
+    public IReadOnlyList<Problem> Problems => field ??= [.. Reading?.Diagnostics.Select(ToProblem) ?? []];
 
-    private SourceText Source => field ??= new SourceText(text, name);
+    /// <summary>Null for YAML that holds no rules.</summary>
+    private Reading? Reading => Opened.Value;
 
-    private Translation Translation => field ??= Pipeline.Translate(Source, _options);
+    private Lazy<Reading?> Opened => field ??= new(() => Reading.Open(
+        text[_markLength..],
+        (options ?? new CompileOptions()) with
+        {
+            FileName = name,
+            EnvironmentResolver = options?.EnvironmentResolver ?? (_ => null),
+        }));
 
     public Completions CompleteAt(int offset)
     {
-        int start = offset = Math.Clamp(offset, 0, text.Length);
-        while (start > 0 && (char.IsLetterOrDigit(text[start - 1]) || text[start - 1] == '_'))
+        offset = Math.Clamp(offset, 0, text.Length);
+        if (CursorAt(offset) is not { } cursor
+            || cursor.Assistant.Complete(cursor) is not { } choices
+            || !text.AsSpan(0, offset).EndsWith(choices.Typed, StringComparison.Ordinal))
         {
-            start--;
+            return new Completions(new TextRange(offset, 0), []);
         }
 
-        IEnumerable<Completion> functions = Languages.Of(Translation.Dialect).Functions.All
-            .DistinctBy(function => function.Name)
-            .Select(function => new Completion(
-                function.Name, CompletionKind.Function, function.ToString(), function.Description.Summary));
-        return new Completions(TextRange.Between(start, offset), [.. functions]);
+        return new Completions(
+            TextRange.Between(offset - choices.Typed.Length, offset),
+            [.. choices.Items.DistinctBy(item => (item.Label, item.Kind))]);
     }
 
-    public SignatureHelp? SignatureAt(int offset) => null;
+    public SignatureHelp? SignatureAt(int offset) =>
+        CursorAt(offset) is { } cursor ? OpenCall.Around(cursor)?.Help() : null;
 
-    public Hover? HoverAt(int offset) => null;
+    public Hover? HoverAt(int offset) =>
+        CursorAt(offset) is { } cursor && cursor.Assistant.Explain(cursor) is { } explanation
+            ? new Hover(RangeOf(explanation.Span), explanation.Markdown)
+            : null;
 
-    public Definition? DefinitionAt(int offset) => null;
+    public Definition? DefinitionAt(int offset)
+    {
+        if (CursorAt(offset) is not { } cursor
+            || cursor.Assistant.FindDefinition(cursor) is not { Source: { } source } span)
+        {
+            return null;
+        }
+
+        return source.FileName == name
+            ? new Definition(name, text, RangeOf(span))
+            : new Definition(source.FileName, source.Text, new TextRange(span.Start, span.Length));
+    }
+
+    private Cursor? CursorAt(int offset) => Reading is null
+        ? null
+        : CursorFinder.Find(Reading, Math.Clamp(offset - _markLength, 0, text.Length - _markLength));
+
+    private TextRange RangeOf(SourceSpan span) => new(_markLength + span.Start, span.Length);
+
+    private Problem ToProblem(Diagnostic found)
+    {
+        Fix? fix = Misspelling.Of(found) is var (word, meant)
+            ? new Fix($"Change to '{meant}'", RangeOf(word), meant)
+            : null;
+        return new Problem(RangeOf(found.Span), found.Severity, found.Code, found.Message, found.Help, fix);
+    }
 }

@@ -28,8 +28,8 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
     /// <summary>The group, or null after reporting what is wrong with it.</summary>
     public Group? Translate(IEnumerable<Excerpt> statements, IEnumerable<Excerpt> conditions) =>
         Translate(
-            Entry.ParseAll(statements, compilation),
-            Entry.ParseAll(conditions, compilation));
+            Parse(statements, areStatements: true),
+            Parse(conditions, areStatements: false));
 
     /// <inheritdoc cref="Translate(IEnumerable{Excerpt}, IEnumerable{Excerpt})"/>
     public Group? Translate(IReadOnlyList<Entry> statements, IReadOnlyList<Entry> conditions)

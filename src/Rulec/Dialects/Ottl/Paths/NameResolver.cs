@@ -9,7 +9,7 @@ namespace Rulec.Dialects.Ottl;
 /// <summary>Finds the paths and enums that one context has, the user's own first.</summary>
 internal sealed class NameResolver(Compilation compilation, ItemLevel context)
 {
-    private const string CacheName = "cache";
+    public const string CacheName = "cache";
 
     /// <summary>The endings of the paths that show another path's field in another form.</summary>
     private static readonly string[] Forms = [".string", ".deprecated_string", "_unix_nano"];

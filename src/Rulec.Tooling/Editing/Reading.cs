@@ -1,0 +1,89 @@
+using Rulec.Collector;
+using Rulec.Compiling;
+using Rulec.Diagnostics;
+using Rulec.Routes;
+using Rulec.Runtime.Errors;
+using Rulec.Settings;
+using Rulec.Syntax;
+
+namespace Rulec.Tooling.Editing;
+
+/// <summary>What the compiler makes of a text in a known dialect. It is compiled once something asks.</summary>
+internal sealed class Reading
+{
+    private static readonly string NoConfiguration = DiagnosticBag.NameOf(DiagnosticCode.UnknownDialect);
+
+    private readonly Outline _outline = new();
+    private IReadOnlyList<Diagnostic>? _diagnostics;
+
+    private Reading(SourceText source, CompileOptions options) => (Source, Options) = (source, options);
+
+    public SourceText Source { get; }
+
+    public CompileOptions Options { get; }
+
+    public Dialect Dialect => Options.Dialect!.Value;
+
+    public bool IsYaml => Dialect is not (Dialect.Tql or Dialect.Mtail) && LooksLikeYaml(Source, Options);
+
+    public IReadOnlyList<Diagnostic> Diagnostics => Compile();
+
+    public Outline Outline
+    {
+        get
+        {
+            Compile();
+            return _outline;
+        }
+    }
+
+    /// <summary>
+    /// The reading in the dialect that the options, the name or the text give; null for foreign YAML.
+    /// </summary>
+    public static Reading? Open(string text, CompileOptions options)
+    {
+        var source = new SourceText(text, options.FileName);
+        if (options.Dialect is not null)
+        {
+            return new Reading(source, options);
+        }
+
+        if (!CollectorFile.HasExtension(options.FileName))
+        {
+            Dialect dialect = Languages.ForFile(source, options) ?? Pipeline.Translate(source, options).Dialect;
+            return new Reading(source, options with { Dialect = dialect });
+        }
+
+        if (RuleYaml.DialectOf(source, options.Limits) is not { } owner)
+        {
+            return null;
+        }
+
+        var reading = new Reading(source, options with { Dialect = owner });
+        return owner == Dialect.Ottl && reading.Diagnostics.Any(found => found.Code == NoConfiguration)
+            ? null
+            : reading;
+    }
+
+    public bool HasErrorIn(SourceSpan span) => Diagnostics.Any(found =>
+        found.Severity == Severity.Error && span.Start <= found.Span.Start && found.Span.Start < span.End);
+
+    /// <summary>The same file with other text.</summary>
+    public Reading With(string text) => new(new SourceText(text, Source.FileName), Options);
+
+    private static bool LooksLikeYaml(SourceText source, CompileOptions options) =>
+        !options.IsFormatString && (CollectorFile.Is(source) || YamlContent.StartsAsMap(source));
+
+    private IReadOnlyList<Diagnostic> Compile()
+    {
+        if (_diagnostics is null)
+        {
+            CompileOptions options = Options with { Outline = _outline };
+            IEnumerable<Diagnostic> all =
+                RouteFile.TryOpen(Source, options)?.Check() ?? Pipeline.Translate(Source, options).Diagnostics;
+            _diagnostics = [.. all.DistinctBy(found => (found.Span, found.Message))];
+        }
+
+        return _diagnostics;
+    }
+}
