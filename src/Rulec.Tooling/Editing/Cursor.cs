@@ -24,12 +24,12 @@ internal sealed class Cursor(Reading reading, OutlinedRule rule, int offset)
     public string TextBefore => field ??= rule.Text[..offset];
 
     /// <summary>The tokens of the rule as it is.</summary>
-    public TokenList Written => field ??= Assistant.Tokenize(rule.Text);
+    public TokenList Written => field ??= Assistant.Tokenize(rule.Text, reading.Options);
 
     /// <summary>
     /// The tokens once a letter is typed here. The lexer then says whether the cursor is in a name, and in what kind.
     /// </summary>
-    public TokenList Typing => field ??= Assistant.Tokenize(rule.Text.Insert(offset, Placeholder));
+    public TokenList Typing => field ??= Assistant.Tokenize(rule.Text.Insert(offset, Placeholder), reading.Options);
 
     /// <summary>The token of <see cref="Typing"/> that is being typed. A comment or an open string has none.</summary>
     public IToken? Typed => Typing.At(offset);

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Rulec.Runtime.Errors;
 using Rulec.Settings;
+using Rulec.Tooling.Editing.Assistants;
 
 namespace Rulec.Tooling.Editing;
 
@@ -24,7 +25,11 @@ internal static partial class CursorFinder
 
         if (!reading.IsYaml && !reading.Options.IsFormatString && reading.Dialect != Dialect.Ottl)
         {
-            return new Cursor(reading, new OutlinedRule(source.Text, source.Whole.Slice), offset);
+            SourceSpan rule =
+                source.Whole.Slice(Assistant.Of(reading.Dialect).StartOfRule(reading), source.Text.Length);
+            return offset < rule.Start
+                ? null
+                : new Cursor(reading, new OutlinedRule(rule.Text, rule.Slice), offset - rule.Start);
         }
 
         if (FindIn(reading, offset, source.Text.Length) is { } cursor)

@@ -10,7 +10,7 @@ internal sealed partial record Misspelling(SourceSpan Word, string Meant)
     /// <summary>How far before a diagnostic its word may be: a parameter's name is before the marked value.</summary>
     private const int Reach = 200;
 
-    [GeneratedRegex(@"[\w.]+")]
+    [GeneratedRegex(@"\$?[\w.]+")]
     private static partial Regex Name { get; }
 
     public static Misspelling? Of(Diagnostic diagnostic)
@@ -23,16 +23,19 @@ internal sealed partial record Misspelling(SourceSpan Word, string Meant)
         SourceSpan marked = WithoutMarks(diagnostic.Span, meant);
         int reach = Math.Min(Reach, diagnostic.Span.Start);
         SourceSpan before = source.Whole.Slice(diagnostic.Span.Start - reach, reach);
-        SourceSpan[] near =
-        [
-            .. WordsOf(marked).Append(marked).Concat(WordsOf(before).TakeLast(1))
-                .Where(word => Spelling.Suggest(word.Text, [meant]) is not null),
-        ];
-        bool IsNamed(SourceSpan word) => diagnostic.Message.Contains($"'{word.Text}'", StringComparison.Ordinal);
+        SourceSpan[] inside = [.. WordsOf(marked).Append(marked).Where(IsNear)];
+        SourceSpan[] previous = [.. WordsOf(before).TakeLast(1).Where(IsNear)];
 
-        // A path without its context is not near the whole path that is suggested for it.
-        SourceSpan found = near.Append(marked).Where(IsNamed).Concat(near).FirstOrDefault();
-        return found.IsKnown ? new Misspelling(found, meant) : null;
+        // The message usually names the word. A path without its context is not near the path that is suggested.
+        SourceSpan[] named = [.. inside.Concat(previous).Where(IsNamed)];
+        SourceSpan[] candidates = [.. named, .. inside, .. IsNamed(marked) && !IsToken() ? [marked] : previous];
+        return candidates is [SourceSpan word, ..] ? new Misspelling(word, meant) : null;
+
+        bool IsNear(SourceSpan span) => Spelling.Suggest(span.Text, [meant]) is not null;
+        bool IsNamed(SourceSpan span) => diagnostic.Message.Contains($"'{span.Text}'", StringComparison.Ordinal);
+
+        // A parser names the token that it stopped at, which may be the one after the misspelt word.
+        bool IsToken() => diagnostic.Code == DiagnosticBag.NameOf(DiagnosticCode.UnexpectedToken);
     }
 
     private static IEnumerable<SourceSpan> WordsOf(SourceSpan span) =>

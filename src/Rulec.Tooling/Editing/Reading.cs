@@ -66,7 +66,9 @@ internal sealed class Reading
     }
 
     public bool HasErrorIn(SourceSpan span) => Diagnostics.Any(found =>
-        found.Severity == Severity.Error && span.Start <= found.Span.Start && found.Span.Start < span.End);
+        found.Severity == Severity.Error
+            && span.Start <= found.Span.InRule.Start
+            && found.Span.InRule.Start < span.End);
 
     /// <summary>The same file with other text.</summary>
     public Reading With(string text) => new(new SourceText(text, Source.FileName), Options);
@@ -78,7 +80,7 @@ internal sealed class Reading
     {
         if (_diagnostics is null)
         {
-            CompileOptions options = Options with { Outline = _outline };
+            CompileOptions options = Options with { Outline = _outline, IsOnlyChecked = true };
             IEnumerable<Diagnostic> all =
                 RouteFile.TryOpen(Source, options)?.Check() ?? Pipeline.Translate(Source, options).Diagnostics;
             _diagnostics = [.. all.DistinctBy(found => (found.Span, found.Message))];

@@ -75,6 +75,13 @@ internal sealed class RuleDocument(string name, string text, CompileOptions? opt
 
     private Problem ToProblem(Diagnostic found)
     {
+        if (found.Span.InRule is var call && call != found.Span)
+        {
+            // What is wrong inside a package's file is shown at the name that brought it in.
+            string message = $"{found.Span}: {found.Message}";
+            return new Problem(RangeOf(call), found.Severity, found.Code, message, found.Help, Fix: null);
+        }
+
         Fix? fix = Misspelling.Of(found) is var (word, meant)
             ? new Fix($"Change to '{meant}'", RangeOf(word), meant)
             : null;

@@ -16,7 +16,8 @@ internal sealed record Explanation(SourceSpan Span, string Markdown);
 /// <summary>What the editor's services know of one dialect. All its names come from the compiler.</summary>
 internal abstract class Assistant(Dialect dialect)
 {
-    protected const int MaxQuoted = 60;
+    /// <summary>How much of an expression a hover shows.</summary>
+    public const int MaxQuoted = 60;
 
     private static readonly Dictionary<Dialect, Assistant> ByDialect = new()
     {
@@ -32,7 +33,11 @@ internal abstract class Assistant(Dialect dialect)
 
     public static Assistant Of(Dialect dialect) => ByDialect[dialect];
 
-    public TokenList Tokenize(string text) => new(CreateLexer(new WellFormedInput(text)));
+    public TokenList Tokenize(string text, CompileOptions options) =>
+        new(CreateLexer(new WellFormedInput(text), options));
+
+    /// <summary>Where the rule starts in a file that is one rule.</summary>
+    public virtual int StartOfRule(Reading reading) => 0;
 
     /// <summary>The choices, or null where no name is being typed.</summary>
     public abstract Choices? Complete(Cursor cursor);
@@ -53,7 +58,7 @@ internal abstract class Assistant(Dialect dialect)
         ? ExplainCall(cursor, token) ?? ExplainName(cursor, token) ?? ExplainExpression(cursor, token)
         : null;
 
-    protected abstract Lexer CreateLexer(ICharStream text);
+    protected abstract Lexer CreateLexer(ICharStream text, CompileOptions options);
 
     protected virtual string NameOf(Type type) => type == typeof(Pattern) ? "pattern" : TypeNames.Of(type);
 
@@ -94,7 +99,7 @@ internal abstract class Assistant(Dialect dialect)
         ? cursor.Reading.Outline.Rules
             .Where(rule => rule.SpanOf(0, rule.Text.Length) is var span
                 && (cursor.FileOffset < span.Start || cursor.FileOffset > span.End))
-            .Select(rule => Tokenize(rule.Text))
+            .Select(rule => Tokenize(rule.Text, cursor.Reading.Options))
             .Prepend(cursor.Typing)
         : [cursor.Typing];
 
@@ -133,7 +138,8 @@ internal abstract class Assistant(Dialect dialect)
 
         SourceSpan inner = cursor.SpanOf(token);
         (SourceSpan span, Func<string>? type) = cursor.Reading.Outline.Expressions
-            .Where(each => Holds(each.Span, inner))
+            .Where(each => each.Span.Source == inner.Source)
+            .Where(each => each.Span.Start <= inner.Start && inner.End <= each.Span.End)
             .OrderBy(each => each.Span.Length)
             .FirstOrDefault();
 
@@ -141,8 +147,5 @@ internal abstract class Assistant(Dialect dialect)
         return type is null || cursor.Reading.HasErrorIn(span)
             ? null
             : new Explanation(span, Markdown.Code($"{Prose.Shorten(span.Text, MaxQuoted)}: {type()}"));
-
-        static bool Holds(SourceSpan outer, SourceSpan part) =>
-            outer.Source == part.Source && outer.Start <= part.Start && part.End <= outer.End;
     }
 }

@@ -77,7 +77,7 @@ internal sealed partial class BeTraceAssistant() : Assistant(Dialect.BeTrace)
             ? [Where]
             : [.. new[] { Has, TraceCount, ClauseCount }.Where(form => form.Name == callee.Text)];
 
-    protected override Lexer CreateLexer(ICharStream text) => new BeTraceLexer(text);
+    protected override Lexer CreateLexer(ICharStream text, CompileOptions options) => new BeTraceLexer(text);
 
     protected override Explanation? ExplainName(Cursor cursor, IToken token) =>
         cursor.Written.Beside(token, 1)?.Type == OPEN_CLAUSE && Clauses.TryGetValue(token.Type, out string? meaning)

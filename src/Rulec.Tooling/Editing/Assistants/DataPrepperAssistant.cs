@@ -27,5 +27,5 @@ internal sealed class DataPrepperAssistant() : Assistant(Dialect.DataPrepper)
         });
     }
 
-    protected override Lexer CreateLexer(ICharStream text) => new Tokenizer(text);
+    protected override Lexer CreateLexer(ICharStream text, CompileOptions options) => new Tokenizer(text);
 }

@@ -29,7 +29,7 @@ internal sealed class MtailAssistant() : Assistant(Dialect.Mtail)
 
     public override bool StartsStatement(IToken token) => token.Type is OPEN_BRACE or NEWLINE;
 
-    protected override Lexer CreateLexer(ICharStream text) => new MtailLexer(text);
+    protected override Lexer CreateLexer(ICharStream text, CompileOptions options) => new MtailLexer(text);
 
     // The layout of strptime has a type of its own, and is written as a string.
     protected override string NameOf(Type type) => (MtailTypes.Of(type) ?? MtailType.String).ToString();

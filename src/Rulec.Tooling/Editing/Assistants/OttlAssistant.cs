@@ -56,7 +56,7 @@ internal sealed class OttlAssistant() : Assistant(Dialect.Ottl)
         });
     }
 
-    protected override Lexer CreateLexer(ICharStream text) => new OttlLexer(text);
+    protected override Lexer CreateLexer(ICharStream text, CompileOptions options) => new OttlLexer(text);
 
     protected override bool IsStatement(string function) => char.IsLower(function[0]);
 

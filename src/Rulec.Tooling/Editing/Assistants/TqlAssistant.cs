@@ -1,9 +1,8 @@
 using Antlr4.Runtime;
-using Rulec.Diagnostics;
 using Rulec.Dialects.Tql;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Tql;
-using Rulec.Syntax;
+using Rulec.Settings;
 using static Rulec.Syntax.TqlParser;
 
 namespace Rulec.Tooling.Editing.Assistants;
@@ -18,10 +17,6 @@ internal sealed class TqlAssistant() : Assistant(Dialect.Tql)
         [typeof(ValueMap)] = ValueKind.Map,
     };
 
-    private static readonly Dictionary<string, CallForm> Operators =
-        OperatorSummary.All.Where(
-            summary => OperatorNames.IsSupported(summary.Name)).ToDictionary(summary => summary.Name, FormOf);
-
     public override Choices? Complete(Cursor cursor)
     {
         if (cursor.Typed is not { Type: NAME or OPERATOR or VARIABLE } word)
@@ -29,32 +24,35 @@ internal sealed class TqlAssistant() : Assistant(Dialect.Tql)
             return null;
         }
 
+        string typed = cursor.TextFrom(word);
         IToken? before = cursor.Typing.Beside(word, -1);
-        IEnumerable<Completion> lets = before?.Type == LET
-            ? []
-            : TqlLet.VisibleAt(cursor.Typing, word).Select(
-                let => new Completion(let.Name.Text, CompletionKind.Variable));
-        IEnumerable<Completion> values =
-        [
-            .. lets, .. FieldsBeside(cursor, word), .. Functions.Completions,
-            .. AsKeywords(KeywordsOf(DefaultVocabulary)),
-        ];
-        return new Choices(cursor.TextFrom(word), before switch
+        IEnumerable<Completion> variables = TqlVariables.VisibleAt(cursor, cursor.Typing, word)
+            .Select(variable => new Completion(variable.Name, CompletionKind.Variable));
+        IEnumerable<Completion> values = variables
+            .Concat(FieldsBeside(cursor, word))
+            .Concat(Functions.Completions)
+            .Concat(AsKeywords(KeywordsOf(DefaultVocabulary)));
+        return new Choices(typed, before switch
         {
-            _ when word.Type == VARIABLE || before?.Type == LET => lets,
-            { Type: DOT } => [.. FieldsBeside(cursor, word), .. Functions.Completions],
+            { Type: LET } => [],
+            _ when word.Type == VARIABLE => variables,
+            { Type: DOT } => FieldsBeside(cursor, word).Concat(Functions.Completions),
             _ when before is null || StartsStatement(before) =>
-                Operators.Values.Select(form => form.ToCompletion()).Concat(values),
+                TqlOperators.Complete(typed, cursor.Reading.Options).Concat(values),
             _ => ParameterNames(cursor, word).Concat(values),
         });
     }
 
-    public override SourceSpan? FindDefinition(Cursor cursor) =>
-        cursor.Pointed is { } token && FindLet(cursor.Written, token) is { } let ? cursor.SpanOf(let.Name) : null;
+    public override int StartOfRule(Reading reading) =>
+        TqlFile.Open(reading.Source, new Compilation(reading.Source, reading.Options))?.BodyStart ?? 0;
+
+    public override SourceSpan? FindDefinition(Cursor cursor) => cursor.Pointed is { } token
+        ? TqlVariables.Find(cursor, token)?.Span ?? FindOperator(token.Text, cursor.Reading.Options)
+        : null;
 
     public override IReadOnlyList<CallForm> FormsOf(IToken callee, Cursor cursor) => callee.Type switch
     {
-        OPERATOR => Operators.TryGetValue(callee.Text, out CallForm? form) ? [form] : [],
+        OPERATOR => TqlOperators.Find(callee.Text, cursor.Reading.Options) is { } form ? [form] : [],
         _ => base.FormsOf(callee, cursor),
     };
 
@@ -62,58 +60,26 @@ internal sealed class TqlAssistant() : Assistant(Dialect.Tql)
 
     public override bool IsOperator(IToken token) => token.Type == OPERATOR;
 
-    protected override Lexer CreateLexer(ICharStream text) => new Tokenizer(text);
+    protected override Lexer CreateLexer(ICharStream text, CompileOptions options) =>
+        new Tokenizer(text, options.Packages);
 
     protected override string NameOf(Type type) =>
         Kinds.TryGetValue(type, out ValueKind kind) ? TqlTypes.NameOf(kind) : base.NameOf(type);
 
-    protected override Explanation? ExplainName(Cursor cursor, IToken token)
-    {
-        if (FindLet(cursor.Written, token) is not { } let)
-        {
-            return null;
-        }
+    protected override Explanation? ExplainName(Cursor cursor, IToken token) =>
+        TqlVariables.Find(cursor, token) is { } variable
+            ? new Explanation(cursor.SpanOf(token), variable.Explain())
+            : null;
 
-        if (cursor.Written.Beside(let.Name, 2) is not { } first || first.TokenIndex > let.Last.TokenIndex)
-        {
-            return new Explanation(cursor.SpanOf(token), Markdown.Code($"let {token.Text}"));
-        }
+    /// <summary>The start of the file that defines a package's operator, even if that file has errors.</summary>
+    private static SourceSpan? FindOperator(string name, CompileOptions options) =>
+        options.Packages.ByName.GetValueOrDefault(
+            PackageCatalog.PackageOf(name) ?? "")?.Operators.GetValueOrDefault(name)
+            is { } file
+            ? new SourceText(file.Text, file.FileName).Whole.Slice(0, 0)
+            : null;
 
-        SourceSpan value = cursor.SpanOf(first, let.Last);
-        string type = TypeAt(cursor, value) is { } known ? $": {known}" : "";
-        return new Explanation(
-            cursor.SpanOf(token), Markdown.Code($"let {token.Text}{type} = {Prose.Shorten(value.Text, MaxQuoted)}"));
-    }
-
-    private static CallForm FormOf(OperatorSummary summary)
-    {
-        IEnumerable<FormParameter> parameters = summary.Parameters.Select(label =>
-            new FormParameter(label.Trim('[', ']', '.').Split('=')[0], label)
-            {
-                IsVariadic = label.EndsWith("...", StringComparison.Ordinal),
-                NeedsName = label.Contains('=', StringComparison.Ordinal),
-            });
-        return new CallForm(summary.Name, [.. parameters], summary.Summary) { IsOperator = true };
-    }
-
-    private static TqlLet? FindLet(TokenList tokens, IToken token) => token.Type != VARIABLE
-        ? null
-        : TqlLet.DeclaredBy(tokens, token)
-            ?? TqlLet.VisibleAt(tokens, token).FirstOrDefault(let => let.Name.Text == token.Text);
-
-    /// <summary>Asks about a pipeline that ends with a value, so that no later syntax error hides its type.</summary>
-    private static string? TypeAt(Cursor cursor, SourceSpan value)
-    {
-        Reading ended =
-            cursor.Reading.With(cursor.Reading.Source.Text[..value.End] + cursor.Written.ClosersAt(value.End));
-        (_, Func<string>? type) = ended.Outline.Expressions
-            .FindLast(each => each.Span.Source == ended.Source && each.Span.Start >= value.Start);
-        return ended.HasErrorIn(value) ? null : type?.Invoke();
-    }
-
-    /// <summary>
-    /// The fields that the pipeline names elsewhere, in the same record as a name that is being typed.
-    /// </summary>
+    /// <summary>The fields that the pipeline names elsewhere, in the same record as the name being typed.</summary>
     private static IEnumerable<Completion> FieldsBeside(Cursor cursor, IToken typed)
     {
         TokenList tokens = cursor.Typing;

@@ -73,7 +73,7 @@ internal sealed partial class PackageFolders(RuleLimits limits, Encoding? encodi
         return mayCall ? options with { Packages = AddOwn(options.Packages, file) } : options;
     }
 
-    private static bool IsPackage(string folder) =>
+    public static bool IsPackage(string folder) =>
         Directory.Exists(Path.Join(folder, TqlPackages.OperatorsFolder))
         || File.Exists(Path.Join(folder, TqlPackages.ConstantsFile));
 
