@@ -18,6 +18,7 @@ internal abstract class FuzzTarget
         Entry("otlp-json", () => new OtlpTarget(OtlpEncoding.Json)),
         Entry("otlp-protobuf", () => new OtlpTarget(OtlpEncoding.Protobuf)),
         Entry("otlp-files", () => new OtlpFileTarget()),
+        Entry("editor", () => new EditorTarget()),
         Entry("cases", () => new CaseTarget()),
     ]);
 
