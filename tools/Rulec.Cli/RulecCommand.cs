@@ -36,6 +36,7 @@ internal static class RulecCommand
             new TestCommand(terminal),
             new TailCommand(terminal, arguments),
             new BenchCommand(terminal),
+            new PlayCommand(terminal),
         };
 
         // The flags of tail follow Go's rules, so it reads them itself.

@@ -1,0 +1,146 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Rulec.Compiling;
+using Rulec.Interpret;
+using Rulec.Runtime.Errors;
+using Rulec.Tooling.Editing;
+using Rulec.Tooling.Running;
+
+namespace Rulec.Tooling.Playing;
+
+/// <summary>Collects what traced rules do in one run of a driver, within the <see cref="Bounds"/>.</summary>
+internal sealed partial class Recording(Sheet sheet, CancellationToken cancellation) : IDisposable
+{
+    // About what the names and numbers of a row take in JSON.
+    private const int RowLength = 80;
+
+    private readonly Trace _trace = new()
+    {
+        RecordsBlocks = true,
+        MaxRepeats = Bounds.RepeatsOfAStep,
+        MaxValueSize = 4 * Bounds.ValueLength,
+    };
+
+    private readonly StringWriter _log = new(CultureInfo.InvariantCulture);
+    private readonly List<Item> _items = [];
+    private readonly SortedDictionary<Outcome, int> _counts = [];
+    private readonly List<Note> _notes = [];
+    private long _itemsLength;
+
+    public Sheet Sheet => sheet;
+
+    public CapturedOutput Output { get; } = new();
+
+    public IReadOnlyList<MetricRow>? Metrics { get; set; }
+
+    [GeneratedRegex(@"\A(?:.*?(?:\((?<line>\d+)\))?: )??(?<severity>error|warning): (?<message>.*)")]
+    private static partial Regex LogLine { get; }
+
+    /// <summary>The rule as <c>rulec explain</c> runs it.</summary>
+    public CompiledRule Watch(AnalyzedRule rule) =>
+        CancellableCode.Around(new RuleTemplate(rule, sheet.Options, _trace).Instantiate(), cancellation);
+
+    public RunSession OpenSession(Action<FinishedItem> finish, bool printsValues = false) =>
+        new([sheet.OpenInput()], Output, _log)
+        {
+            ItemFinished = finish,
+            PrintsValues = printsValues,
+            Envelope = sheet.Envelope,
+        };
+
+    /// <summary>What has run since the last call. It takes the errors too, so the session does not log them.</summary>
+    public Visit TakeVisit(Context context)
+    {
+        Failure[] failures =
+        [
+            .. context.Errors.Select(
+                error => new Failure(RangeOf(error.Span), error.Severity, Bounds.Cut(error.Message))).Distinct(),
+        ];
+        context.ClearErrors();
+        Step[] steps =
+        [
+            .. from entry in _trace.Take()
+               let range = RangeOf(entry.Span)
+               where range is not null
+               select new Step(range.Value, entry.Depth, entry.Outcome is { } value ? Bounds.Cut(value) : null),
+        ];
+
+        // A loop around all the statements is none of them.
+        bool startsWithLoop = steps is [{ Value: null } first, _, ..] && first.Range.Length == sheet.Rules.Length;
+        return new Visit(startsWithLoop ? steps[1..] : steps, failures);
+    }
+
+    public bool HasRoomFor(Outcome outcome) =>
+        _counts.GetValueOrDefault(outcome) < Bounds.ItemsOfAnOutcome && _itemsLength < Bounds.ItemsLength;
+
+    public void Add(Item item, Visit visit)
+    {
+        if (HasRoomFor(item.Outcome))
+        {
+            _items.Add(Fit(item, visit));
+            _itemsLength += LengthOf(_items[^1]);
+        }
+
+        _counts[item.Outcome] = _counts.GetValueOrDefault(item.Outcome) + 1;
+    }
+
+    public void Warn(string message) => _notes.Add(new Note(Line: 0, Severity.Warning, message));
+
+    public Run Complete()
+    {
+        string[] logged = _log.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Tally[] counts = [.. _counts.Select(count => new Tally(count.Key, count.Value))];
+        return new Run(_items, counts, [.. _notes, .. logged.Select(ToNote).Distinct()], Output.TakeStart())
+        {
+            Metrics = Metrics,
+        };
+    }
+
+    public void Dispose()
+    {
+        _log.Dispose();
+        Output.Dispose();
+    }
+
+    private static Note ToNote(string logged)
+    {
+        GroupCollection parts = LogLine.Match(logged).Groups;
+        return new Note(
+            parts["line"].Success ? long.Parse(parts["line"].Value, CultureInfo.InvariantCulture) : 0,
+            parts["severity"].Value == "error" ? Severity.Error : Severity.Warning,
+            Bounds.Cut((parts["message"].Success ? parts["message"].Value : logged).TrimEnd()));
+    }
+
+    private static Item Fit(Item item, Visit visit)
+    {
+        const int Rows = Bounds.RowsOfAnItem;
+        int[] rowCounts = [visit.Steps.Count, item.Spans.Count, .. item.Diffs.Select(diff => diff.Count)];
+        return item with
+        {
+            Summary = Bounds.Cut(item.Summary),
+            Labels = [.. item.Labels.Take(Rows).Select(label => Bounds.Cut(label))],
+            Diffs = [.. item.Diffs.Take(Bounds.EventsOfAnItem).Select(diff => diff.Take(Rows).ToArray())],
+            Spans = [.. item.Spans.Take(Rows)],
+            Steps = [.. visit.Steps.Take(Rows)],
+            Failures = [.. visit.Failures.Take(Rows)],
+            IsCut = item.IsCut || item.Diffs.Count > Bounds.EventsOfAnItem || rowCounts.Max() > Rows,
+        };
+    }
+
+    private static int LengthOf(Item item)
+    {
+        IEnumerable<string?> rows =
+        [
+            item.Summary,
+            .. item.Labels,
+            .. item.Diffs.SelectMany(diff => diff).Select(change => change.Path + change.Before + change.After),
+            .. item.Steps.Select(step => step.Value),
+            .. item.Failures.Select(failure => failure.Message),
+            .. item.Spans.Select(span => span.Name + span.Service + span.Attributes),
+        ];
+        return rows.Sum(row => RowLength + (row?.Length ?? 0));
+    }
+
+    private TextRange? RangeOf(SourceSpan span) =>
+        span.FileName == sheet.FileName ? new TextRange(span.Start, span.Length) : null;
+}

@@ -1,0 +1,46 @@
+using System.Text;
+using Rulec.Compiling;
+using Rulec.Files;
+using Rulec.Routes;
+using Rulec.Tooling.Editing;
+using Rulec.Tooling.Running;
+
+namespace Rulec.Tooling.Playing;
+
+/// <summary>Rules and their input, as the page has them. The names only label the texts: no file is opened.</summary>
+internal sealed record Sheet(string FileName, string Rules, string InputName, string Input)
+{
+    /// <summary>How to compile the rules, which get an empty environment and no secrets whatever it says.</summary>
+    public CompileOptions Options
+    {
+        get => field with { FileName = FileName, EnvironmentResolver = _ => null, SecretResolver = null };
+        init;
+    } = new();
+
+    public EventEnvelope Envelope { get; init; } = EventEnvelope.Empty;
+
+    /// <summary>The dialect of the rules or, if they have errors, the one that they come nearest to.</summary>
+    public Dialect FindDialect() =>
+        Analyze(out _)?.Dialect ?? Pipeline.Translate(Pipeline.Read(Rules, FileName), Options).Dialect;
+
+    public RuleDocument OpenDocument() => new(FileName, Rules, Options);
+
+    public InputSource OpenInput() =>
+        new(InputName, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))) { Limits = Options.Limits };
+
+    /// <summary>What <c>rulec run</c> would run, or null if that has errors.</summary>
+    public SheetRules? Analyze(out IReadOnlyList<Diagnostic> diagnostics)
+    {
+        if (RouteFile.TryOpen(Pipeline.Read(Rules, FileName), Options) is { } file)
+        {
+            AnalyzedPipeline? pipeline = file.Analyze(runsBoth: true, out diagnostics);
+            return pipeline is null ? null : new SheetRules(pipeline.Processors, pipeline.Routes);
+        }
+
+        AnalyzedRule? rule = Pipeline.Analyze(Rules, Options, out diagnostics);
+        return rule is null ? null : new SheetRules(rule, Routes: null);
+    }
+
+    /// <exception cref="RefusalException">The rules have errors.</exception>
+    public SheetRules Analyze() => Analyze(out _) ?? throw new RefusalException("The rules have errors.");
+}
