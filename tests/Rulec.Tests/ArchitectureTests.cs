@@ -33,6 +33,7 @@ public sealed class ArchitectureTests
         ["Requests"],
         ["Explaining", "Measuring", "Tailing"],
         ["Drivers", "Editing"],
+        ["Playing"],
     ];
 
     private static readonly Project Compiler = new(typeof(RuleCompiler).Assembly);

@@ -15,12 +15,16 @@ internal sealed class CancellableCode(CompiledRule rule, CancellationToken cance
 
     public Func<Context, Value> CreateEvaluator() => context => Run(rule.Evaluator, context);
 
-    public Action<Context> CreateMutator() => context =>
+    public Action<Context> CreateMutator()
     {
-        context.CancellationToken = cancellation;
-        rule.Mutator(context);
-        cancellation.ThrowIfCancellationRequested();
-    };
+        Action<Context> mutator = rule.CreateUnguardedMutator();
+        return context =>
+        {
+            context.CancellationToken = cancellation;
+            mutator(context);
+            cancellation.ThrowIfCancellationRequested();
+        };
+    }
 
     private T Run<T>(Func<Context, T> run, Context context)
     {

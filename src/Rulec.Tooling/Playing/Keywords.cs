@@ -3,25 +3,21 @@ using Rulec.Syntax;
 
 namespace Rulec.Tooling.Playing;
 
-/// <summary>The words that a dialect's grammar spells out, for the page to colour.</summary>
+/// <summary>The keywords of each dialect, for the page to colour.</summary>
 internal static class Keywords
 {
-    public static string[] Of(Dialect dialect)
+    public static IEnumerable<string> Of(Dialect dialect) => dialect switch
     {
-        (IVocabulary vocabulary, int count) = dialect switch
-        {
-            Dialect.Ottl => (OttlLexer.DefaultVocabulary, OttlLexer.ruleNames.Length),
-            Dialect.Tql => (TqlLexer.DefaultVocabulary, TqlLexer.ruleNames.Length),
-            Dialect.Mtail => (MtailLexer.DefaultVocabulary, MtailLexer.ruleNames.Length),
-            Dialect.BeTrace => (BeTraceLexer.DefaultVocabulary, BeTraceLexer.ruleNames.Length),
-            _ => (DataPrepperLexer.DefaultVocabulary, DataPrepperLexer.ruleNames.Length),
-        };
-        return
-        [
-            .. Enumerable.Range(1, count)
-                .Select(type => vocabulary.GetLiteralName(type)?.Trim('\''))
-                .OfType<string>()
-                .Where(literal => char.IsAsciiLetter(literal[0])),
-        ];
-    }
+        Dialect.Ottl => WordsOf(OttlLexer.DefaultVocabulary),
+        Dialect.Tql => WordsOf(TqlLexer.DefaultVocabulary),
+        Dialect.Mtail => WordsOf(MtailLexer.DefaultVocabulary),
+        Dialect.BeTrace => Dialects.BeTrace.Advice.Keywords,
+        _ => Dialects.DataPrepper.Advice.Keywords,
+    };
+
+    private static IEnumerable<string> WordsOf(IVocabulary vocabulary) =>
+        Enumerable.Range(1, ((Vocabulary)vocabulary).getMaxTokenType())
+            .Select(type => vocabulary.GetLiteralName(type)?.Trim('\''))
+            .OfType<string>()
+            .Where(literal => char.IsAsciiLetter(literal[0]));
 }

@@ -77,7 +77,7 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
         var session = new RunSession([sheet.OpenInput()], Stream.Null, TextWriter.Null);
         Sample sample = DialectDrivers.Of(rules.Dialect).ReadSample(subject.Description, session);
         return sample.ItemCount > 0
-            ? Speed.Of(new Benchmark(subject, sheet.Options, MeasureTime).Run(sample, cancellation), rules, sheet)
+            ? Speed.Of(new Benchmark(subject, sheet.Options, MeasureTime).Run(sample, cancellation), rules)
             : throw new RefusalException($"There is no {sample.Noun} for these rules to run on.");
     }
 
@@ -95,7 +95,12 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
     }
 
     private static Problem ToProblem(Diagnostic found) => new(
-        new TextRange(found.Span.Start, found.Length), found.Severity, found.Code, found.Message, found.Help, Fix: null);
+        new TextRange(found.Span.InRule.Start, found.Span.InRule.Length),
+        found.Severity,
+        found.Code,
+        found.Span.WithCalls(found.Message),
+        found.Help,
+        Fix: null);
 
     private Run Record(SheetRules rules, out bool isComplete)
     {

@@ -51,11 +51,7 @@ internal sealed partial class Recording(Sheet sheet, CancellationToken cancellat
     /// <summary>What has run since the last call. It takes the errors too, so the session does not log them.</summary>
     public Visit TakeVisit(Context context)
     {
-        Failure[] failures =
-        [
-            .. context.Errors.Select(
-                error => new Failure(RangeOf(error.Span), error.Severity, Bounds.Cut(error.Message))).Distinct(),
-        ];
+        Failure[] failures = [.. context.Errors.Select(ToFailure).Distinct()];
         context.ClearErrors();
         Step[] steps =
         [
@@ -141,6 +137,10 @@ internal sealed partial class Recording(Sheet sheet, CancellationToken cancellat
         return rows.Sum(row => RowLength + (row?.Length ?? 0));
     }
 
-    private TextRange? RangeOf(SourceSpan span) =>
-        span.FileName == sheet.FileName ? new TextRange(span.Start, span.Length) : null;
+    private static Failure ToFailure(RuleError error) =>
+        new(RangeOf(error.Span.InRule), error.Severity, Bounds.Cut(error.Span.WithCalls(error.Message)));
+
+    /// <summary>Null for a span in a package's file.</summary>
+    private static TextRange? RangeOf(SourceSpan span) =>
+        span.IsKnown && span == span.InRule ? new TextRange(span.Start, span.Length) : null;
 }

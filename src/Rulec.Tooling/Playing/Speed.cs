@@ -15,16 +15,16 @@ internal sealed record Speed(
 {
     private const int MaxStatements = 10;
 
-    public static Speed Of(BenchmarkReport report, SheetRules rules, Sheet sheet) => new(
+    public static Speed Of(BenchmarkReport report, SheetRules rules) => new(
         $"{(rules.Routes is null ? "the rules" : "the routes alone")}, on {Prose.Count(report.ItemCount, report.Noun)}",
         report.Noun,
         report.IL,
         report.Interpreter,
         [
             .. report.Statements
-                .Where(cost => cost.Span.FileName == sheet.FileName)
                 .Take(MaxStatements)
-                .Select(cost => new CostlyStatement(new TextRange(cost.Span.Start, cost.Span.Length), cost.Nanoseconds)),
+                .Select(cost => new CostlyStatement(
+                    new TextRange(cost.Span.InRule.Start, cost.Span.InRule.Length), cost.Nanoseconds)),
         ]);
 }
 

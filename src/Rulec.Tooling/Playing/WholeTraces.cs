@@ -1,7 +1,7 @@
-using System.Globalization;
 using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Traces;
 using Rulec.Telemetry;
+using Rulec.Tooling.Drivers;
 using Rulec.Tooling.Requests;
 using Rulec.Tooling.Running;
 
@@ -20,7 +20,9 @@ internal static class WholeTraces
         var gatherer = new TraceGatherer(long.MaxValue, Keep);
         RequestReader.ReadAll(session, new Interest([], [Signal.Traces]), (read, at) =>
         {
-            foreach (ResourceData resource in OtlpRequest.FromJson(read.Encode(OtlpEncoding.Json), session.Limits).Resources)
+            // The reader uses its objects again.
+            var request = OtlpRequest.FromJson(read.Encode(OtlpEncoding.Json), session.Limits);
+            foreach (ResourceData resource in request.Resources)
             {
                 string service = resource.Attributes["service.name"].Reference as string ?? "";
                 foreach (SpanData span in resource.Scopes.SelectMany(scope => scope.Spans))
@@ -34,6 +36,6 @@ internal static class WholeTraces
         return traces;
 
         void Keep(GatheredTrace trace) =>
-            traces[trace.Id.ToString("x32", CultureInfo.InvariantCulture)] = [.. trace.Spans.Select(span => spans[span])];
+            traces[TraceJudge.IdOf(trace)] = [.. trace.Spans.Select(span => spans[span])];
     }
 }

@@ -56,7 +56,7 @@ internal sealed class Api(IReadOnlyList<Start> starts)
     }
 
     private static StartView ToView(Start start) =>
-        new(start.Title, start.Kind, Languages.NameOf(start.Dialect), Keywords.Of(start.Dialect), start.Notice)
+        new(start.Title, start.Kind, Languages.NameOf(start.Dialect), [.. Keywords.Of(start.Dialect)], start.Notice)
         {
             FileName = Path.GetFileName(start.Sheet.FileName),
             Rules = start.Sheet.Rules,

@@ -32,7 +32,7 @@ export function annotate(model, { steps, stoppedBy, failures, outcome }) {
     }] : []),
     ...(stop ? [{
       range: stop.collapseToStart(),
-      options: { isWholeLine: true, className: `stop ${outcome}`, linesDecorationsClassName: `mark ${outcome}` },
+      options: { isWholeLine: true, className: `stop ${outcome}`, firstLineDecorationClassName: `mark ${outcome}` },
     }] : []),
   ];
 }
@@ -56,15 +56,17 @@ function gather(steps) {
 }
 
 /**
- * Labels the simple conditions, and the whole ones that they make up. Those in between would crowd the text.
+ * Labels the simple conditions, and the whole ones that they make up. One in between gets a label only if it has an
+ * end of its own to put it at.
  * @param {Monaco.editor.ITextModel} model
  * @param {Piece} condition
  * @param {Piece[]} all
  * @returns {Decoration[]}
  */
 function label(model, condition, all) {
-  const isSimple = !all.some((other) => holds(condition, other));
-  if (!isSimple && all.some((other) => holds(other, condition))) {
+  const parts = all.filter((other) => holds(condition, other));
+  const isSimple = parts.length === 0;
+  if (parts.some((part) => endOf(part) === endOf(condition)) && all.some((other) => holds(other, condition))) {
     return [];
   }
 
@@ -78,7 +80,7 @@ function label(model, condition, all) {
       options: {
         showIfCollapsed: true,
         after: {
-          content: content.replaceAll(" ", "\u00a0"),
+          content: ` ${content} `.replaceAll(" ", "\u00a0"),
           inlineClassName: `verdict is-${verdict}${isSimple ? "" : " whole"}`,
           inlineClassNameAffectsLetterSpacing: true,
           cursorStops: monaco.editor.InjectedTextCursorStops.Left,
@@ -91,8 +93,13 @@ function label(model, condition, all) {
 }
 
 /** @param {Piece} outer @param {Piece} inner */
-function holds({ range: outer }, { range: inner }) {
-  return outer !== inner && outer.start <= inner.start && inner.start + inner.length <= outer.start + outer.length;
+function holds(outer, inner) {
+  return outer !== inner && outer.range.start <= inner.range.start && endOf(inner) <= endOf(outer);
+}
+
+/** @param {Piece} piece */
+function endOf({ range }) {
+  return range.start + range.length;
 }
 
 /** @param {Monaco.editor.ITextModel} model @param {Piece} piece */

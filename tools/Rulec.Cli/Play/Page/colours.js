@@ -28,6 +28,7 @@ const editorColours = {
   "editorWidget.background": ["#ffffff", "#1f222c"],
   "editorWidget.border": ["#dfe2ea", "#343946"],
   "editor.placeholder.foreground": ["#687083", "#8c94a6"],
+  "scrollbarSlider.background": ["#1f23301c", "#ffffff1c"],
   "scrollbar.shadow": ["#00000000", "#00000000"],
   "focusBorder": ["#00000000", "#00000000"],
 };
@@ -110,6 +111,7 @@ function register(id, shapes, keywords, lineComment) {
     monaco.languages.setLanguageConfiguration(id, {
       comments: { lineComment },
       brackets: [["(", ")"], ["[", "]"], ["{", "}"]],
+      colorizedBracketPairs: [],
       autoClosingPairs: pairs,
     });
   }

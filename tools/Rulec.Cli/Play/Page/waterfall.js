@@ -14,7 +14,7 @@ function row({ name, service, depth, start, duration, isCause, attributes }, tot
   const label = make("td", "",
     make("span", "name", name),
     isCause && make("span", "badge Signal", "cause"),
-    make("span", "about", [attributes, service].filter(Boolean).join("  ")));
+    make("span", "about", [service, attributes].filter(Boolean).join(" · ")));
   label.style.setProperty("--depth", String(Math.min(depth, maxIndent)));
   label.title = [name, service, attributes].filter(Boolean).join("\n");
 
