@@ -1,3 +1,4 @@
+using Rulec.Collector;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
 using Rulec.Runtime.Errors;
@@ -84,10 +85,12 @@ internal sealed class CaseDrafts(Sheet sheet, string name, Func<ValueMap, ValueM
             throw new RefusalException($"Each request is a case, and at most {Bounds.Cases} can be saved at once.");
         }
 
+        // A case has no file name to say that its source is YAML.
+        bool needsMark = CollectorFile.Is(rule.Description.Source) && !CollectorFile.Is(Pipeline.Read(sheet.Rules, ""));
         return requests.Select((request, index) => Draft(
             requests.Count == 1 ? name : $"{name}-{index + 1}",
             Dialect.Ottl,
-            sheet.Rules,
+            needsMark ? $"---\n{sheet.Rules}" : sheet.Rules,
             request,
             isCondition: rule.Description.IsExpression));
     }

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Rulec.Runtime.Json;
 using Rulec.Tooling.Drivers;
+using Rulec.Tooling.Editing;
 using Rulec.Tooling.Explaining;
 using Rulec.Tooling.Running;
 
@@ -64,7 +65,7 @@ internal sealed class EventPlay(SheetRules rules, Recording recording)
         bool isDropped = item.Outcome == Outcome.Dropped;
         recording.Add(
             visit.HasFailed ? item with { Outcome = Outcome.Failed }
-            : isDropped ? item with { StoppedBy = visit.LastWord ?? visit.Steps.FirstOrDefault()?.Range }
+            : isDropped ? item with { StoppedBy = visit.LastWord ?? new TextRange(0, recording.Sheet.Rules.Length) }
             : item,
             visit);
     }

@@ -29,11 +29,16 @@ internal sealed class LinePlay(AnalyzedRule program, Recording recording)
     private static string[] LabelsOf(MetricSample sample) =>
         [.. sample.Labels.Select(label => Bounds.Cut(PrometheusWriter.Label(label.Key, label.Value)))];
 
+    private static Value ValueOf(MetricSample sample) =>
+        double.IsInteger(sample.Value) && Math.Abs(sample.Value) < long.MaxValue
+            ? (Value)(long)sample.Value
+            : (Value)sample.Value;
+
     private static MetricRow ToRow(MetricSample sample) => new(
         Bounds.Cut(sample.Name),
         sample.Kind,
         LabelsOf(sample),
-        GoFloats.Format(sample.Value),
+        ValueOf(sample).ToString().Trim('"'),
         [.. sample.Buckets.Select(bucket => new Bucket(GoFloats.Format(bucket.UpperBound), bucket.Count))]);
 
     private void Record(FinishedItem finished)
@@ -68,8 +73,7 @@ internal sealed class LinePlay(AnalyzedRule program, Recording recording)
             }
 
             string name = sample.Kind == MetricKind.Histogram ? $"{sample.Name}_sum" : sample.Name;
-            bool isWhole = double.IsInteger(sample.Value) && Math.Abs(sample.Value) < long.MaxValue;
-            series.Append(name + labels, isWhole ? (Value)(long)sample.Value : (Value)sample.Value);
+            series.Append(name + labels, ValueOf(sample));
         }
 
         return series;

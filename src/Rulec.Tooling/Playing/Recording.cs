@@ -1,6 +1,5 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Rulec.Compiling;
+using Rulec.Files;
 using Rulec.Interpret;
 using Rulec.Runtime.Errors;
 using Rulec.Tooling.Editing;
@@ -9,7 +8,7 @@ using Rulec.Tooling.Running;
 namespace Rulec.Tooling.Playing;
 
 /// <summary>Collects what traced rules do in one run of a driver, within the <see cref="Bounds"/>.</summary>
-internal sealed partial class Recording(Sheet sheet, CancellationToken cancellation) : IDisposable
+internal sealed class Recording(Sheet sheet, CancellationToken cancellation) : IDisposable
 {
     // About what the names and numbers of a row take in JSON.
     private const int RowLength = 80;
@@ -21,10 +20,9 @@ internal sealed partial class Recording(Sheet sheet, CancellationToken cancellat
         MaxValueSize = 4 * Bounds.ValueLength,
     };
 
-    private readonly StringWriter _log = new(CultureInfo.InvariantCulture);
+    private readonly NoteLog _log = new(new InputPosition(sheet.InputName, Line: 0).ToString());
     private readonly List<Item> _items = [];
     private readonly SortedDictionary<Outcome, int> _counts = [];
-    private readonly List<Note> _notes = [];
     private long _itemsLength;
 
     public Sheet Sheet => sheet;
@@ -32,9 +30,6 @@ internal sealed partial class Recording(Sheet sheet, CancellationToken cancellat
     public CapturedOutput Output { get; } = new();
 
     public IReadOnlyList<MetricRow>? Metrics { get; set; }
-
-    [GeneratedRegex(@"\A(?:.*?(?:\((?<line>\d+)\))?: )??(?<severity>error|warning): (?<message>.*)")]
-    private static partial Regex LogLine { get; }
 
     /// <summary>The rule as <c>rulec explain</c> runs it.</summary>
     public CompiledRule Watch(AnalyzedRule rule) =>
@@ -62,7 +57,8 @@ internal sealed partial class Recording(Sheet sheet, CancellationToken cancellat
         ];
 
         // A loop around all the statements is none of them.
-        bool startsWithLoop = steps is [{ Value: null } first, _, ..] && first.Range.Length == sheet.Rules.Length;
+        bool startsWithLoop =
+            steps is [{ Value: null } first, { Value: null }, ..] && first.Range.Length == sheet.Rules.Length;
         return new Visit(startsWithLoop ? steps[1..] : steps, failures);
     }
 
@@ -80,31 +76,18 @@ internal sealed partial class Recording(Sheet sheet, CancellationToken cancellat
         _counts[item.Outcome] = _counts.GetValueOrDefault(item.Outcome) + 1;
     }
 
-    public void Warn(string message) => _notes.Add(new Note(Line: 0, Severity.Warning, message));
+    public void Warn(string message) => _log.Notes.Add(new Note(Line: 0, Severity.Warning, message));
 
     public Run Complete()
     {
-        string[] logged = _log.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Tally[] counts = [.. _counts.Select(count => new Tally(count.Key, count.Value))];
-        return new Run(_items, counts, [.. _notes, .. logged.Select(ToNote).Distinct()], Output.TakeStart())
-        {
-            Metrics = Metrics,
-        };
+        return new Run(_items, counts, _log.Notes, Output.TakeStart()) { Metrics = Metrics };
     }
 
     public void Dispose()
     {
         _log.Dispose();
         Output.Dispose();
-    }
-
-    private static Note ToNote(string logged)
-    {
-        GroupCollection parts = LogLine.Match(logged).Groups;
-        return new Note(
-            parts["line"].Success ? long.Parse(parts["line"].Value, CultureInfo.InvariantCulture) : 0,
-            parts["severity"].Value == "error" ? Severity.Error : Severity.Warning,
-            Bounds.Cut((parts["message"].Success ? parts["message"].Value : logged).TrimEnd()));
     }
 
     private static Item Fit(Item item, Visit visit)

@@ -2,10 +2,10 @@ using System.IO.Compression;
 using System.Text;
 using Rulec.Cli.Play;
 using Rulec.Files;
+using Rulec.Runtime.Otlp;
 using Rulec.Telemetry;
 using Rulec.Tests.Support;
 using Rulec.Tooling.Playing;
-using Rulec.Tooling.Requests;
 using Rulec.Tooling.Running;
 
 namespace Rulec.Tests.Playing;
@@ -151,7 +151,7 @@ internal sealed class PlayerTests
     [Test]
     public void AnInputFileBecomesText()
     {
-        string json = OtlpRequest.FromJson(Sheets.Logs(Sheets.Body("a"))).ToJson();
+        string json = OtlpRequest.FromJson(Sheets.Logs("\"timeUnixNano\": \"1\"")).ToJson();
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
         {
@@ -169,7 +169,7 @@ internal sealed class PlayerTests
     [TestCase("[\n", ",\n", "\n]")]
     public void ALargeInputFileIsCutBetweenEvents(string start, string between, string end)
     {
-        string item = $$"""{"a": "{{new string('x', 10_000)}}"}""";
+        string item = $$"""{"a":"{{new string('x', 10_000)}}"}""";
 
         InputText input =
             Read(Encoding.UTF8.GetBytes(start + string.Join(between, Enumerable.Repeat(item, 120)) + end), Dialect.Tql);
@@ -182,6 +182,6 @@ internal sealed class PlayerTests
     {
         using var folder = new TemporaryFolder();
         var session = new RunSession([InputSource.File(folder.Write("input", bytes))], Stream.Null, TextWriter.Null);
-        return InputText.Read(session, dialect, SignalFinder.All);
+        return InputText.Read(session, dialect, [Signal.Logs]);
     }
 }

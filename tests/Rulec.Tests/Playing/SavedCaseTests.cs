@@ -59,8 +59,13 @@ internal sealed class SavedCaseTests(Backend backend) : BackendFixture(backend)
         Assert.That(Pass(inLogs).Text, Does.Contain("\"values\":[true]"));
     }
 
+    [Test]
+    public void ACollectorFileMayBeJson() => Assert.That(
+        Pass(Sheets.Of("yaml", """{"transform": {"log_statements": ["set(log.body, 1)"]}}""", Sheets.Logs(""))).Text,
+        Does.Contain("intValue"));
+
     [TestCase("t = now().year()", "the clock")]
-    [TestCase("id = uuid()", "chance")]
+    [TestCase("id = random()", "chance")]
     [TestCase("t = ", "do not compile")]
     public void WhatCannotBeExpectedIsSaid(string rules, string caveat) =>
         Assert.That(Pass(Sheets.Of("tql", rules, "{}")).Caveat, Does.Contain(caveat));

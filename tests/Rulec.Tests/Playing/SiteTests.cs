@@ -1,30 +1,52 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Text;
 using Rulec.Cli.Play;
-using Rulec.Cli.Web;
 using Rulec.Tests.Support;
+using Rulec.Tests.Tailing;
 using Rulec.Tooling.Playing;
 
 namespace Rulec.Tests.Playing;
 
 /// <summary>What the server answers and refuses, over a real socket.</summary>
-internal sealed class SiteTests : IDisposable
+[Category(Categories.Slow)]
+[Platform("Linux")]
+internal sealed class SiteTests
 {
     private const string Question = """{"start": 1, "rules": "b = a", "input": "{\"a\": 1}"}""";
 
-    private readonly Site _site = new(PageFiles.Find()!, new Api(Examples.Read(new RuleLimits())), default);
-    private readonly WebServer _server;
-    private readonly HttpClient _client;
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
-    public SiteTests()
+    private ServerProcess _server = null!;
+    private HttpClient _client = null!;
+
+    private string Port => _server.Address.Split(':')[1];
+
+    [OneTimeSetUp]
+    public void Start()
     {
-        _server = new WebServer(new IPEndPoint(IPAddress.Loopback, 0), _site.Respond);
-        var handler = new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(5) };
-        _client = new HttpClient(handler)
-        {
-            BaseAddress = new Uri($"http://{_server.EndPoint}"),
-            Timeout = TimeSpan.FromMinutes(5),
-        };
+        _server = new ServerProcess("dotnet", ServerProcess.RulecAssembly, "play", "--no-browser");
+        var handler = new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Patience };
+        _client = new HttpClient(handler) { BaseAddress = new Uri($"http://{_server.Address}"), Timeout = Patience };
+    }
+
+    [OneTimeTearDown]
+    public void Stop()
+    {
+        _client.Dispose();
+        _server.Dispose();
+    }
+
+    [Test]
+    public void ItListensOnLoopbackAndEndsOnASignal()
+    {
+        using var own = new ServerProcess("dotnet", ServerProcess.RulecAssembly, "play", "--no-browser");
+        int port = IPEndPoint.Parse(own.Address).Port;
+
+        Assert.That(
+            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => each.Port == port),
+            Has.Member(new IPEndPoint(IPAddress.Loopback, port)).And.No.Member(new IPEndPoint(IPAddress.Any, port)));
+        Assert.That(own.Terminate(), Is.Zero);
     }
 
     [TestCase("Host", "127.0.0.1:PORT", HttpStatusCode.OK)]
@@ -40,7 +62,7 @@ internal sealed class SiteTests : IDisposable
     [TestCase("Sec-Fetch-Site", "cross-site", HttpStatusCode.Forbidden)]
     public void OnlyThePageMayAsk(string header, string value, HttpStatusCode expected)
     {
-        value = value.Replace("PORT", $"{_server.EndPoint.Port}", StringComparison.Ordinal);
+        value = value.Replace("PORT", Port, StringComparison.Ordinal);
 
         Assert.That(Send("/api/starts", null, (header, value)).Status, Is.EqualTo(expected));
         Assert.That(Send("/api/run", Question, (header, value)).Status, Is.EqualTo(expected));
@@ -117,17 +139,11 @@ internal sealed class SiteTests : IDisposable
     [Test]
     public void APortThatIsTakenIsAnError()
     {
-        CommandResult result = CommandLine.Rulec("play", "--no-browser", "--port", $"{_server.EndPoint.Port}");
+        CommandResult result =
+            CommandLine.Run("dotnet", ServerProcess.RulecAssembly, "play", "--no-browser", "--port", Port);
 
         Assert.That(result.Status, Is.EqualTo(1));
         Assert.That(result.Error, Does.StartWith("rulec: cannot listen on port"));
-    }
-
-    public void Dispose()
-    {
-        _client.Dispose();
-        _server.Dispose();
-        _site.Dispose();
     }
 
     private (HttpStatusCode Status, string Body) Send(string address, string? body, params (string, string)[] headers)

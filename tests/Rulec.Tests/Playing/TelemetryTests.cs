@@ -55,7 +55,7 @@ internal sealed class TelemetryTests
     {
         const string Histogram = """
             {"resourceMetrics": [{"scopeMetrics": [{"metrics": [
-              {"name": "h", "histogram": {"dataPoints": [{"count": "2", "sum": 5}]}}]}]}]}
+              {"name": "h", "histogram": {"aggregationTemporality": 2, "dataPoints": [{"count": "2", "sum": 5}]}}]}]}]}
             """;
 
         Assert.That(
