@@ -22,6 +22,9 @@ internal static class UnrunCommands
                 case ["rulec", ..]:
                     Assert.That(RulecCommand.Parse(words[1..], Silent).Errors, Is.Empty);
                     break;
+                case ["rulec-server", ..]:
+                    AssertOptionsOccur(words.Where(word => word != "--help"), SourceOf("tools/Rulec.Server"));
+                    break;
                 case ["dotnet", "run", "--urls", string address]:
                     source = $"\"{address}\"";
                     break;
