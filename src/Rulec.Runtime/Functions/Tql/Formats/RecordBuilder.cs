@@ -43,6 +43,19 @@ internal sealed class RecordBuilder
         }
     }
 
+    /// <summary>Adds a value, in place of a null that has kept the key's place.</summary>
+    public void Fill(string key, Value value)
+    {
+        if (_record[key].IsNull)
+        {
+            _record[key] = value;
+        }
+        else
+        {
+            Add(key, value);
+        }
+    }
+
     public ValueMap Finish()
     {
         foreach (string key in _repeated?.Keys ?? Enumerable.Empty<string>())

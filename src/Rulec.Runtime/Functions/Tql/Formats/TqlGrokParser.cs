@@ -40,10 +40,11 @@ public static class TqlGrokParser
             if (groups[2 * number] >= 0)
             {
                 string text = Pattern.GroupText(input, groups, number).ToString();
-                record.Add(name, Convert(text, capture, options, errors));
+                record.Fill(name, Convert(text, capture, options, errors));
             }
-            else if (!record.Has(name) && !IsCapturedLater(grok, groups, number))
+            else if (!record.Has(name))
             {
+                // A field stands where the pattern first names it, whichever alternative gives it.
                 record.Add(name, Value.Null);
             }
         }
@@ -105,20 +106,6 @@ public static class TqlGrokParser
         }
 
         return true;
-    }
-
-    /// <summary>Whether another alternative gives the field of a group that took no part.</summary>
-    private static bool IsCapturedLater(Grok grok, ReadOnlySpan<int> groups, int number)
-    {
-        for (int later = number + 1; later < grok.Fields.Length; later++)
-        {
-            if (groups[2 * later] >= 0 && grok.Fields[later].Name == grok.Fields[number].Name)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private static Value Convert(
