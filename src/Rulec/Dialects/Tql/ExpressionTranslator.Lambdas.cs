@@ -121,6 +121,12 @@ internal sealed partial class ExpressionTranslator
     /// <summary>The variables of a lambda, and its body in terms of them.</summary>
     private (Variable[] Parameters, Node Body) Inline(Argument argument, int arity, Func<Expression, Node> translate)
     {
+        if (argument is Untranslated { Syntax.Value: PassedArgument passed })
+        {
+            var own = new Untranslated(new ArgumentSyntax(Left: null, passed.Value));
+            return LowerPassed(passed, Nothing(), _ => Inline(own, arity, translate));
+        }
+
         var lambda = (argument as Untranslated)?.Syntax.Value as Lambda;
         IEnumerable<Expression?> written = lambda?.Parameters is Group group
             ? group.Arguments.Select(parameter => parameter.Left is null ? parameter.Value : null)
@@ -147,8 +153,11 @@ internal sealed partial class ExpressionTranslator
         (Variable[], Node) Refuse(DiagnosticCode code, string message)
         {
             Fail(code, argument.Span, message);
-            return ([.. Enumerable.Repeat(new Variable("_", typeof(Value)), arity)], Constant.False);
+            return Nothing();
         }
+
+        (Variable[], Node) Nothing() =>
+            ([.. Enumerable.Repeat(new Variable("_", typeof(Value)), arity)], Constant.False);
     }
 
     private Node NoteItemPaths(Node list, Variable[] parameters) => list is FieldRead read

@@ -39,6 +39,7 @@ internal sealed class PackageDiagnosticTests
         "acme::a_b",
         "a = acme::$c + other::$a\nlet acme::$d = 1",
         "---\nname: x\npass",
+        "// Marks events.\n\n---\nname: x\n---\npass",
         "---\n- a\n---\npass",
         "---\nargs: [\n---\npass",
         Operator("nmed: [], positional: {name: a}", "pass"),

@@ -22,6 +22,11 @@ internal sealed partial class ExpressionTranslator
     /// <summary>Checks an argument, and gives its value if that is known when the rule is compiled.</summary>
     public Value? CheckArgument(Expression argument)
     {
+        if (argument is Lambda or PassedArgument { Value: Lambda })
+        {
+            return null;
+        }
+
         // A 'move' in it belongs to the assignment that uses the argument.
         List<string[]>? moved = Moved;
         Moved = [];
@@ -31,13 +36,13 @@ internal sealed partial class ExpressionTranslator
     }
 
     /// <summary>Translates text of another file, which sees the given lets and no name of this one.</summary>
-    public Node InScope(List<Dictionary<string, Node>> lets, Func<Node> translate)
+    public T InScope<T>(List<Dictionary<string, Node>> lets, Func<T> translate)
     {
         (List<Dictionary<string, Node>> ownLets, int hidden, Siblings? siblings) = (Lets, _hiddenLambdas, _siblings);
         (Lets, _hiddenLambdas, _siblings) = (lets, _lambdas.Count, null);
-        Node node = translate();
+        T result = translate();
         (Lets, _hiddenLambdas, _siblings) = (ownLets, hidden, siblings);
-        return node;
+        return result;
     }
 
     /// <summary>A value of <c>constants.tql</c>, which may depend on neither the event nor the clock.</summary>
@@ -49,8 +54,8 @@ internal sealed partial class ExpressionTranslator
             : Fail(DiagnosticCode.NotConstant, expression.Span, "a package's constant must be the same on every run");
     }
 
-    /// <summary>Translates a caller's expression, as a value or a test, where the operator refers to it.</summary>
-    private Node LowerPassed(PassedArgument passed, Node fallback, Func<Expression, Node> translate) =>
+    /// <summary>Translates a caller's value, test or lambda where the operator refers to it.</summary>
+    private T LowerPassed<T>(PassedArgument passed, T fallback, Func<Expression, T> translate) =>
         Expansion.TryGrow(passed.Value.Span.Length, passed.Span)
             ? InScope(passed.Lets, () => translate(passed.Value))
             : fallback;

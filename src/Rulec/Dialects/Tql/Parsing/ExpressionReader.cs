@@ -119,9 +119,12 @@ internal sealed class ExpressionReader(
             }
         }
 
-        return steps is [] || (start is OmittedField && !steps.OfType<MethodStep>().Any())
-            ? start with { Span = excerpt.SpanOf(unary) }
-            : new Postfix(start, steps);
+        if (steps is [] || (start is OmittedField && !steps.OfType<MethodStep>().Any()))
+        {
+            return start with { Span = excerpt.SpanOf(unary) };
+        }
+
+        return new Postfix(start, steps);
     }
 
     /// <summary>Whether a <c>?</c> may follow, even if this call has passed a constant or <c>this</c>.</summary>

@@ -10,7 +10,7 @@ namespace Rulec.Dialects.Tql;
 /// <summary>A file: the YAML between two lines of <c>---</c>, if it has any, and the pipeline after it.</summary>
 internal sealed partial record TqlFile(SourceText Source, YamlMap? FrontMatter, int BodyStart)
 {
-    [GeneratedRegex(@"\A\s*(?<line>---)[ \t]*\r?\n")]
+    [GeneratedRegex(@"\A(?>\s+|(?<comment>(//|#).*))*(?<line>---)[ \t]*\r?\n")]
     private static partial Regex Opening { get; }
 
     [GeneratedRegex(@"^---[ \t]*\r?$", RegexOptions.Multiline)]
@@ -28,9 +28,16 @@ internal sealed partial record TqlFile(SourceText Source, YamlMap? FrontMatter, 
             return new TqlFile(source, FrontMatter: null, BodyStart: 0);
         }
 
+        SourceSpan line = source.Whole.Slice(opening.Groups["line"].Index, "---".Length);
+        if (opening.Groups["comment"].Success)
+        {
+            diagnostics.Error(
+                DiagnosticCode.NotAllowedHere, line, "front matter must start the file", "move the comment below it");
+            return null;
+        }
+
         if (Closing.Match(source.Text, opening.Length) is not { Success: true } closing)
         {
-            SourceSpan line = source.Whole.Slice(opening.Groups["line"].Index, "---".Length);
             diagnostics.Error(
                 DiagnosticCode.UnexpectedToken, line, "the front matter never ends", "end it with a line of ---");
             return null;
