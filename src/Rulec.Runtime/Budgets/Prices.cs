@@ -68,7 +68,7 @@ internal static class Prices
         (_, nameof(Tql.Operators.TqlBuilders.Interpolate)) => Building with { Rate = 4 },
         (nameof(Tql.BitFunctions) or nameof(Tql.DurationFunctions) or nameof(Tql.MathFunctions), _) => null,
         (nameof(Tql.RoundingFunctions) or nameof(Tql.NetworkFunctions) or nameof(Tql.ConversionFunctions), _) => Scan,
-        (_, nameof(Tql.TimeFunctions.ParseTime) or nameof(Tql.TimeFunctions.ParseTimeNear)) =>
+        (_, nameof(Tql.TimeFunctions.ParseLocalTime) or nameof(Tql.TimeFunctions.ParseLocalTimeNear)) =>
             Scan with { PerCall = 1000 },
         (_, nameof(Tql.TimeFunctions.FormatTime)) => Printing,
         (nameof(Tql.TimeFunctions), _) => null,
@@ -80,6 +80,7 @@ internal static class Prices
         (_, nameof(Tql.AggregateFunctions.Collect)) => usual,
         (nameof(Tql.AggregateFunctions) or nameof(Tql.CharacterFunctions), _) => Reading with { IsShallow = true },
         (_, nameof(Tql.StatisticFunctions.Median) or nameof(Tql.StatisticFunctions.Quantile)) => Ordering,
+        (_, nameof(Tql.StatisticFunctions.Mad)) => Ordering with { Rate = 2 * Ordering.Rate },
         (nameof(Tql.FrequencyFunctions), _) => Parsing,
         (nameof(Tql.SearchFunctions), nameof(Tql.SearchFunctions.Replace) or nameof(Tql.SearchFunctions.Split)) =>
             Printing with { Seeks = true },
@@ -93,6 +94,7 @@ internal static class Prices
         (nameof(Tql.TqlGrokParser), _) => Extracting with { PerCall = 2000 },
         (nameof(Tql.TqlTextParsers), nameof(Tql.TqlTextParsers.ParseKv)) => Parsing with { Search = Search.Every },
         (nameof(Tql.TqlXmlParser) or nameof(Tql.TqlYamlPrinter), _) => SlowParsing with { SpendsItself = true },
+        (nameof(Tql.TqlWinlogParser), _) => SlowParsing,
         (_, nameof(Tql.TqlDocumentParsers.ParseYaml)) => SlowParsing with { Rate = 512, PerCall = 20_000 },
         (nameof(Tql.TqlDocumentParsers) or nameof(Tql.TqlTextParsers) or nameof(Tql.TqlLogParsers), _) => Parsing,
         (_, nameof(Tql.TqlEncodingFunctions.EncodeBase58) or nameof(Tql.TqlEncodingFunctions.DecodeBase58)) =>

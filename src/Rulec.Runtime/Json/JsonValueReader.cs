@@ -69,7 +69,7 @@ internal static class JsonValueReader
     {
         JsonTokenType.StartObject => ReadFields(ref reader, [], keepsDigits),
         JsonTokenType.StartArray => ReadItems(ref reader, keepsDigits),
-        JsonTokenType.String => ReadString(ref reader),
+        JsonTokenType.String => Value.FromJsonString(ReadString(ref reader)),
         JsonTokenType.Number => ReadNumber(ref reader, keepsDigits),
         JsonTokenType.True => true,
         JsonTokenType.False => false,

@@ -79,6 +79,17 @@ internal sealed class Zone
     /// <summary>Seconds east of UTC when the zone's clocks show a time, given as if it were UTC.</summary>
     public int OffsetOf(long wallClock) => OffsetAt(wallClock - OffsetAt(wallClock));
 
+    /// <summary>
+    /// As <see cref="OffsetOf(long)"/>, but a time that the clocks skip or repeat has the offset from before they
+    /// changed. So a skipped time moves on by the gap, and a repeated one is the earlier.
+    /// </summary>
+    public int EarlierOffsetOf(long wallClock)
+    {
+        int before = OffsetAt(wallClock - TimeSpan.SecondsPerDay);
+        int after = OffsetAt(wallClock + TimeSpan.SecondsPerDay);
+        return OffsetAt(wallClock - before) != before && OffsetAt(wallClock - after) == after ? after : before;
+    }
+
     /// <summary>What an abbreviation meant at about that time, or null if the zone has never used it.</summary>
     public int? OffsetOf(long wallClock, ReadOnlySpan<char> abbreviation)
     {

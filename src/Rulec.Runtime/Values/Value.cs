@@ -12,7 +12,7 @@ namespace Rulec;
 public readonly partial struct Value
 {
     // A scalar is a ScalarTag and its bits. Anything else is the object itself and its ValueKind.
-    // Either way one comparison tests for a given kind. Above its kind, a text may keep a number that it stands for.
+    // Either way one comparison tests for a given kind. Above its kind, a text may keep where it came from.
     private readonly object? _reference;
     private readonly long _bits;
 

@@ -76,9 +76,9 @@ internal sealed class TimeTarget : FuzzTarget
             return false;
         }
 
-        _ = parser.ParseNear(text, long.MinValue, NewSink());
-        _ = parser.ParseNear(text, long.MaxValue, NewSink());
-        return !parser.Parse(text, errors).IsNull;
+        _ = parser.ParseNear(text, long.MinValue, Zone.Utc, NewSink());
+        _ = parser.ParseNear(text, long.MaxValue, Zone.Utc, NewSink());
+        return !parser.Parse(text, Zone.Utc, errors).IsNull;
     }
 
     private static void RunJava(string format, string text)

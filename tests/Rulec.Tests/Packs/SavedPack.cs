@@ -3,6 +3,8 @@ using Rulec.Compiling;
 using Rulec.Packs;
 using Rulec.Runtime.Packs;
 using Rulec.Sets;
+using Rulec.Tooling.Cases;
+using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Packs;
 
@@ -16,6 +18,8 @@ internal static class SavedPack
     public static CompiledRule? Compile(
         string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
         Pipeline.Analyze(source, options, out diagnostics) is { } rule ? Load(Save(rule)) : null;
+
+    public static CaseResult Run(RuleCase ruleCase) => CaseRunner.Run(ruleCase, new CompileOptions(), Compile);
 
     public static byte[] Save(AnalyzedRule rule, int formatVersion = PackFormat.Version)
     {

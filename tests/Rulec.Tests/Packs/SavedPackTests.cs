@@ -3,8 +3,6 @@ using System.Reflection.PortableExecutable;
 using Rulec.Compiling;
 using Rulec.Runtime.Packs;
 using Rulec.Tests.Support;
-using Rulec.Tooling.Cases;
-using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Packs;
 
@@ -14,12 +12,12 @@ internal sealed class SavedPackTests
         "counter hits by code\n/ (?P<code>\\d{3}) / {\n  hits[subst(/0+$/, \"x\", string($code))]++\n}\n";
 
     [TestCaseSource(typeof(CaseFiles), nameof(CaseFiles.Own))]
-    public void OwnCasesPass(string file) => CaseFiles.AssertAllPass(CaseFiles.ReadOwn(file), RunFromPack);
+    public void OwnCasesPass(string file) => CaseFiles.AssertAllPass(CaseFiles.ReadOwn(file), SavedPack.Run);
 
     [Test]
     [Category(Categories.Slow)]
     public void SharedCasesPass([Values] Dialect dialect) =>
-        CaseFiles.AssertAllPass(CaseFiles.ReadShared(dialect), RunFromPack);
+        CaseFiles.AssertAllPass(CaseFiles.ReadShared(dialect), SavedPack.Run);
 
     [TestCase("/a/b == \"/health\" and /c + 1 > 2", Dialect.DataPrepper)]
     [TestCase("set(span.attributes[\"a\"], resource.attributes[\"b\"])", Dialect.Ottl)]
@@ -68,9 +66,6 @@ internal sealed class SavedPackTests
 
     private static AnalyzedRule Analyze() =>
         Pipeline.Analyze(Program, new CompileOptions { Dialect = Dialect.Mtail }, out _)!;
-
-    private static CaseResult RunFromPack(RuleCase ruleCase) =>
-        CaseRunner.Run(ruleCase, new CompileOptions(), SavedPack.Compile);
 
     private static string Describe(CompiledRule rule) => string.Join<object?>(
         '\n',

@@ -12,12 +12,15 @@ internal sealed class FunctionWarningTests(Backend backend) : BackendFixture(bac
     [TestCase("s.repeat(1100k).split(\"a\").zip(xs)", "the result may have at most 1048576 records")]
     [TestCase("zip(xs, n)", "expected a list, but found an integer")]
     [TestCase("s.pad_start(5, s)", "the padding must be one character")]
-    [TestCase("s.split(\"a\", max=-1)", "'max' must not be negative")]
+    [TestCase("s.split(\"a\", max=-n)", "'max' must not be negative")]
     [TestCase("pow(n, 64)", "the result is out of range")]
     [TestCase("shift_left(n, 64)", "a shift must be by 0 to 63 places")]
     [TestCase("round(n * 1s)", "rounding a time or a duration needs a unit, such as 1h")]
     [TestCase("year(n)", "expected a time, but found int64")]
     [TestCase("s.parse_time(\"%F\")", "the string is not a valid time in that format")]
+    [TestCase("ip(s)", "expected an IP address, but found string")]
+    [TestCase("s.parse_winlog()", "invalid XML: there is no element")]
+    [TestCase("n.get(0, null)", "expected a list or a record, but found int64")]
     [TestCase("xs.get(1)", "the index is out of bounds")]
     public void BadDataGivesNullAndOneWarning(string call, string message)
     {
@@ -37,6 +40,19 @@ internal sealed class FunctionWarningTests(Backend backend) : BackendFixture(bac
 
         Assert.That(pairs.ToString(), Is.EqualTo("""[{"left":1,"right":null}]"""));
         Assert.That(context.Errors.Select(error => error.Message), Is.EqualTo([message]));
+    }
+
+    [TestCase("drop absent", 1)]
+    [TestCase("drop absent?", 0)]
+    [TestCase("drop absent?.inner, xs", 0)]
+    [TestCase("drop absent?, other", 1)]
+    public void DropWarnsOfAnAbsentFieldUnlessItIsOptional(string pipeline, int warnings)
+    {
+        var context = Context.FromJson(Event);
+
+        Compile(pipeline, Dialect.Tql).Mutator(context);
+
+        Assert.That(context.Errors, Has.Count.EqualTo(warnings));
     }
 
     [TestCase("nothing.trim()")]

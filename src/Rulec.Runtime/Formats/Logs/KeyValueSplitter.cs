@@ -39,8 +39,7 @@ internal sealed class KeyValueSplitter(Pattern? fieldSplit, Pattern? valueSplit,
             }
         }
 
-        return pairs.ConvertAll(
-            pair => new TextField(Unquote(text, pair.Key), pair.Value is { } value ? Unquote(text, value) : null));
+        return pairs.ConvertAll(pair => new TextField(Unquote(text, pair.Key), ValueAt(text, pair.Value)));
     }
 
     /// <summary>The separators in a part of a text. Where a pattern has a group, only that is the separator.</summary>
@@ -100,6 +99,10 @@ internal sealed class KeyValueSplitter(Pattern? fieldSplit, Pattern? valueSplit,
 
         return isQuoted;
     }
+
+    /// <summary>Nothing after the separator is no value. An empty one is written with quotes.</summary>
+    private string? ValueAt(string text, Range? place) =>
+        place is { } value && !value.Start.Equals(value.End) ? Unquote(text, value) : null;
 
     private string Unquote(string text, Range part) => QuotedText.Unquote(text.AsSpan(part), quotes) ?? text[part];
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
 using System.Text;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Text;
@@ -23,7 +22,7 @@ public static class CaseFunctions
         Summary = "Gives a string in upper case.",
         Example = "\"get\".to_upper()",
         Result = "\"GET\"")]
-    public static string ToUpper(string x) => CaseMapping.ToUpper(x);
+    public static string ToUpper(string x) => CaseMapping.ToUpper(x).Replace('ß', 'ẞ');
 
     [RuleFunction(
         "capitalize",
@@ -33,7 +32,7 @@ public static class CaseFunctions
     public static string Capitalize(string x)
     {
         int width = Utf8Text.TakeCodePoints(x, 1).Length;
-        return CaseMapping.ToUpper(x[..width]) + CaseMapping.ToLower(x[width..]);
+        return ToUpper(x[..width]) + CaseMapping.ToLower(x[width..]);
     }
 
     [RuleFunction(
@@ -44,7 +43,7 @@ public static class CaseFunctions
     public static string ToTitle(string x) => string.Create(x.Length, x, static (title, text) =>
     {
         CaseMapping.ToLower(text, title);
-        ReadOnlySpan<char> upper = CaseMapping.ToUpper(text);
+        ReadOnlySpan<char> upper = ToUpper(text);
         int position = 0;
         bool isInWord = false;
         foreach (Rune character in text.EnumerateRunes())
@@ -81,8 +80,11 @@ public static class CaseFunctions
     public static bool IsTitle(string x) =>
         AllCasedLetters(x, static (letter, startsWord) => Rune.IsLower(letter) != startsWord);
 
-    private static bool HasCase(Rune character) => Rune.GetUnicodeCategory(character)
-        is UnicodeCategory.UppercaseLetter or UnicodeCategory.LowercaseLetter or UnicodeCategory.TitlecaseLetter;
+    // Roman numerals and letters in circles have case without being letters.
+    private static bool HasCase(Rune character) =>
+        Rune.IsUpper(character)
+        || Rune.IsLower(character)
+        || Rune.ToUpperInvariant(character) != Rune.ToLowerInvariant(character);
 
     /// <summary>Whether there are cased letters, and each passes a test that is told if it starts a word.</summary>
     private static bool AllCasedLetters(string text, Func<Rune, bool, bool> passes)

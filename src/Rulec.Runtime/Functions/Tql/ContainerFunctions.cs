@@ -11,6 +11,8 @@ namespace Rulec.Runtime.Functions.Tql;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class ContainerFunctions
 {
+    internal const string BadStride = "the stride must not be zero, nor negative for a string";
+
     [RuleFunction(
         "length",
         Summary = "Counts the items of a list, or the code points of a string.",
@@ -45,9 +47,10 @@ public static class ContainerFunctions
 
     [RuleFunction(
         "get",
-        Summary = "Reads a field or an item, or gives a fallback, with no warning, if there is none.",
+        Summary = "Reads a field or an item, or gives a fallback if there is none. It warns only of a wrong type.",
         Example = """this.get("level", "info")""",
         Result = "\"info\"")]
+    [PartialResult]
     public static Value GetOr(Value x, Value index, Value fallback, ErrorSink errors)
     {
         bool isAbsent = (x.Kind, index.Kind) switch
@@ -59,7 +62,8 @@ public static class ContainerFunctions
                     || index.ExactInteger < -TqlLoops.SizeOf(x),
             _ => false,
         };
-        return isAbsent ? fallback : Get(x, index, errors);
+        Value found = isAbsent ? fallback : Get(x, index, errors);
+        return errors.HasFailed ? fallback : found;
     }
 
     [RuleFunction(
@@ -73,7 +77,7 @@ public static class ContainerFunctions
         {
             ValueKind.String when stride > 0 => SliceText(x.AsString(), begin, end, stride),
             ValueKind.List when stride != 0 => SliceList(x.AsList(), begin, end, stride),
-            ValueKind.String or ValueKind.List => errors.Fail("the stride must not be zero, nor negative for a string"),
+            ValueKind.String or ValueKind.List => errors.Fail(BadStride),
             _ => TqlTypes.NullOrFail("a string or a list", x, errors),
         };
 

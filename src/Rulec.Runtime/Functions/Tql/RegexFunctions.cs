@@ -30,7 +30,7 @@ public static class RegexFunctions
         Example = "\"doe, jo\".replace_regex(r\"(\\w+), (\\w+)\", r\"\\2 \\1\")",
         Result = "\"jo doe\"")]
     public static string ReplaceRegex(
-        ErrorSink errors, string x, Pattern pattern, string replacement, long max = long.MaxValue)
+        ErrorSink errors, string x, Pattern pattern, string replacement, [NotNegative] long max = long.MaxValue)
     {
         int groupCount = GroupsNeededBy(replacement);
         bool hasEveryGroup = groupCount == 1 || (groupCount > 1 && groupCount <= pattern.GroupNames.Count);
@@ -65,7 +65,7 @@ public static class RegexFunctions
         Example = "\"a, b;c\".split_regex(\"[,;] *\")",
         Result = """["a", "b", "c"]""")]
     public static List<Value> SplitRegex(
-        ErrorSink errors, string x, Pattern pattern, long max = 0, bool reverse = false)
+        ErrorSink errors, string x, Pattern pattern, [NotNegative] long max = 0, bool reverse = false)
     {
         Queue<Range> separators = [];
         MatchEnumerator matches = pattern.EnumerateMatches(x, stackalloc int[2]);

@@ -25,7 +25,8 @@ public static class RoundingFunctions
     [RuleFunction(
         "round",
         Summary = "Rounds a time or a duration to the nearest multiple of a unit, or a number to so many decimal "
-            + "places. For a time, whole years, months and weeks follow the calendar, with weeks from Monday.",
+            + "places. Half a unit rounds up. For a time, whole years, months and weeks follow the calendar, with "
+            + "weeks from Monday.",
         Example = "round(2025-03-09T14:38:00, 15min)",
         Result = "2025-03-09T14:45:00Z")]
     public static Value RoundTo(Value x, Value unit, ErrorSink errors) => x.IsNumber
@@ -94,8 +95,7 @@ public static class RoundingFunctions
         {
             MidpointRounding.ToNegativeInfinity => false,
             MidpointRounding.ToPositiveInfinity => exact != below,
-            _ when exact - below == above - exact => isTime || exact > 0,
-            _ => exact - below > above - exact,
+            _ => exact - below >= above - exact,
         };
         return TqlArithmetic.Narrow(goesUp ? above : below, value.Kind, errors);
     }

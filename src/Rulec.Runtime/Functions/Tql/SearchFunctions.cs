@@ -12,9 +12,15 @@ public static class SearchFunctions
 {
     [RuleFunction(
         "equals",
-        Summary = "Tests that two strings are equal. With `ignore_case`, as in other functions, `ß` equals `SS`.",
+        Summary = "Tests that two strings are equal, or both null. With `ignore_case`, as in other functions, `ß` "
+            + "equals `SS`.",
         Example = "\"Maß\".equals(\"MASS\", ignore_case=true)",
         Result = "true")]
+    public static bool AreEqualOrNull(ErrorSink errors, Value x, Value y, bool ignoreCase = false) =>
+        x.IsNull || y.IsNull
+            ? x.IsNull && y.IsNull
+            : AreEqual(TextOrEmpty(x, errors), TextOrEmpty(y, errors), ignoreCase);
+
     public static bool AreEqual(string x, string y, bool ignoreCase = false) =>
         ignoreCase && !AreAscii(Head(x, y), Head(y, x))
             ? Fold(Head(x, y)) == Fold(Head(y, x))
@@ -47,7 +53,12 @@ public static class SearchFunctions
         Example = "\"a.b.c\".replace(\".\", \"_\", max=1)",
         Result = "\"a_b.c\"")]
     public static string Replace(
-        ErrorSink errors, string x, Value pattern, Value replacement, long max = long.MaxValue, bool ignoreCase = false)
+        ErrorSink errors,
+        string x,
+        Value pattern,
+        Value replacement,
+        [NotNegative] long max = long.MaxValue,
+        bool ignoreCase = false)
     {
         string sought = TextOrEmpty(pattern, errors);
         string substitute = TextOrEmpty(replacement, errors);
@@ -79,7 +90,12 @@ public static class SearchFunctions
         Example = "\"a.tar.gz\".split(\".\", max=1, reverse=true)",
         Result = """["a.tar", "gz"]""")]
     public static List<Value> Split(
-        ErrorSink errors, string x, string pattern, long max = 0, bool reverse = false, bool ignoreCase = false)
+        ErrorSink errors,
+        string x,
+        string pattern,
+        [NotNegative] long max = 0,
+        bool reverse = false,
+        bool ignoreCase = false)
     {
         if (!TqlArguments.IsValidMax(max, errors) || pattern.Length == 0)
         {

@@ -45,11 +45,25 @@ public static class StatisticFunctions
             return Value.Null;
         }
 
-        numbers.Sort();
-        double rank = q * numbers.Count;
-        double below = numbers[Math.Max((int)Math.Ceiling(rank) - 1, 0)];
-        double above = numbers[Math.Min((int)rank, numbers.Count - 1)];
-        return sample.ToValue((below * Half) + (above * Half), errors);
+        return sample.ToValue(QuantileOf(numbers, q), errors);
+    }
+
+    [RuleFunction(
+        "mad",
+        Summary = "Gives the median distance of a list's numbers or durations from their median.",
+        Example = "[3, 5, 6, 9, 400].mad()",
+        Result = "3.0")]
+    public static Value Mad(List<Value> xs, ErrorSink errors)
+    {
+        // A distance is the same from any origin, and integers near the origin lose no digits as doubles.
+        Int128 origin = xs.Find(IsWhole) is { IsNull: false } first ? WholeOf(first) : 0;
+        if (Sample.Of(xs, errors, origin) is not { Numbers: var numbers } sample)
+        {
+            return Value.Null;
+        }
+
+        double median = QuantileOf(numbers, Half);
+        return sample.ToValue(QuantileOf(numbers.ConvertAll(number => Math.Abs(number - median)), Half), errors);
     }
 
     [RuleFunction(
@@ -73,6 +87,19 @@ public static class StatisticFunctions
         ? sample.ToValue(Math.Sqrt(VarianceOf(sample.Numbers)), errors)
         : Value.Null;
 
+    private static bool IsWhole(Value item) => item.IsInteger || item.Kind == ValueKind.Duration;
+
+    private static Int128 WholeOf(Value item) => item.IsInteger ? item.ExactInteger : item.Bits;
+
+    private static double QuantileOf(List<double> numbers, double q)
+    {
+        numbers.Sort();
+        double rank = q * numbers.Count;
+        double below = numbers[Math.Max((int)Math.Ceiling(rank) - 1, 0)];
+        double above = numbers[Math.Min((int)rank, numbers.Count - 1)];
+        return (below * Half) + (above * Half);
+    }
+
     private static double VarianceOf(List<double> numbers)
     {
         double mean = numbers.Average();
@@ -82,7 +109,7 @@ public static class StatisticFunctions
     /// <summary>One or more numbers, or the nanoseconds of one or more durations.</summary>
     private readonly record struct Sample(List<double> Numbers, bool IsOfDurations)
     {
-        public static Sample? Of(List<Value> items, ErrorSink errors)
+        public static Sample? Of(List<Value> items, ErrorSink errors, Int128 origin = default)
         {
             List<double> numbers = new(items.Count);
             int durations = 0;
@@ -91,9 +118,8 @@ public static class StatisticFunctions
                 Value item = TqlArithmetic.Plus(TqlRelations.Interpret(written), errors);
                 if (!item.IsNull)
                 {
-                    bool isDuration = item.Kind == ValueKind.Duration;
-                    numbers.Add(isDuration ? item.Bits : item.NearestDouble);
-                    durations += isDuration ? 1 : 0;
+                    numbers.Add(IsWhole(item) ? (double)(WholeOf(item) - origin) : item.NearestDouble - (double)origin);
+                    durations += item.Kind == ValueKind.Duration ? 1 : 0;
                 }
             }
 

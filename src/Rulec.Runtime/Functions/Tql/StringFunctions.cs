@@ -38,7 +38,7 @@ public static class StringFunctions
         Summary = "Adds spaces, or another character, at the start until a string has a length.",
         Example = "\"7\".pad_start(3, \"0\")",
         Result = "\"007\"")]
-    public static string PadStart(ErrorSink errors, string x, long length, string padChar = " ") =>
+    public static string PadStart(ErrorSink errors, string x, long length, [OneCharacter] string padChar = " ") =>
         Padding(x, length, padChar, errors) + x;
 
     [RuleFunction(
@@ -46,7 +46,7 @@ public static class StringFunctions
         Summary = "Adds spaces, or another character, at the end until a string has a length.",
         Example = "\"ok\".pad_end(4, \".\")",
         Result = "\"ok..\"")]
-    public static string PadEnd(ErrorSink errors, string x, long length, string padChar = " ") =>
+    public static string PadEnd(ErrorSink errors, string x, long length, [OneCharacter] string padChar = " ") =>
         x + Padding(x, length, padChar, errors);
 
     [RuleFunction(

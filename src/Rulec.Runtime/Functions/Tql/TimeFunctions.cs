@@ -8,7 +8,7 @@ namespace Rulec.Runtime.Functions.Tql;
 /// <summary>Functions that make, take apart, write and read times. All work in UTC.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class TimeFunctions
+public static partial class TimeFunctions
 {
     [RuleFunction(
         "now",
@@ -84,18 +84,24 @@ public static class TimeFunctions
 
     [RuleFunction(
         "parse_time",
-        Summary = "Reads a time with `strptime` directives. Without a year it is in 1970.",
+        Summary = "Reads a time with `strptime` directives. Without a year it is in 1970. Without an offset it is "
+            + "in the IANA zone `timezone`, or else in UTC.",
         Example = "\"09/Mar/2025:14:38 -0500\".parse_time(\"%d/%b/%Y:%R %z\")",
         Result = "2025-03-09T19:38:00Z")]
-    public static Value ParseTime(string input, TqlTimeParser format, ErrorSink errors) => format.Parse(input, errors);
+    public static Value ParseLocalTime(
+        ErrorSink errors, string input, TqlTimeParser format, Value timezone = default) =>
+        TqlArguments.TimeZone(timezone, errors) is { } zone ? format.Parse(input, zone, errors) : Value.Null;
 
     [RuleFunction(
         "parse_time",
         Summary = "Reads a time that may lack its year, or its whole date, as the one nearest to `reference`.",
         Example = "\"Dec 30 08:00\".parse_time(\"%b %d %R\", reference=2025-01-02)",
         Result = "2024-12-30T08:00:00Z")]
-    public static Value ParseTimeNear(string input, TqlTimeParser format, Value reference, ErrorSink errors) =>
-        format.ParseNear(input, TqlArguments.Time(reference, errors), errors);
+    public static Value ParseLocalTimeNear(
+        ErrorSink errors, string input, TqlTimeParser format, Value reference, Value timezone = default) =>
+        TqlArguments.TimeZone(timezone, errors) is { } zone
+            ? format.ParseNear(input, TqlArguments.Time(reference, errors), zone, errors)
+            : Value.Null;
 
     internal static CivilTime ToCivil(long time) => new(Instant.FromNanoseconds(time).Seconds, offset: 0);
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Rulec.Runtime.Functions.Tql.Operators;
 using Rulec.Runtime.Operations;
 
 namespace Rulec.Runtime.Functions.Tql;
@@ -11,7 +12,8 @@ public static class TypeFunctions
     [RuleFunction(
         "type_of",
         Summary = "Describes a type as a record of `name`, `kind`, `attributes` and `state`. The state of a list "
-            + "has the `type` of its items, and that of a record has its `fields`.",
+            + "has the `type` of its items, and that of a record has its `fields`. A string from JSON has the type "
+            + "that it spells, such as `time` or `ip`.",
         Example = "type_of(1.5).kind",
         Result = "\"double\"")]
     public static ValueMap TypeOf(Value x, ErrorSink errors)
@@ -34,7 +36,7 @@ public static class TypeFunctions
     /// <summary>The type that some values share. The first that is not null decides its kind.</summary>
     private static ValueMap Describe(List<Value> values, ref long described, ErrorSink errors)
     {
-        ValueKind kind = values.Find(static value => !value.IsNull).Kind;
+        ValueKind kind = KindOf(values);
         IEnumerable<Value> alike = values.Where(value => value.Kind == kind);
         Value state = kind switch
         {
@@ -50,6 +52,21 @@ public static class TypeFunctions
             ["attributes"] = new List<Value>(),
             ["state"] = state,
         };
+    }
+
+    /// <summary>Strings from JSON have the type that they spell, as Tenzir's reader gives it, if they agree.</summary>
+    private static ValueKind KindOf(List<Value> values)
+    {
+        ValueKind kind = values.Find(static value => !value.IsNull).Kind;
+        if (kind != ValueKind.String)
+        {
+            return kind;
+        }
+
+        IEnumerable<ValueKind> spelled = values
+            .Where(static value => value.Kind == ValueKind.String)
+            .Select(static text => text.IsJsonString ? TqlRelations.Interpret(text).Kind : ValueKind.String);
+        return spelled.Distinct().ToArray() is [ValueKind only] ? only : kind;
     }
 
     private static List<Value> ItemsOf(IEnumerable<Value> lists) => [.. lists.SelectMany(list => list.AsList())];

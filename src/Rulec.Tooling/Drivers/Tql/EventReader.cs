@@ -48,7 +48,7 @@ internal sealed class EventReader(NamedField named, RuleLimits limits)
     {
         if (value[0] == '"' && !value.Contains((byte)'\\'))
         {
-            return Encoding.UTF8.GetString(value[1..^1]);
+            return Value.FromJsonString(Encoding.UTF8.GetString(value[1..^1]));
         }
 
         return Utf8Parser.TryParse(value, out long number, out int length) && length == value.Length

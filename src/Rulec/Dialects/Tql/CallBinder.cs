@@ -63,6 +63,15 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns, 
             return null;
         }
 
+        if (parameter.Info.GetCustomAttribute<ConstraintAttribute>() is { } constraint
+            && constants.TryGetValue(argument.Value, out Value constant)
+            && constraint.ProblemWith(constant) is { } problem)
+        {
+            Compilation.Diagnostics.Error(
+                DiagnosticCode.InvalidArgument, argument.Span, $"'{parameter.Name}' {problem}");
+            return null;
+        }
+
         bool mayBeOther = argument.Value.Unboxed.Type == typeof(Value)
             || (literal is null && ArgumentConversion.Cost(argument.Value, written) is null);
         if (written != typeof(Value) && mayBeOther)

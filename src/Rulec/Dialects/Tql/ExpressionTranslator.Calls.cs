@@ -13,6 +13,14 @@ internal sealed partial class ExpressionTranslator
 {
     private readonly CallBinder _binder = new(compilation, functions, constants);
 
+    /// <summary>
+    /// Whether the rule has made a secret, of which a prepared set could not say that it has no answer.
+    /// </summary>
+    private bool _hasSecrets;
+
+    /// <summary>The constant events of <c>from</c>, until the statement after it has been translated.</summary>
+    public List<Value>? SourceEvents { get; set; }
+
     private static bool IsIntrinsic(Function function) => function.Method.DeclaringType == typeof(ITqlIntrinsics);
 
     private static bool KnowsNames(Function function, MethodStep call) => call.Arguments.All(
@@ -58,6 +66,12 @@ internal sealed partial class ExpressionTranslator
             node = Invoke(typeof(TypeFunctions), nameof(TypeFunctions.WithName), node, name);
         }
 
+        if (operation.Method.DeclaringType == typeof(ContainerFunctions))
+        {
+            CheckStride(call);
+        }
+
+        _hasSecrets |= call.Name == "secret";
         if (!operation.IsPure)
         {
             _needs |= operation.ArgumentTypes.Contains(typeof(Context)) ? Needs.Event : Needs.Host;
@@ -65,6 +79,27 @@ internal sealed partial class ExpressionTranslator
 
         return operation.ReturnType.IsPrimitive ? node : Rearranges(operation) ? Admit(node) : Charge(node);
     }
+
+    /// <summary>
+    /// A list can be sliced backwards, so a negative stride is wrong only on what is known to be text.
+    /// </summary>
+    private void CheckStride(CallSyntax call)
+    {
+        if (call.Arguments.FirstOrDefault(argument => argument.Name == "stride") is { } stride
+            && constants.TryGetValue(stride.Value, out Value constant)
+            && constant.TryGetInt(out long step)
+            && (step == 0 || (step < 0 && IsKnownString(call.Arguments[0].Value))))
+        {
+            Fail(DiagnosticCode.InvalidArgument, stride.Span, ContainerFunctions.BadStride);
+        }
+    }
+
+    private bool IsKnownString(Node value) => value.Unboxed switch
+    {
+        FieldRead { Steps: [{ Key: { } name }] } => SourceEvents is { } events
+            && events.TrueForAll(item => item.TryGetMap(out ValueMap? fields) && fields[name].Kind == ValueKind.String),
+        var other => other.Type == typeof(string),
+    };
 
     /// <summary>Whether a result may hold its arguments, so that a chain of calls could make it ever deeper.</summary>
     private static bool Rearranges(Operation operation) =>

@@ -33,8 +33,10 @@ internal sealed partial class ExpressionTranslator
             records.Add(record);
         }
 
-        return records.TrueForAll(record => constants.TryGetValue(record, out _))
-            ? constants.Of(records.ConvertAll(ValueOf))
+        bool areConstant = records.TrueForAll(record => constants.TryGetValue(record, out _));
+        SourceEvents = areConstant ? records.ConvertAll(ValueOf) : null;
+        return areConstant
+            ? constants.Of(SourceEvents)
             : Invoke(typeof(TqlLiterals), nameof(TqlLiterals.List), NewArray.Of<Value>(records));
     }
 

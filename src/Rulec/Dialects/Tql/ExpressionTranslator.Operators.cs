@@ -10,6 +10,12 @@ internal sealed partial class ExpressionTranslator
     /// <summary>The set for each constant list that an <c>in</c> searches.</summary>
     private readonly Dictionary<Recipe, Prepared> _sets = [];
 
+    /// <summary>Whether two operands are constants of which neither is less than, or equal to, the other.</summary>
+    public bool AreUnordered(Node left, Node right) =>
+        constants.TryGetValue(left, out Value first)
+        && constants.TryGetValue(right, out Value second)
+        && TqlRelations.Order(first, second) is null;
+
     private static TqlRelation? RelationOf(int token) => token switch
     {
         EQUAL => TqlRelation.Equal,
@@ -86,7 +92,7 @@ internal sealed partial class ExpressionTranslator
 
     private Call In(Node member, Node container)
     {
-        if (container is not Prepared list || !constants.TryGetValue(list, out Value value)
+        if (_hasSecrets || container is not Prepared list || !constants.TryGetValue(list, out Value value)
             || value.Kind != ValueKind.List)
         {
             return Invoke(typeof(TqlRelations), nameof(TqlRelations.In), member, container);

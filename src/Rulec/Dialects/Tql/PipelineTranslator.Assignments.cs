@@ -19,6 +19,9 @@ internal sealed partial class PipelineTranslator
         EventPath(path),
         Invoke(typeof(TqlPath), nameof(TqlPath.Drop), Path(path), Event) with { OnFailure = ifAbsent });
 
+    private static Node When(List<Node> conditions, Node step) =>
+        conditions.Count == 0 ? step : Conditional.If(Logical.And([.. conditions]), step);
+
     /// <summary>Evaluates a node now, and gives what stands for its value later.</summary>
     private static Node Hold(string name, Node value, List<Node> reads)
     {
@@ -41,6 +44,18 @@ internal sealed partial class PipelineTranslator
         return Assign(
             arguments.ConvertAll(argument => argument with { Left = argument.Left ?? argument.Value }),
             dropsRest: true);
+    }
+
+    private Node TranslateDrop(OperatorCall call) => call.TakePositionals() is [_, ..] fields
+        ? Block.Statements([.. fields.Select(DropField)])
+        : Remove([], FailureAction.Warn);
+
+    private Node DropField(Expression field)
+    {
+        bool mayBeAbsent = field is Postfix path && path.Steps.Any(step => step is FieldStep { IsOptional: true });
+        return _expressions.RequirePath(field) is { } names
+            ? Remove(names, mayBeAbsent ? FailureAction.Ignore : FailureAction.Warn)
+            : Constant.Nothing;
     }
 
     private Node TranslateMove(OperatorCall call)
@@ -68,10 +83,12 @@ internal sealed partial class PipelineTranslator
     {
         List<Node> reads = [];
         List<Node> writes = [];
+        List<Node> removals = [];
         HashSet<string> handedOver = [];
-        List<string[]> moved = _expressions.Moved = [];
         foreach ((Expression? target, Expression source) in assignments)
         {
+            List<string[]> moved = _expressions.Moved = [];
+
             // A field that is leaving the event needs no copy, unless another value has a part of it already.
             Expression? leaving = source is Prefix { Operator: MOVE } move ? move.Operand : dropsRest ? source : null;
             int depth = (target as Postfix)?.Steps.Count ?? 0;
@@ -79,15 +96,18 @@ internal sealed partial class PipelineTranslator
             Node value = leavingPath is [string top, ..] && handedOver.Add(top)
                 ? Admit(_expressions.Translate(source), depth)
                 : _expressions.TranslateToKeep(source, depth);
-            writes.Add(Write(target!, Hold("value", value, reads), reads));
+
+            // A computed name that is no string assigns nothing, and then a moved field stays.
+            List<Node> haveNames = [];
+            writes.Add(Write(target!, Hold("value", value, reads), reads, haveNames));
+            removals.AddRange(moved.Select(path => When(haveNames, Remove(path, FailureAction.Ignore))));
         }
 
         _expressions.Moved = null;
-        IEnumerable<Node> removals = (dropsRest ? [[]] : moved).Select(path => Remove(path, FailureAction.Ignore));
-        return Block.Statements([.. reads, .. removals, .. writes]);
+        return Block.Statements([.. reads, .. dropsRest ? [Remove([], FailureAction.Ignore)] : removals, .. writes]);
     }
 
-    private Node Write(Expression target, Node value, List<Node> reads)
+    private Node Write(Expression target, Node value, List<Node> reads, List<Node> haveNames)
     {
         switch (target)
         {
@@ -99,7 +119,7 @@ internal sealed partial class PipelineTranslator
                 return SetMetadata(metadata.Name, value, _expressions.KindOf(metadata) ?? ValueKind.Null);
             case Postfix { Start: This, Steps: { Count: > 0 and < RuleLimits.UsualDepth } steps }
                 when !steps.OfType<MethodStep>().Any():
-                return WriteField(steps, value, reads);
+                return WriteField(steps, value, reads, haveNames);
             default:
                 const string Message = "only a field, 'this' or metadata can be assigned to";
                 _diagnostics.Error(DiagnosticCode.NotAllowedHere, target.Span, Message, Messages.CompareWithEquals);
@@ -116,7 +136,7 @@ internal sealed partial class PipelineTranslator
             : Invoke(typeof(TqlWrites), nameof(TqlWrites.Set), parent, keys[^1], value);
     }
 
-    private Node WriteField(IReadOnlyList<PostfixStep> steps, Node value, List<Node> reads)
+    private Node WriteField(IReadOnlyList<PostfixStep> steps, Node value, List<Node> reads, List<Node> haveNames)
     {
         PathStep?[] fixedSteps = [.. steps.Select(ExpressionTranslator.AsPathStep)];
         Node[] keys =
@@ -125,10 +145,10 @@ internal sealed partial class PipelineTranslator
                 known?.Key is { } name ? Prepared.Key(name) : HoldName((IndexStep)step, reads)),
         ];
         FieldPath path = EventPath(steps.TakeWhile(step => step is FieldStep).Select(step => ((FieldStep)step).Name));
-        Node[] haveNames = [.. keys.OfType<Load>().Select(name => new Not(IsNull(name)))];
-        return haveNames.Length == 0
+        haveNames.AddRange(keys.OfType<Load>().Select(name => new Not(IsNull(name))));
+        return haveNames.Count == 0
             ? new FieldWrite(path, fixedSteps!, value, (fields, operand) => SetField(fields, keys, operand))
-            : Access.Write(path, Conditional.If(Logical.And(haveNames), SetField(Event, keys, value)));
+            : Access.Write(path, When(haveNames, SetField(Event, keys, value)));
     }
 
     private Node HoldName(IndexStep step, List<Node> reads) =>

@@ -70,6 +70,12 @@ internal sealed partial class PipelineTranslator
         }
 
         Node[] values = [.. pattern.disjunction().Select(value => _expressions.TranslateFixed(_reader.Read(value)))];
+        if (values is [Node lower, Node upper] && _expressions.AreUnordered(lower, upper))
+        {
+            _diagnostics.Error(
+                DiagnosticCode.InvalidArgument, _excerpt.SpanOf(pattern), "the ends of this range cannot be compared");
+        }
+
         string test = values.Length == 1 ? nameof(TqlRelations.Matches) : nameof(TqlRelations.IsBetween);
         return Invoke(typeof(TqlRelations), test, [subject, .. values]).At(_excerpt.SpanOf(pattern));
     }

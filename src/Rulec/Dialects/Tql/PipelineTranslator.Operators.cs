@@ -29,7 +29,7 @@ internal sealed partial class PipelineTranslator
             "set" => TranslateSet(call),
             "select" => TranslateSelect(call),
             "move" => TranslateMove(call),
-            "drop" => Block.Statements([.. TakePaths(call).Select(path => Remove(path, FailureAction.Warn))]),
+            "drop" => TranslateDrop(call),
             "drop_null_fields" => Edit(TakePaths(call), nameof(TqlPath.DropNulls), Event),
             "replace" => TranslateReplace(call),
             "unroll" => TranslateUnroll(call),

@@ -101,7 +101,7 @@ internal sealed partial class PipelineTranslator
     {
         bool isFirst = !_hasBegun;
         _hasBegun |= statement is not BindingContext;
-        return statement switch
+        Node node = statement switch
         {
             BindingContext binding => Bind(binding),
             BranchingContext branching => TranslateIf(branching),
@@ -111,6 +111,12 @@ internal sealed partial class PipelineTranslator
             _ =>
                 Assign([new ArgumentSyntax(_reader.Read(statement.children[0]), _reader.Read(statement.children[^1]))]),
         };
+        if (!isFirst)
+        {
+            _expressions.SourceEvents = null;
+        }
+
+        return node;
     }
 
     private Constant Bind(BindingContext binding)

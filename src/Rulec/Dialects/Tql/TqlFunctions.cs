@@ -30,6 +30,7 @@ internal static class TqlFunctions
         .And(typeof(TqlDocumentParsers))
         .And(typeof(TqlGrokParser))
         .And(typeof(TqlXmlParser))
+        .And(typeof(TqlWinlogParser))
         .And(typeof(TqlLogParsers))
         .And(typeof(TqlJsonPrinter))
         .And(typeof(TqlYamlPrinter))

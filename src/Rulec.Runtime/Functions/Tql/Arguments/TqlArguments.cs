@@ -1,4 +1,5 @@
 using Rulec.Runtime.Functions.Tql.Operators;
+using Rulec.Runtime.Time;
 using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Tql;
@@ -22,6 +23,15 @@ internal static class TqlArguments
 
     public static IPValue? Address(Value value, ErrorSink errors) =>
         (IPValue?)Require(ValueKind.IP, "an IP address", value, errors).Reference;
+
+    /// <summary>The zone of an IANA name, or UTC for null. The names of the machine's own zone are unknown.</summary>
+    public static Zone? TimeZone(Value name, ErrorSink errors) => name.Reference switch
+    {
+        null or "UTC" => Zone.Utc,
+        string text when text is not ("localtime" or "posixrules") && Zone.FindRules(text) is { } rules =>
+            Zone.Of(rules),
+        _ => errors.Fail<Zone>("expected the IANA name of a time zone, such as \"Europe/Berlin\""),
+    };
 
     private static Value Require(ValueKind kind, string expected, Value value, ErrorSink errors)
     {

@@ -51,19 +51,21 @@ public sealed class TqlTimeParser
         };
     }
 
-    internal Value Parse(string text, ErrorSink errors) =>
+    internal Value Parse(string text, Zone zone, ErrorSink errors) =>
         _parts.HasFlag(DateParts.Week) && !_parts.HasFlag(DateParts.Date)
             ? errors.Fail("a date cannot be made from a week")
-            : ToValue(Read(text, DateTime.UnixEpoch.Year), errors);
+            : ToValue(Read(text, zone, DateTime.UnixEpoch.Year), errors);
 
     /// <summary>Reads a time, and takes the year or the date that it lacks from near another.</summary>
-    internal Value ParseNear(string text, long? reference, ErrorSink errors) => (_parts, reference) switch
+    internal Value ParseNear(string text, long? reference, Zone zone, ErrorSink errors) => (_parts, reference) switch
     {
-        _ when _parts.HasFlag(DateParts.Date) => Parse(text, errors),
+        _ when _parts.HasFlag(DateParts.Date) => Parse(text, zone, errors),
         (_, null) => errors.Fail("the date is incomplete, and the reference is null"),
-        (DateParts.None, long near) => ToValue(OnNearestDay(text, near), errors),
+        (DateParts.None, long near) => ToValue(OnNearestDay(text, zone, near), errors),
         (DateParts.MonthAndDay, long near) =>
-            ToValue(InNearestYear(text, near, reach: 1) ?? InNearestYear(text, near, YearsBetweenLeapDays), errors),
+            ToValue(
+                InNearestYear(text, zone, near, reach: 1) ?? InNearestYear(text, zone, near, YearsBetweenLeapDays),
+                errors),
         _ => errors.Fail("a reference can supply only the year or the whole date"),
     };
 
@@ -82,32 +84,46 @@ public sealed class TqlTimeParser
         ? TqlArithmetic.Narrow(exact, ValueKind.Time, errors)
         : errors.Fail("the string is not a valid time in that format");
 
-    /// <summary>Nanoseconds since the Unix epoch, or null for a misfit. A zone's name has no effect.</summary>
-    private Int128? Read(string text, int defaultYear) =>
-        _layout.TryParse(text, out TimeFields fields, defaultYear) ? fields.ToInstant(Zone.Utc).ExactNanoseconds : null;
-
-    private Int128? OnNearestDay(string text, long reference)
+    /// <summary>Nanoseconds since the Unix epoch. An offset in the text comes before the zone.</summary>
+    private static Int128 InstantOf(in TimeFields fields, Zone zone, long daysLater = 0)
     {
-        if (Read(text, DateTime.UnixEpoch.Year) is not { } onFirstDay)
+        Instant written = fields.ToInstant(Zone.Utc);
+        long wallClock = written.Seconds + (daysLater * TimeSpan.SecondsPerDay);
+        long offset = fields.Offset is null ? zone.EarlierOffsetOf(wallClock) : 0;
+        return written.ExactNanoseconds + ((Int128)daysLater * Durations.Day) - (offset * Durations.Second);
+    }
+
+    private static Int128 Nearer(Int128? best, Int128 time, long reference) =>
+        best is { } other && Int128.Abs(other - reference) <= Int128.Abs(time - reference) ? other : time;
+
+    /// <summary>The time that a text gives, or null for a misfit. A zone's name in it has no effect.</summary>
+    private Int128? Read(string text, Zone zone, int defaultYear) =>
+        _layout.TryParse(text, out TimeFields fields, defaultYear) ? InstantOf(fields, zone) : null;
+
+    private Int128? OnNearestDay(string text, Zone zone, long reference)
+    {
+        if (!_layout.TryParse(text, out TimeFields fields, DateTime.UnixEpoch.Year))
         {
             return null;
         }
 
-        Int128 ahead = (((onFirstDay - reference) % Durations.Day) + Durations.Day) % Durations.Day;
-        return reference + (ahead < Durations.Day / 2 ? ahead : ahead - Durations.Day);
+        long middle = (long)((reference - InstantOf(fields, zone)) / Durations.Day);
+        Int128? nearest = null;
+        for (long day = middle - 1; day <= middle + 1; day++)
+        {
+            nearest = Nearer(nearest, InstantOf(fields, zone, day), reference);
+        }
+
+        return nearest;
     }
 
-    private Int128? InNearestYear(string text, long reference, int reach)
+    private Int128? InNearestYear(string text, Zone zone, long reference, int reach)
     {
         int middle = (int)TimeFunctions.ToCivil(reference).Year;
         Int128? nearest = null;
         for (int year = middle - reach; year <= middle + reach; year++)
         {
-            if (Read(text, year) is { } time
-                && (nearest is not { } best || Int128.Abs(time - reference) < Int128.Abs(best - reference)))
-            {
-                nearest = time;
-            }
+            nearest = Read(text, zone, year) is { } time ? Nearer(nearest, time, reference) : nearest;
         }
 
         return nearest;

@@ -8,7 +8,7 @@ using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Tql;
 
-/// <summary>The functions that hash a blob, or the text of any other value. A seed goes before the data.</summary>
+/// <summary>The functions that hash the <see cref="HashInput"/> of a value. A seed goes before the data.</summary>
 [Callable]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TqlHashFunctions
@@ -98,7 +98,7 @@ public static class TqlHashFunctions
                 SecretValue.Of(key).Reveal(host) ?? errors.Fail<string>("the secret cannot be resolved"),
             _ => TqlTypes.Mismatch("a string or a secret", key, errors).Reference as string,
         };
-        if (plainKey is null || DataOf(x, errors) is not { } data)
+        if (plainKey is null || HashInput.Of(x, errors) is not { } data)
         {
             return Value.Null;
         }
@@ -114,16 +114,8 @@ public static class TqlHashFunctions
             return Digests.ToHex(algorithm, seed + text);
         }
 
-        return DataOf(value, errors) is { } data
+        return HashInput.Of(value, errors) is { } data
             ? Digests.ToHex(algorithm, [.. Encoding.UTF8.GetBytes(seed), .. data])
             : null;
     }
-
-    private static byte[]? DataOf(Value value, ErrorSink errors) => value.Kind switch
-    {
-        ValueKind.Null => null,
-        ValueKind.Bytes => value.AsBytes(),
-        ValueKind.Secret => errors.Fail<byte[]>("a secret cannot be hashed"),
-        _ => Encoding.UTF8.GetBytes(TqlText.ToText(value)),
-    };
 }

@@ -11,12 +11,20 @@ public sealed class TqlXmlParser
 {
     private const string Strip = "strip";
     private const string Keep = "keep";
+    private const string Roots = "/*";
+    private const string UsualTextKey = "#text";
+    private const long UsualMaxDepth = 10;
 
     private TqlXmlParser()
     {
     }
 
+    /// <summary>Makes values of elements, and gives attributes no prefix. It selects nothing.</summary>
+    internal static TqlXmlParser Plain { get; } = new() { TextKey = UsualTextKey, MaxDepth = UsualMaxDepth };
+
     private XmlQuery Query { get; init; } = null!;
+
+    private bool SelectsRoots { get; init; }
 
     private string AttributePrefix { get; init; } = "";
 
@@ -32,8 +40,8 @@ public sealed class TqlXmlParser
 
     [RuleFunction(
         "parse_xml",
-        Summary = "Parses the elements that an XPath selects: null for none, and a list for several. "
-            + "Values stay strings.",
+        Summary = "Parses the elements that an XPath selects: null for none, and a list for several or for `/*`. "
+            + "Values stay strings, and what lies `max_depth` deep is null.",
         Example = """page.parse_xml(xpath="//user")""",
         Input = """{"page": "<log><user id='7'><name>Ann</name></user></log>"}""",
         Result = """{"@id": "7", name: "Ann"}""")]
@@ -46,18 +54,20 @@ public sealed class TqlXmlParser
             return Value.Null;
         }
 
-        List<Value> values = parts.ConvertAll(part => parser.ValueOf(part, key: null, depth: 0, errors));
-        return options.Unflatten(values.Count > 1 ? TqlShapes.Unify(values) : values.FirstOrDefault(), errors);
+        List<Value> values = parts.ConvertAll(
+            part => parser.SelectsRoots ? parser.RecordOf(part, key: null, depth: 0) : parser.ValueOf(part));
+        bool isList = values.Count > 1 || parser.SelectsRoots;
+        return options.Unflatten(isList ? TqlShapes.Unify(values) : values.FirstOrDefault(), errors);
     }
 
     public static TqlXmlParser Prepare(
         ErrorSink errors,
-        string xpath = "/*",
+        string xpath = Roots,
         string attrPrefix = "@",
-        string textKey = "#text",
+        string textKey = UsualTextKey,
         string? keyAttr = null,
         Value forceList = default,
-        long maxDepth = 10,
+        long maxDepth = UsualMaxDepth,
         string namespaces = Strip)
     {
         List<Value> names = forceList.IsNull ? [] : forceList.Reference as List<Value> ?? [Value.Null];
@@ -72,6 +82,7 @@ public sealed class TqlXmlParser
         return problem is not null ? errors.Fail<TqlXmlParser>(problem) : new TqlXmlParser
         {
             Query = XmlQuery.Prepare(xpath, errors),
+            SelectsRoots = xpath == Roots,
             AttributePrefix = attrPrefix,
             TextKey = textKey,
             KeyAttribute = keyAttr,
@@ -81,24 +92,33 @@ public sealed class TqlXmlParser
         };
     }
 
+    /// <summary>
+    /// The text in an element itself, or null if that is only white space. Children part it by spaces.
+    /// </summary>
+    internal static string? TextOf(XmlPart element)
+    {
+        string[] pieces = [.. element.Texts.Where(static piece => !string.IsNullOrWhiteSpace(piece))];
+        return pieces.Length == 0 ? null : string.Join(element.Elements.Any() ? " " : "", pieces);
+    }
+
     /// <summary>The value of a part, leaving out the attribute that gave it its key.</summary>
-    private Value ValueOf(XmlPart part, XmlPart? key, int depth, ErrorSink errors)
+    internal Value ValueOf(XmlPart part, XmlPart? key = null, int depth = 0)
     {
         if (!part.IsContainer)
         {
             return part.Text;
         }
 
-        string text = string.Concat(part.Texts).Trim();
-        if (!part.Elements.Any() && part.Attributes.All(attribute => attribute == key))
+        if (depth > 0 && depth >= MaxDepth)
         {
-            return text.Length > 0 ? text : Value.Null;
+            return Value.Null;
         }
 
-        return depth > MaxDepth ? XmlPartWriter.Print([part], errors) : RecordOf(part, key, text, depth, errors);
+        bool isOnlyText = !part.Elements.Any() && part.Attributes.All(attribute => attribute == key);
+        return isOnlyText ? TextOf(part) : RecordOf(part, key, depth);
     }
 
-    private ValueMap RecordOf(XmlPart element, XmlPart? key, string text, int depth, ErrorSink errors)
+    private ValueMap RecordOf(XmlPart element, XmlPart? key, int depth)
     {
         var record = new ValueMap();
         foreach (XmlPart attribute in element.Attributes.Where(attribute => attribute != key))
@@ -106,9 +126,14 @@ public sealed class TqlXmlParser
             record[AttributePrefix + attribute.QualifiedName] = attribute.Text;
         }
 
+        if (TextOf(element) is { } text)
+        {
+            record[TextKey] = text;
+        }
+
         foreach (IGrouping<string, XmlPart> alike in element.Elements.GroupBy(NameOf))
         {
-            List<Value> values = [.. alike.Select(child => ValueOf(child, KeyOf(child), depth + 1, errors))];
+            List<Value> values = [.. alike.Select(child => ValueOf(child, KeyOf(child), depth + 1))];
 
             // Without a prefix, an attribute can have the name of an element.
             if (record.TryGetValue(alike.Key, out Value attribute))
@@ -119,11 +144,6 @@ public sealed class TqlXmlParser
             record[alike.Key] = values.Count > 1 || AlwaysLists.Contains(alike.Key)
                 ? TqlShapes.Unify(values)
                 : values[0];
-        }
-
-        if (text.Length > 0)
-        {
-            record[TextKey] = text;
         }
 
         return record;

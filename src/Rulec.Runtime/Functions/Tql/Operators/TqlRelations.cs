@@ -61,6 +61,7 @@ public static partial class TqlRelations
 
     public static Value In(Value member, Value container, ErrorSink errors) => (member.Kind, container.Kind) switch
     {
+        (ValueKind.Secret, _) => Undefined("in", member, container, errors),
         (_, ValueKind.List) => Contains(container.AsList(), member),
         (ValueKind.Null, _) or (_, ValueKind.Null) => Value.Null,
         _ when member.Kind == container.Kind && Budget.StepsToSeek(member, container) > errors.Limits.Steps =>
@@ -84,6 +85,9 @@ public static partial class TqlRelations
         value.Reference is string { Length: <= LongestSpelling } text && TqlScanner.TryInferTyped(text, out Value typed)
             ? typed
             : value;
+
+    internal static int? Order(Value left, Value right) =>
+        TqlComparer.TryCompare(left, right) ?? TqlComparer.TryCompare(Interpret(left), Interpret(right));
 
     internal static Value Undefined(string sign, Value left, Value right, ErrorSink errors) =>
         errors.Fail($"'{sign}' is not defined for {TqlTypes.NameOf(left.Kind)} and {TqlTypes.NameOf(right.Kind)}");
@@ -132,9 +136,6 @@ public static partial class TqlRelations
             ? Relate(order, relation, 0)
             : Undefined(SignOf(relation), left, right, errors);
     }
-
-    private static int? Order(Value left, Value right) =>
-        TqlComparer.TryCompare(left, right) ?? TqlComparer.TryCompare(Interpret(left), Interpret(right));
 
     private static bool IsNaN(Value value) => value.TryGetDouble(out double number) && double.IsNaN(number);
 
