@@ -2,6 +2,10 @@
 // statement, is left to the checker, which can say more than "unexpected token".
 grammar Mtail;
 
+// Older programs use 'begin', 'defined' and 'log_filter' as names, so none is reserved. The first two parse as a
+// condition and a call, and MtailLexer.Context.cs makes this token of a name that has a log after it.
+tokens { LOG_FILTER }
+
 program
     : statement* EOF
     ;
@@ -14,6 +18,7 @@ statement
     : NEWLINE                                                                       # blankLine
     | (HIDDEN_KEYWORD kind? | kind) name attribute*                                 # metricDeclaration
     | CONST NAME NEWLINE? piece (PLUS NEWLINE? piece)*                              # constDeclaration
+    | LOG_FILTER name (COMMA name)*                                                 # logFilter
     | DEF NAME block                                                                # decoratorDeclaration
     | DECORATOR block                                                               # decoration
     | DEL reference (AFTER DURATION)?                                               # deletion

@@ -46,7 +46,7 @@ internal partial class MtailParser : Parser {
 		LT=40, LE=41, GT=42, GE=43, EQ=44, NE=45, AMPERSAND=46, BAR=47, CARET=48, 
 		MATCH=49, NOT_MATCH=50, AND=51, OR=52, PATTERN=53, STRING=54, INTEGER=55, 
 		FLOAT=56, DURATION=57, CAPTURE=58, DECORATOR=59, NAME=60, NEWLINE=61, 
-		COMMENT=62, SPACE=63;
+		COMMENT=62, SPACE=63, LOG_FILTER=64;
 	public const int
 		RULE_program = 0, RULE_block = 1, RULE_statement = 2, RULE_kind = 3, RULE_attribute = 4, 
 		RULE_name = 5, RULE_number = 6, RULE_piece = 7, RULE_expression = 8, RULE_reference = 9;
@@ -73,7 +73,7 @@ internal partial class MtailParser : Parser {
 		"MINUS", "SHIFT_LEFT", "SHIFT_RIGHT", "LT", "LE", "GT", "GE", "EQ", "NE", 
 		"AMPERSAND", "BAR", "CARET", "MATCH", "NOT_MATCH", "AND", "OR", "PATTERN", 
 		"STRING", "INTEGER", "FLOAT", "DURATION", "CAPTURE", "DECORATOR", "NAME", 
-		"NEWLINE", "COMMENT", "SPACE"
+		"NEWLINE", "COMMENT", "SPACE", "LOG_FILTER"
 	};
 	public static readonly IVocabulary DefaultVocabulary = new Vocabulary(_LiteralNames, _SymbolicNames);
 
@@ -133,7 +133,7 @@ internal partial class MtailParser : Parser {
 			State = 23;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4458563634320629216L) != 0)) {
+			while (((((_la - 5)) & ~0x3f) == 0 && ((1L << (_la - 5)) & 715790865875943151L) != 0)) {
 				{
 				{
 				State = 20;
@@ -188,7 +188,7 @@ internal partial class MtailParser : Parser {
 			State = 32;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4458563634320629216L) != 0)) {
+			while (((((_la - 5)) & ~0x3f) == 0 && ((1L << (_la - 5)) & 715790865875943151L) != 0)) {
 				{
 				{
 				State = 29;
@@ -324,6 +324,20 @@ internal partial class MtailParser : Parser {
 		}
 		public MetricDeclarationContext(StatementContext context) { CopyFrom(context); }
 	}
+	public partial class LogFilterContext : StatementContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode LOG_FILTER() { return GetToken(MtailParser.LOG_FILTER, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
+			return GetRuleContexts<NameContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name(int i) {
+			return GetRuleContext<NameContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(MtailParser.COMMA); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
+			return GetToken(MtailParser.COMMA, i);
+		}
+		public LogFilterContext(StatementContext context) { CopyFrom(context); }
+	}
 	public partial class DecorationContext : StatementContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DECORATOR() { return GetToken(MtailParser.DECORATOR, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public BlockContext block() {
@@ -338,7 +352,7 @@ internal partial class MtailParser : Parser {
 		EnterRule(_localctx, 4, RULE_statement);
 		int _la;
 		try {
-			State = 99;
+			State = 108;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NEWLINE:
@@ -456,44 +470,70 @@ internal partial class MtailParser : Parser {
 				}
 				}
 				break;
-			case DEF:
-				_localctx = new DecoratorDeclarationContext(_localctx);
+			case LOG_FILTER:
+				_localctx = new LogFilterContext(_localctx);
 				EnterOuterAlt(_localctx, 4);
 				{
 				State = 68;
-				Match(DEF);
+				Match(LOG_FILTER);
 				State = 69;
+				name();
+				State = 74;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+				while (_la==COMMA) {
+					{
+					{
+					State = 70;
+					Match(COMMA);
+					State = 71;
+					name();
+					}
+					}
+					State = 76;
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
+				}
+				}
+				break;
+			case DEF:
+				_localctx = new DecoratorDeclarationContext(_localctx);
+				EnterOuterAlt(_localctx, 5);
+				{
+				State = 77;
+				Match(DEF);
+				State = 78;
 				Match(NAME);
-				State = 70;
+				State = 79;
 				block();
 				}
 				break;
 			case DECORATOR:
 				_localctx = new DecorationContext(_localctx);
-				EnterOuterAlt(_localctx, 5);
+				EnterOuterAlt(_localctx, 6);
 				{
-				State = 71;
+				State = 80;
 				Match(DECORATOR);
-				State = 72;
+				State = 81;
 				block();
 				}
 				break;
 			case DEL:
 				_localctx = new DeletionContext(_localctx);
-				EnterOuterAlt(_localctx, 6);
+				EnterOuterAlt(_localctx, 7);
 				{
-				State = 73;
+				State = 82;
 				Match(DEL);
-				State = 74;
+				State = 83;
 				reference();
-				State = 77;
+				State = 86;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==AFTER) {
 					{
-					State = 75;
+					State = 84;
 					Match(AFTER);
-					State = 76;
+					State = 85;
 					Match(DURATION);
 					}
 				}
@@ -502,27 +542,27 @@ internal partial class MtailParser : Parser {
 				break;
 			case NEXT:
 				_localctx = new NextContext(_localctx);
-				EnterOuterAlt(_localctx, 7);
+				EnterOuterAlt(_localctx, 8);
 				{
-				State = 79;
+				State = 88;
 				Match(NEXT);
 				}
 				break;
 			case STOP:
 				_localctx = new StopContext(_localctx);
-				EnterOuterAlt(_localctx, 8);
+				EnterOuterAlt(_localctx, 9);
 				{
-				State = 80;
+				State = 89;
 				Match(STOP);
 				}
 				break;
 			case OTHERWISE:
 				_localctx = new OtherwiseContext(_localctx);
-				EnterOuterAlt(_localctx, 9);
+				EnterOuterAlt(_localctx, 10);
 				{
-				State = 81;
+				State = 90;
 				Match(OTHERWISE);
-				State = 82;
+				State = 91;
 				block();
 				}
 				break;
@@ -536,25 +576,25 @@ internal partial class MtailParser : Parser {
 			case CAPTURE:
 			case NAME:
 				_localctx = new ActionContext(_localctx);
-				EnterOuterAlt(_localctx, 10);
+				EnterOuterAlt(_localctx, 11);
 				{
-				State = 83;
+				State = 92;
 				((ActionContext)_localctx).head = expression(0);
-				State = 97;
+				State = 106;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case OPEN_BRACE:
 					{
-					State = 84;
+					State = 93;
 					((ActionContext)_localctx).then = block();
-					State = 87;
+					State = 96;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==ELSE) {
 						{
-						State = 85;
+						State = 94;
 						Match(ELSE);
-						State = 86;
+						State = 95;
 						((ActionContext)_localctx).alternative = block();
 						}
 					}
@@ -565,12 +605,12 @@ internal partial class MtailParser : Parser {
 				case ADD_ASSIGN:
 				case NEWLINE:
 					{
-					State = 94;
+					State = 103;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==ASSIGN || _la==ADD_ASSIGN) {
 						{
-						State = 89;
+						State = 98;
 						((ActionContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !(_la==ASSIGN || _la==ADD_ASSIGN) ) {
@@ -580,22 +620,22 @@ internal partial class MtailParser : Parser {
 							ErrorHandler.ReportMatch(this);
 						    Consume();
 						}
-						State = 91;
+						State = 100;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if (_la==NEWLINE) {
 							{
-							State = 90;
+							State = 99;
 							Match(NEWLINE);
 							}
 						}
 
-						State = 93;
+						State = 102;
 						((ActionContext)_localctx).value = expression(0);
 						}
 					}
 
-					State = 96;
+					State = 105;
 					Match(NEWLINE);
 					}
 					break;
@@ -640,7 +680,7 @@ internal partial class MtailParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 101;
+			State = 110;
 			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 398400L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
@@ -719,30 +759,30 @@ internal partial class MtailParser : Parser {
 		EnterRule(_localctx, 8, RULE_attribute);
 		int _la;
 		try {
-			State = 125;
+			State = 134;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case BY:
 				_localctx = new KeysContext(_localctx);
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 103;
+				State = 112;
 				Match(BY);
-				State = 104;
+				State = 113;
 				name();
-				State = 109;
+				State = 118;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 105;
+					State = 114;
 					Match(COMMA);
-					State = 106;
+					State = 115;
 					name();
 					}
 					}
-					State = 111;
+					State = 120;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -752,9 +792,9 @@ internal partial class MtailParser : Parser {
 				_localctx = new ExportedNameContext(_localctx);
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 112;
+				State = 121;
 				Match(AS);
-				State = 113;
+				State = 122;
 				Match(STRING);
 				}
 				break;
@@ -762,23 +802,23 @@ internal partial class MtailParser : Parser {
 				_localctx = new BucketsContext(_localctx);
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 114;
+				State = 123;
 				Match(BUCKETS);
-				State = 115;
+				State = 124;
 				number();
-				State = 120;
+				State = 129;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 116;
+					State = 125;
 					Match(COMMA);
-					State = 117;
+					State = 126;
 					number();
 					}
 					}
-					State = 122;
+					State = 131;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -788,9 +828,9 @@ internal partial class MtailParser : Parser {
 				_localctx = new LimitContext(_localctx);
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 123;
+				State = 132;
 				Match(LIMIT);
-				State = 124;
+				State = 133;
 				Match(INTEGER);
 				}
 				break;
@@ -827,7 +867,7 @@ internal partial class MtailParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 127;
+			State = 136;
 			_la = TokenStream.LA(1);
 			if ( !(_la==STRING || _la==NAME) ) {
 			ErrorHandler.RecoverInline(this);
@@ -867,7 +907,7 @@ internal partial class MtailParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 129;
+			State = 138;
 			_la = TokenStream.LA(1);
 			if ( !(_la==INTEGER || _la==FLOAT) ) {
 			ErrorHandler.RecoverInline(this);
@@ -907,7 +947,7 @@ internal partial class MtailParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 131;
+			State = 140;
 			_la = TokenStream.LA(1);
 			if ( !(_la==PATTERN || _la==NAME) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1070,20 +1110,20 @@ internal partial class MtailParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 155;
+			State = 164;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,19,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,20,Context) ) {
 			case 1:
 				{
 				_localctx = new ParenthesizedContext(_localctx);
 				Context = _localctx;
 				_prevctx = _localctx;
 
-				State = 134;
+				State = 143;
 				Match(OPEN_PAREN);
-				State = 135;
+				State = 144;
 				expression(0);
-				State = 136;
+				State = 145;
 				Match(CLOSE_PAREN);
 				}
 				break;
@@ -1092,37 +1132,37 @@ internal partial class MtailParser : Parser {
 				_localctx = new CallContext(_localctx);
 				Context = _localctx;
 				_prevctx = _localctx;
-				State = 138;
+				State = 147;
 				Match(NAME);
-				State = 139;
-				Match(OPEN_PAREN);
 				State = 148;
+				Match(OPEN_PAREN);
+				State = 157;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 1576259872802996224L) != 0)) {
 					{
-					State = 140;
+					State = 149;
 					expression(0);
-					State = 145;
+					State = 154;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					while (_la==COMMA) {
 						{
 						{
-						State = 141;
+						State = 150;
 						Match(COMMA);
-						State = 142;
+						State = 151;
 						expression(0);
 						}
 						}
-						State = 147;
+						State = 156;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					}
 					}
 				}
 
-				State = 150;
+				State = 159;
 				Match(CLOSE_PAREN);
 				}
 				break;
@@ -1131,7 +1171,7 @@ internal partial class MtailParser : Parser {
 				_localctx = new NamedContext(_localctx);
 				Context = _localctx;
 				_prevctx = _localctx;
-				State = 151;
+				State = 160;
 				reference();
 				}
 				break;
@@ -1140,7 +1180,7 @@ internal partial class MtailParser : Parser {
 				_localctx = new AtomContext(_localctx);
 				Context = _localctx;
 				_prevctx = _localctx;
-				State = 152;
+				State = 161;
 				((AtomContext)_localctx).token = TokenStream.LT(1);
 				_la = TokenStream.LA(1);
 				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 423338364972826624L) != 0)) ) {
@@ -1157,7 +1197,7 @@ internal partial class MtailParser : Parser {
 				_localctx = new PrefixContext(_localctx);
 				Context = _localctx;
 				_prevctx = _localctx;
-				State = 153;
+				State = 162;
 				((PrefixContext)_localctx).op = TokenStream.LT(1);
 				_la = TokenStream.LA(1);
 				if ( !(_la==TILDE || _la==BANG) ) {
@@ -1167,31 +1207,31 @@ internal partial class MtailParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 154;
+				State = 163;
 				expression(8);
 				}
 				break;
 			}
 			Context.Stop = TokenStream.LT(-1);
-			State = 203;
+			State = 212;
 			ErrorHandler.Sync(this);
-			_alt = Interpreter.AdaptivePredict(TokenStream,28,Context);
+			_alt = Interpreter.AdaptivePredict(TokenStream,29,Context);
 			while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 				if ( _alt==1 ) {
 					if ( ParseListeners!=null )
 						TriggerExitRuleEvent();
 					_prevctx = _localctx;
 					{
-					State = 201;
+					State = 210;
 					ErrorHandler.Sync(this);
-					switch ( Interpreter.AdaptivePredict(TokenStream,27,Context) ) {
+					switch ( Interpreter.AdaptivePredict(TokenStream,28,Context) ) {
 					case 1:
 						{
 						_localctx = new BinaryContext(new ExpressionContext(_parentctx, _parentState));
 						PushNewRecursionContext(_localctx, _startState, RULE_expression);
-						State = 157;
+						State = 166;
 						if (!(Precpred(Context, 7))) throw new FailedPredicateException(this, "Precpred(Context, 7)");
-						State = 158;
+						State = 167;
 						((BinaryContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 64424509440L) != 0)) ) {
@@ -1201,17 +1241,17 @@ internal partial class MtailParser : Parser {
 							ErrorHandler.ReportMatch(this);
 						    Consume();
 						}
-						State = 160;
+						State = 169;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if (_la==NEWLINE) {
 							{
-							State = 159;
+							State = 168;
 							Match(NEWLINE);
 							}
 						}
 
-						State = 162;
+						State = 171;
 						expression(8);
 						}
 						break;
@@ -1219,9 +1259,9 @@ internal partial class MtailParser : Parser {
 						{
 						_localctx = new BinaryContext(new ExpressionContext(_parentctx, _parentState));
 						PushNewRecursionContext(_localctx, _startState, RULE_expression);
-						State = 163;
+						State = 172;
 						if (!(Precpred(Context, 6))) throw new FailedPredicateException(this, "Precpred(Context, 6)");
-						State = 164;
+						State = 173;
 						((BinaryContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !(_la==PLUS || _la==MINUS) ) {
@@ -1231,17 +1271,17 @@ internal partial class MtailParser : Parser {
 							ErrorHandler.ReportMatch(this);
 						    Consume();
 						}
-						State = 166;
+						State = 175;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if (_la==NEWLINE) {
 							{
-							State = 165;
+							State = 174;
 							Match(NEWLINE);
 							}
 						}
 
-						State = 168;
+						State = 177;
 						expression(7);
 						}
 						break;
@@ -1249,9 +1289,9 @@ internal partial class MtailParser : Parser {
 						{
 						_localctx = new BinaryContext(new ExpressionContext(_parentctx, _parentState));
 						PushNewRecursionContext(_localctx, _startState, RULE_expression);
-						State = 169;
+						State = 178;
 						if (!(Precpred(Context, 5))) throw new FailedPredicateException(this, "Precpred(Context, 5)");
-						State = 170;
+						State = 179;
 						((BinaryContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !(_la==SHIFT_LEFT || _la==SHIFT_RIGHT) ) {
@@ -1261,17 +1301,17 @@ internal partial class MtailParser : Parser {
 							ErrorHandler.ReportMatch(this);
 						    Consume();
 						}
-						State = 172;
+						State = 181;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if (_la==NEWLINE) {
 							{
-							State = 171;
+							State = 180;
 							Match(NEWLINE);
 							}
 						}
 
-						State = 174;
+						State = 183;
 						expression(6);
 						}
 						break;
@@ -1279,9 +1319,9 @@ internal partial class MtailParser : Parser {
 						{
 						_localctx = new BinaryContext(new ExpressionContext(_parentctx, _parentState));
 						PushNewRecursionContext(_localctx, _startState, RULE_expression);
-						State = 175;
+						State = 184;
 						if (!(Precpred(Context, 4))) throw new FailedPredicateException(this, "Precpred(Context, 4)");
-						State = 176;
+						State = 185;
 						((BinaryContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 69269232549888L) != 0)) ) {
@@ -1291,17 +1331,17 @@ internal partial class MtailParser : Parser {
 							ErrorHandler.ReportMatch(this);
 						    Consume();
 						}
-						State = 178;
+						State = 187;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if (_la==NEWLINE) {
 							{
-							State = 177;
+							State = 186;
 							Match(NEWLINE);
 							}
 						}
 
-						State = 180;
+						State = 189;
 						expression(5);
 						}
 						break;
@@ -1309,9 +1349,9 @@ internal partial class MtailParser : Parser {
 						{
 						_localctx = new BinaryContext(new ExpressionContext(_parentctx, _parentState));
 						PushNewRecursionContext(_localctx, _startState, RULE_expression);
-						State = 181;
+						State = 190;
 						if (!(Precpred(Context, 3))) throw new FailedPredicateException(this, "Precpred(Context, 3)");
-						State = 182;
+						State = 191;
 						((BinaryContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 492581209243648L) != 0)) ) {
@@ -1321,17 +1361,17 @@ internal partial class MtailParser : Parser {
 							ErrorHandler.ReportMatch(this);
 						    Consume();
 						}
-						State = 184;
+						State = 193;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if (_la==NEWLINE) {
 							{
-							State = 183;
+							State = 192;
 							Match(NEWLINE);
 							}
 						}
 
-						State = 186;
+						State = 195;
 						expression(4);
 						}
 						break;
@@ -1339,9 +1379,9 @@ internal partial class MtailParser : Parser {
 						{
 						_localctx = new MatchingContext(new ExpressionContext(_parentctx, _parentState));
 						PushNewRecursionContext(_localctx, _startState, RULE_expression);
-						State = 187;
+						State = 196;
 						if (!(Precpred(Context, 2))) throw new FailedPredicateException(this, "Precpred(Context, 2)");
-						State = 188;
+						State = 197;
 						((MatchingContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !(_la==MATCH || _la==NOT_MATCH) ) {
@@ -1351,17 +1391,17 @@ internal partial class MtailParser : Parser {
 							ErrorHandler.ReportMatch(this);
 						    Consume();
 						}
-						State = 190;
+						State = 199;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if (_la==NEWLINE) {
 							{
-							State = 189;
+							State = 198;
 							Match(NEWLINE);
 							}
 						}
 
-						State = 192;
+						State = 201;
 						expression(3);
 						}
 						break;
@@ -1369,9 +1409,9 @@ internal partial class MtailParser : Parser {
 						{
 						_localctx = new LogicalContext(new ExpressionContext(_parentctx, _parentState));
 						PushNewRecursionContext(_localctx, _startState, RULE_expression);
-						State = 193;
+						State = 202;
 						if (!(Precpred(Context, 1))) throw new FailedPredicateException(this, "Precpred(Context, 1)");
-						State = 194;
+						State = 203;
 						((LogicalContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !(_la==AND || _la==OR) ) {
@@ -1381,17 +1421,17 @@ internal partial class MtailParser : Parser {
 							ErrorHandler.ReportMatch(this);
 						    Consume();
 						}
-						State = 196;
+						State = 205;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						if (_la==NEWLINE) {
 							{
-							State = 195;
+							State = 204;
 							Match(NEWLINE);
 							}
 						}
 
-						State = 198;
+						State = 207;
 						expression(2);
 						}
 						break;
@@ -1399,9 +1439,9 @@ internal partial class MtailParser : Parser {
 						{
 						_localctx = new PostfixContext(new ExpressionContext(_parentctx, _parentState));
 						PushNewRecursionContext(_localctx, _startState, RULE_expression);
-						State = 199;
+						State = 208;
 						if (!(Precpred(Context, 9))) throw new FailedPredicateException(this, "Precpred(Context, 9)");
-						State = 200;
+						State = 209;
 						((PostfixContext)_localctx).op = TokenStream.LT(1);
 						_la = TokenStream.LA(1);
 						if ( !(_la==INCREMENT || _la==DECREMENT) ) {
@@ -1416,9 +1456,9 @@ internal partial class MtailParser : Parser {
 					}
 					} 
 				}
-				State = 205;
+				State = 214;
 				ErrorHandler.Sync(this);
-				_alt = Interpreter.AdaptivePredict(TokenStream,28,Context);
+				_alt = Interpreter.AdaptivePredict(TokenStream,29,Context);
 			}
 			}
 		}
@@ -1469,43 +1509,43 @@ internal partial class MtailParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 206;
+			State = 215;
 			Match(NAME);
-			State = 220;
+			State = 229;
 			ErrorHandler.Sync(this);
-			_alt = Interpreter.AdaptivePredict(TokenStream,30,Context);
+			_alt = Interpreter.AdaptivePredict(TokenStream,31,Context);
 			while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 				if ( _alt==1 ) {
 					{
 					{
-					State = 207;
+					State = 216;
 					Match(OPEN_BRACKET);
-					State = 208;
+					State = 217;
 					expression(0);
-					State = 213;
+					State = 222;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					while (_la==COMMA) {
 						{
 						{
-						State = 209;
+						State = 218;
 						Match(COMMA);
-						State = 210;
+						State = 219;
 						expression(0);
 						}
 						}
-						State = 215;
+						State = 224;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					}
-					State = 216;
+					State = 225;
 					Match(CLOSE_BRACKET);
 					}
 					} 
 				}
-				State = 222;
+				State = 231;
 				ErrorHandler.Sync(this);
-				_alt = Interpreter.AdaptivePredict(TokenStream,30,Context);
+				_alt = Interpreter.AdaptivePredict(TokenStream,31,Context);
 			}
 			}
 		}
@@ -1541,84 +1581,87 @@ internal partial class MtailParser : Parser {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,63,224,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
+		4,1,64,233,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
 		7,7,2,8,7,8,2,9,7,9,1,0,5,0,22,8,0,10,0,12,0,25,9,0,1,0,1,0,1,1,1,1,5,
 		1,31,8,1,10,1,12,1,34,9,1,1,1,1,1,1,2,1,2,1,2,3,2,41,8,2,1,2,3,2,44,8,
 		2,1,2,1,2,5,2,48,8,2,10,2,12,2,51,9,2,1,2,1,2,1,2,3,2,56,8,2,1,2,1,2,1,
-		2,3,2,61,8,2,1,2,5,2,64,8,2,10,2,12,2,67,9,2,1,2,1,2,1,2,1,2,1,2,1,2,1,
-		2,1,2,1,2,3,2,78,8,2,1,2,1,2,1,2,1,2,1,2,1,2,1,2,1,2,3,2,88,8,2,1,2,1,
-		2,3,2,92,8,2,1,2,3,2,95,8,2,1,2,3,2,98,8,2,3,2,100,8,2,1,3,1,3,1,4,1,4,
-		1,4,1,4,5,4,108,8,4,10,4,12,4,111,9,4,1,4,1,4,1,4,1,4,1,4,1,4,5,4,119,
-		8,4,10,4,12,4,122,9,4,1,4,1,4,3,4,126,8,4,1,5,1,5,1,6,1,6,1,7,1,7,1,8,
-		1,8,1,8,1,8,1,8,1,8,1,8,1,8,1,8,1,8,5,8,144,8,8,10,8,12,8,147,9,8,3,8,
-		149,8,8,1,8,1,8,1,8,1,8,1,8,3,8,156,8,8,1,8,1,8,1,8,3,8,161,8,8,1,8,1,
-		8,1,8,1,8,3,8,167,8,8,1,8,1,8,1,8,1,8,3,8,173,8,8,1,8,1,8,1,8,1,8,3,8,
-		179,8,8,1,8,1,8,1,8,1,8,3,8,185,8,8,1,8,1,8,1,8,1,8,3,8,191,8,8,1,8,1,
-		8,1,8,1,8,3,8,197,8,8,1,8,1,8,1,8,5,8,202,8,8,10,8,12,8,205,9,8,1,9,1,
-		9,1,9,1,9,1,9,5,9,212,8,9,10,9,12,9,215,9,9,1,9,1,9,5,9,219,8,9,10,9,12,
-		9,222,9,9,1,9,0,1,16,10,0,2,4,6,8,10,12,14,16,18,0,15,1,0,28,29,4,0,6,
-		6,10,10,12,12,17,18,2,0,54,54,60,60,1,0,55,56,2,0,53,53,60,60,2,0,53,56,
-		58,58,1,0,30,31,1,0,32,35,1,0,36,37,1,0,38,39,1,0,40,45,1,0,46,48,1,0,
-		49,50,1,0,51,52,1,0,26,27,263,0,23,1,0,0,0,2,28,1,0,0,0,4,99,1,0,0,0,6,
-		101,1,0,0,0,8,125,1,0,0,0,10,127,1,0,0,0,12,129,1,0,0,0,14,131,1,0,0,0,
-		16,155,1,0,0,0,18,206,1,0,0,0,20,22,3,4,2,0,21,20,1,0,0,0,22,25,1,0,0,
-		0,23,21,1,0,0,0,23,24,1,0,0,0,24,26,1,0,0,0,25,23,1,0,0,0,26,27,5,0,0,
-		1,27,1,1,0,0,0,28,32,5,19,0,0,29,31,3,4,2,0,30,29,1,0,0,0,31,34,1,0,0,
-		0,32,30,1,0,0,0,32,33,1,0,0,0,33,35,1,0,0,0,34,32,1,0,0,0,35,36,5,20,0,
-		0,36,3,1,0,0,0,37,100,5,61,0,0,38,40,5,11,0,0,39,41,3,6,3,0,40,39,1,0,
-		0,0,40,41,1,0,0,0,41,44,1,0,0,0,42,44,3,6,3,0,43,38,1,0,0,0,43,42,1,0,
-		0,0,44,45,1,0,0,0,45,49,3,10,5,0,46,48,3,8,4,0,47,46,1,0,0,0,48,51,1,0,
-		0,0,49,47,1,0,0,0,49,50,1,0,0,0,50,100,1,0,0,0,51,49,1,0,0,0,52,53,5,5,
-		0,0,53,55,5,60,0,0,54,56,5,61,0,0,55,54,1,0,0,0,55,56,1,0,0,0,56,57,1,
-		0,0,0,57,65,3,14,7,0,58,60,5,36,0,0,59,61,5,61,0,0,60,59,1,0,0,0,60,61,
-		1,0,0,0,61,62,1,0,0,0,62,64,3,14,7,0,63,58,1,0,0,0,64,67,1,0,0,0,65,63,
-		1,0,0,0,65,66,1,0,0,0,66,100,1,0,0,0,67,65,1,0,0,0,68,69,5,7,0,0,69,70,
-		5,60,0,0,70,100,3,2,1,0,71,72,5,59,0,0,72,100,3,2,1,0,73,74,5,8,0,0,74,
-		77,3,18,9,0,75,76,5,1,0,0,76,78,5,57,0,0,77,75,1,0,0,0,77,78,1,0,0,0,78,
-		100,1,0,0,0,79,100,5,14,0,0,80,100,5,16,0,0,81,82,5,15,0,0,82,100,3,2,
-		1,0,83,97,3,16,8,0,84,87,3,2,1,0,85,86,5,9,0,0,86,88,3,2,1,0,87,85,1,0,
-		0,0,87,88,1,0,0,0,88,98,1,0,0,0,89,91,7,0,0,0,90,92,5,61,0,0,91,90,1,0,
-		0,0,91,92,1,0,0,0,92,93,1,0,0,0,93,95,3,16,8,0,94,89,1,0,0,0,94,95,1,0,
-		0,0,95,96,1,0,0,0,96,98,5,61,0,0,97,84,1,0,0,0,97,94,1,0,0,0,98,100,1,
-		0,0,0,99,37,1,0,0,0,99,43,1,0,0,0,99,52,1,0,0,0,99,68,1,0,0,0,99,71,1,
-		0,0,0,99,73,1,0,0,0,99,79,1,0,0,0,99,80,1,0,0,0,99,81,1,0,0,0,99,83,1,
-		0,0,0,100,5,1,0,0,0,101,102,7,1,0,0,102,7,1,0,0,0,103,104,5,4,0,0,104,
-		109,3,10,5,0,105,106,5,25,0,0,106,108,3,10,5,0,107,105,1,0,0,0,108,111,
-		1,0,0,0,109,107,1,0,0,0,109,110,1,0,0,0,110,126,1,0,0,0,111,109,1,0,0,
-		0,112,113,5,2,0,0,113,126,5,54,0,0,114,115,5,3,0,0,115,120,3,12,6,0,116,
-		117,5,25,0,0,117,119,3,12,6,0,118,116,1,0,0,0,119,122,1,0,0,0,120,118,
-		1,0,0,0,120,121,1,0,0,0,121,126,1,0,0,0,122,120,1,0,0,0,123,124,5,13,0,
-		0,124,126,5,55,0,0,125,103,1,0,0,0,125,112,1,0,0,0,125,114,1,0,0,0,125,
-		123,1,0,0,0,126,9,1,0,0,0,127,128,7,2,0,0,128,11,1,0,0,0,129,130,7,3,0,
-		0,130,13,1,0,0,0,131,132,7,4,0,0,132,15,1,0,0,0,133,134,6,8,-1,0,134,135,
-		5,21,0,0,135,136,3,16,8,0,136,137,5,22,0,0,137,156,1,0,0,0,138,139,5,60,
-		0,0,139,148,5,21,0,0,140,145,3,16,8,0,141,142,5,25,0,0,142,144,3,16,8,
-		0,143,141,1,0,0,0,144,147,1,0,0,0,145,143,1,0,0,0,145,146,1,0,0,0,146,
-		149,1,0,0,0,147,145,1,0,0,0,148,140,1,0,0,0,148,149,1,0,0,0,149,150,1,
-		0,0,0,150,156,5,22,0,0,151,156,3,18,9,0,152,156,7,5,0,0,153,154,7,6,0,
-		0,154,156,3,16,8,8,155,133,1,0,0,0,155,138,1,0,0,0,155,151,1,0,0,0,155,
-		152,1,0,0,0,155,153,1,0,0,0,156,203,1,0,0,0,157,158,10,7,0,0,158,160,7,
-		7,0,0,159,161,5,61,0,0,160,159,1,0,0,0,160,161,1,0,0,0,161,162,1,0,0,0,
-		162,202,3,16,8,8,163,164,10,6,0,0,164,166,7,8,0,0,165,167,5,61,0,0,166,
-		165,1,0,0,0,166,167,1,0,0,0,167,168,1,0,0,0,168,202,3,16,8,7,169,170,10,
-		5,0,0,170,172,7,9,0,0,171,173,5,61,0,0,172,171,1,0,0,0,172,173,1,0,0,0,
-		173,174,1,0,0,0,174,202,3,16,8,6,175,176,10,4,0,0,176,178,7,10,0,0,177,
-		179,5,61,0,0,178,177,1,0,0,0,178,179,1,0,0,0,179,180,1,0,0,0,180,202,3,
-		16,8,5,181,182,10,3,0,0,182,184,7,11,0,0,183,185,5,61,0,0,184,183,1,0,
-		0,0,184,185,1,0,0,0,185,186,1,0,0,0,186,202,3,16,8,4,187,188,10,2,0,0,
-		188,190,7,12,0,0,189,191,5,61,0,0,190,189,1,0,0,0,190,191,1,0,0,0,191,
-		192,1,0,0,0,192,202,3,16,8,3,193,194,10,1,0,0,194,196,7,13,0,0,195,197,
-		5,61,0,0,196,195,1,0,0,0,196,197,1,0,0,0,197,198,1,0,0,0,198,202,3,16,
-		8,2,199,200,10,9,0,0,200,202,7,14,0,0,201,157,1,0,0,0,201,163,1,0,0,0,
-		201,169,1,0,0,0,201,175,1,0,0,0,201,181,1,0,0,0,201,187,1,0,0,0,201,193,
-		1,0,0,0,201,199,1,0,0,0,202,205,1,0,0,0,203,201,1,0,0,0,203,204,1,0,0,
-		0,204,17,1,0,0,0,205,203,1,0,0,0,206,220,5,60,0,0,207,208,5,23,0,0,208,
-		213,3,16,8,0,209,210,5,25,0,0,210,212,3,16,8,0,211,209,1,0,0,0,212,215,
-		1,0,0,0,213,211,1,0,0,0,213,214,1,0,0,0,214,216,1,0,0,0,215,213,1,0,0,
-		0,216,217,5,24,0,0,217,219,1,0,0,0,218,207,1,0,0,0,219,222,1,0,0,0,220,
-		218,1,0,0,0,220,221,1,0,0,0,221,19,1,0,0,0,222,220,1,0,0,0,31,23,32,40,
-		43,49,55,60,65,77,87,91,94,97,99,109,120,125,145,148,155,160,166,172,178,
-		184,190,196,201,203,213,220
+		2,3,2,61,8,2,1,2,5,2,64,8,2,10,2,12,2,67,9,2,1,2,1,2,1,2,1,2,5,2,73,8,
+		2,10,2,12,2,76,9,2,1,2,1,2,1,2,1,2,1,2,1,2,1,2,1,2,1,2,3,2,87,8,2,1,2,
+		1,2,1,2,1,2,1,2,1,2,1,2,1,2,3,2,97,8,2,1,2,1,2,3,2,101,8,2,1,2,3,2,104,
+		8,2,1,2,3,2,107,8,2,3,2,109,8,2,1,3,1,3,1,4,1,4,1,4,1,4,5,4,117,8,4,10,
+		4,12,4,120,9,4,1,4,1,4,1,4,1,4,1,4,1,4,5,4,128,8,4,10,4,12,4,131,9,4,1,
+		4,1,4,3,4,135,8,4,1,5,1,5,1,6,1,6,1,7,1,7,1,8,1,8,1,8,1,8,1,8,1,8,1,8,
+		1,8,1,8,1,8,5,8,153,8,8,10,8,12,8,156,9,8,3,8,158,8,8,1,8,1,8,1,8,1,8,
+		1,8,3,8,165,8,8,1,8,1,8,1,8,3,8,170,8,8,1,8,1,8,1,8,1,8,3,8,176,8,8,1,
+		8,1,8,1,8,1,8,3,8,182,8,8,1,8,1,8,1,8,1,8,3,8,188,8,8,1,8,1,8,1,8,1,8,
+		3,8,194,8,8,1,8,1,8,1,8,1,8,3,8,200,8,8,1,8,1,8,1,8,1,8,3,8,206,8,8,1,
+		8,1,8,1,8,5,8,211,8,8,10,8,12,8,214,9,8,1,9,1,9,1,9,1,9,1,9,5,9,221,8,
+		9,10,9,12,9,224,9,9,1,9,1,9,5,9,228,8,9,10,9,12,9,231,9,9,1,9,0,1,16,10,
+		0,2,4,6,8,10,12,14,16,18,0,15,1,0,28,29,4,0,6,6,10,10,12,12,17,18,2,0,
+		54,54,60,60,1,0,55,56,2,0,53,53,60,60,2,0,53,56,58,58,1,0,30,31,1,0,32,
+		35,1,0,36,37,1,0,38,39,1,0,40,45,1,0,46,48,1,0,49,50,1,0,51,52,1,0,26,
+		27,274,0,23,1,0,0,0,2,28,1,0,0,0,4,108,1,0,0,0,6,110,1,0,0,0,8,134,1,0,
+		0,0,10,136,1,0,0,0,12,138,1,0,0,0,14,140,1,0,0,0,16,164,1,0,0,0,18,215,
+		1,0,0,0,20,22,3,4,2,0,21,20,1,0,0,0,22,25,1,0,0,0,23,21,1,0,0,0,23,24,
+		1,0,0,0,24,26,1,0,0,0,25,23,1,0,0,0,26,27,5,0,0,1,27,1,1,0,0,0,28,32,5,
+		19,0,0,29,31,3,4,2,0,30,29,1,0,0,0,31,34,1,0,0,0,32,30,1,0,0,0,32,33,1,
+		0,0,0,33,35,1,0,0,0,34,32,1,0,0,0,35,36,5,20,0,0,36,3,1,0,0,0,37,109,5,
+		61,0,0,38,40,5,11,0,0,39,41,3,6,3,0,40,39,1,0,0,0,40,41,1,0,0,0,41,44,
+		1,0,0,0,42,44,3,6,3,0,43,38,1,0,0,0,43,42,1,0,0,0,44,45,1,0,0,0,45,49,
+		3,10,5,0,46,48,3,8,4,0,47,46,1,0,0,0,48,51,1,0,0,0,49,47,1,0,0,0,49,50,
+		1,0,0,0,50,109,1,0,0,0,51,49,1,0,0,0,52,53,5,5,0,0,53,55,5,60,0,0,54,56,
+		5,61,0,0,55,54,1,0,0,0,55,56,1,0,0,0,56,57,1,0,0,0,57,65,3,14,7,0,58,60,
+		5,36,0,0,59,61,5,61,0,0,60,59,1,0,0,0,60,61,1,0,0,0,61,62,1,0,0,0,62,64,
+		3,14,7,0,63,58,1,0,0,0,64,67,1,0,0,0,65,63,1,0,0,0,65,66,1,0,0,0,66,109,
+		1,0,0,0,67,65,1,0,0,0,68,69,5,64,0,0,69,74,3,10,5,0,70,71,5,25,0,0,71,
+		73,3,10,5,0,72,70,1,0,0,0,73,76,1,0,0,0,74,72,1,0,0,0,74,75,1,0,0,0,75,
+		109,1,0,0,0,76,74,1,0,0,0,77,78,5,7,0,0,78,79,5,60,0,0,79,109,3,2,1,0,
+		80,81,5,59,0,0,81,109,3,2,1,0,82,83,5,8,0,0,83,86,3,18,9,0,84,85,5,1,0,
+		0,85,87,5,57,0,0,86,84,1,0,0,0,86,87,1,0,0,0,87,109,1,0,0,0,88,109,5,14,
+		0,0,89,109,5,16,0,0,90,91,5,15,0,0,91,109,3,2,1,0,92,106,3,16,8,0,93,96,
+		3,2,1,0,94,95,5,9,0,0,95,97,3,2,1,0,96,94,1,0,0,0,96,97,1,0,0,0,97,107,
+		1,0,0,0,98,100,7,0,0,0,99,101,5,61,0,0,100,99,1,0,0,0,100,101,1,0,0,0,
+		101,102,1,0,0,0,102,104,3,16,8,0,103,98,1,0,0,0,103,104,1,0,0,0,104,105,
+		1,0,0,0,105,107,5,61,0,0,106,93,1,0,0,0,106,103,1,0,0,0,107,109,1,0,0,
+		0,108,37,1,0,0,0,108,43,1,0,0,0,108,52,1,0,0,0,108,68,1,0,0,0,108,77,1,
+		0,0,0,108,80,1,0,0,0,108,82,1,0,0,0,108,88,1,0,0,0,108,89,1,0,0,0,108,
+		90,1,0,0,0,108,92,1,0,0,0,109,5,1,0,0,0,110,111,7,1,0,0,111,7,1,0,0,0,
+		112,113,5,4,0,0,113,118,3,10,5,0,114,115,5,25,0,0,115,117,3,10,5,0,116,
+		114,1,0,0,0,117,120,1,0,0,0,118,116,1,0,0,0,118,119,1,0,0,0,119,135,1,
+		0,0,0,120,118,1,0,0,0,121,122,5,2,0,0,122,135,5,54,0,0,123,124,5,3,0,0,
+		124,129,3,12,6,0,125,126,5,25,0,0,126,128,3,12,6,0,127,125,1,0,0,0,128,
+		131,1,0,0,0,129,127,1,0,0,0,129,130,1,0,0,0,130,135,1,0,0,0,131,129,1,
+		0,0,0,132,133,5,13,0,0,133,135,5,55,0,0,134,112,1,0,0,0,134,121,1,0,0,
+		0,134,123,1,0,0,0,134,132,1,0,0,0,135,9,1,0,0,0,136,137,7,2,0,0,137,11,
+		1,0,0,0,138,139,7,3,0,0,139,13,1,0,0,0,140,141,7,4,0,0,141,15,1,0,0,0,
+		142,143,6,8,-1,0,143,144,5,21,0,0,144,145,3,16,8,0,145,146,5,22,0,0,146,
+		165,1,0,0,0,147,148,5,60,0,0,148,157,5,21,0,0,149,154,3,16,8,0,150,151,
+		5,25,0,0,151,153,3,16,8,0,152,150,1,0,0,0,153,156,1,0,0,0,154,152,1,0,
+		0,0,154,155,1,0,0,0,155,158,1,0,0,0,156,154,1,0,0,0,157,149,1,0,0,0,157,
+		158,1,0,0,0,158,159,1,0,0,0,159,165,5,22,0,0,160,165,3,18,9,0,161,165,
+		7,5,0,0,162,163,7,6,0,0,163,165,3,16,8,8,164,142,1,0,0,0,164,147,1,0,0,
+		0,164,160,1,0,0,0,164,161,1,0,0,0,164,162,1,0,0,0,165,212,1,0,0,0,166,
+		167,10,7,0,0,167,169,7,7,0,0,168,170,5,61,0,0,169,168,1,0,0,0,169,170,
+		1,0,0,0,170,171,1,0,0,0,171,211,3,16,8,8,172,173,10,6,0,0,173,175,7,8,
+		0,0,174,176,5,61,0,0,175,174,1,0,0,0,175,176,1,0,0,0,176,177,1,0,0,0,177,
+		211,3,16,8,7,178,179,10,5,0,0,179,181,7,9,0,0,180,182,5,61,0,0,181,180,
+		1,0,0,0,181,182,1,0,0,0,182,183,1,0,0,0,183,211,3,16,8,6,184,185,10,4,
+		0,0,185,187,7,10,0,0,186,188,5,61,0,0,187,186,1,0,0,0,187,188,1,0,0,0,
+		188,189,1,0,0,0,189,211,3,16,8,5,190,191,10,3,0,0,191,193,7,11,0,0,192,
+		194,5,61,0,0,193,192,1,0,0,0,193,194,1,0,0,0,194,195,1,0,0,0,195,211,3,
+		16,8,4,196,197,10,2,0,0,197,199,7,12,0,0,198,200,5,61,0,0,199,198,1,0,
+		0,0,199,200,1,0,0,0,200,201,1,0,0,0,201,211,3,16,8,3,202,203,10,1,0,0,
+		203,205,7,13,0,0,204,206,5,61,0,0,205,204,1,0,0,0,205,206,1,0,0,0,206,
+		207,1,0,0,0,207,211,3,16,8,2,208,209,10,9,0,0,209,211,7,14,0,0,210,166,
+		1,0,0,0,210,172,1,0,0,0,210,178,1,0,0,0,210,184,1,0,0,0,210,190,1,0,0,
+		0,210,196,1,0,0,0,210,202,1,0,0,0,210,208,1,0,0,0,211,214,1,0,0,0,212,
+		210,1,0,0,0,212,213,1,0,0,0,213,17,1,0,0,0,214,212,1,0,0,0,215,229,5,60,
+		0,0,216,217,5,23,0,0,217,222,3,16,8,0,218,219,5,25,0,0,219,221,3,16,8,
+		0,220,218,1,0,0,0,221,224,1,0,0,0,222,220,1,0,0,0,222,223,1,0,0,0,223,
+		225,1,0,0,0,224,222,1,0,0,0,225,226,5,24,0,0,226,228,1,0,0,0,227,216,1,
+		0,0,0,228,231,1,0,0,0,229,227,1,0,0,0,229,230,1,0,0,0,230,19,1,0,0,0,231,
+		229,1,0,0,0,32,23,32,40,43,49,55,60,65,74,86,96,100,103,106,108,118,129,
+		134,154,157,164,169,175,181,187,193,199,205,210,212,222,229
 	};
 
 	public static readonly ATN _ATN =

@@ -20,6 +20,7 @@ internal sealed class MtailStage : IStage<LogRecord>, IDisposable
     {
         _report = report;
         _rule = rule;
+        Begin(rule);
         Publish(MetricsOf(rule));
     }
 
@@ -29,6 +30,7 @@ internal sealed class MtailStage : IStage<LogRecord>, IDisposable
         lock (_rule.Host.Gate)
         {
             metrics.Inherit(_rule.Host.Metrics);
+            Begin(rule);
             _rule = rule;
         }
 
@@ -81,6 +83,23 @@ internal sealed class MtailStage : IStage<LogRecord>, IDisposable
         return new Measurement<double>(value, tags);
 
         static KeyValuePair<string, object?> Tag(string name, string text) => new(name, text);
+    }
+
+    private void Begin(CompiledRule rule)
+    {
+        try
+        {
+            var context = new Context();
+            rule.Metrics.Begin(context);
+            if (context.ErrorCount > 0)
+            {
+                _report.Failed(context.Errors[0]);
+            }
+        }
+        catch (Exception exception)
+        {
+            _report.Failed(exception);
+        }
     }
 
     private void Run(ReadOnlyMemory<char> message, Context context)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Rulec.Runtime.Functions.Mtail;
 using Rulec.Runtime.Rules;
 using Rulec.Runtime.Time;
 
@@ -15,6 +16,12 @@ internal sealed class LineState(TimeProvider clock, int maxTextLength) : IScratc
     private bool _hasTime;
 
     public MetricStore Metrics { get; } = new(clock);
+
+    /// <summary>Null if the program has no <c>begin</c>.</summary>
+    public BeginBlocks? BeginBlocks { get; set; }
+
+    /// <summary>Null if the program takes the lines of every log.</summary>
+    public LogFilter? LogFilter { get; set; }
 
     public LabelStack Labels { get; } = new();
 

@@ -1,21 +1,21 @@
 using Rulec.Runtime.Metrics;
-using Rulec.Runtime.Rules;
 
 namespace Rulec;
 
 /// <summary>The metrics that a rule exports. Any thread may read them while the rule runs.</summary>
 public sealed class RuleMetrics
 {
-    private readonly RuleHost _host;
+    private readonly CompiledRule _rule;
 
-    internal RuleMetrics(RuleHost host) => _host = host;
+    internal RuleMetrics(CompiledRule rule) => _rule = rule;
 
     /// <summary>Every sample as it stood between two lines, grouped by metric.</summary>
     public IReadOnlyList<MetricSample> Snapshot()
     {
-        lock (_host.Gate)
+        lock (_rule.Host.Gate)
         {
-            return _host.Metrics.Snapshot();
+            Begin(context: null);
+            return _rule.Host.Metrics.Snapshot();
         }
     }
 
@@ -24,5 +24,14 @@ public sealed class RuleMetrics
     {
         ArgumentNullException.ThrowIfNull(writer);
         new PrometheusWriter(writer).Write(Snapshot());
+    }
+
+    /// <summary>Runs the program's <c>begin</c> blocks now, unless they have run. Errors go to the context.</summary>
+    internal void Begin(Context? context)
+    {
+        lock (_rule.Host.Gate)
+        {
+            _rule.Host.Line.BeginBlocks?.RunAlone(_rule, context);
+        }
     }
 }

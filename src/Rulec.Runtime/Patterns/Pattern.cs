@@ -67,6 +67,9 @@ public sealed class Pattern
         return start < 0 ? [] : input[start..groups[(2 * number) + 1]];
     }
 
+    /// <summary>Whether a group took part in the match, even if it matched nothing.</summary>
+    public static bool HasGroup(Span<int> groups, int number) => groups[2 * number] >= 0;
+
     /// <summary>Has the pattern match through code that was emitted for it.</summary>
     public void Attach(Matcher matcher) => _matcher = matcher;
 

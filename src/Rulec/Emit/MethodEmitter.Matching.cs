@@ -69,14 +69,18 @@ internal sealed partial class MethodEmitter
         il.Call(matcher ?? RuntimeMethods.Match);
     }
 
-    // Pattern.GroupText(input, groups, number)
+    // Pattern.GroupText(input, groups, number), or Pattern.HasGroup(groups, number)
     private void EmitCapture(Capture capture)
     {
         CaptureLocals captures = _captures[capture.Captures];
-        il.Load(captures.Input);
+        if (!capture.IsTest)
+        {
+            il.Load(captures.Input);
+        }
+
         il.Load(captures.Groups);
         il.Load(capture.Group);
-        il.Call(RuntimeMethods.GroupText);
+        il.Call(capture.IsTest ? RuntimeMethods.HasGroup : RuntimeMethods.GroupText);
     }
 
     private sealed record CaptureLocals(LocalBuilder Input, LocalBuilder Groups, SortedSet<int> Wanted);

@@ -22,6 +22,8 @@ internal static class RuntimeMethods
 
     public static MethodInfo GroupText => field ??= typeof(Pattern).GetMethod(nameof(Pattern.GroupText))!;
 
+    public static MethodInfo HasGroup => field ??= typeof(Pattern).GetMethod(nameof(Pattern.HasGroup))!;
+
     public static ConstructorInfo GroupsOverStack =>
         field ??= typeof(Span<int>).GetConstructor([typeof(void*), typeof(int)])!;
 

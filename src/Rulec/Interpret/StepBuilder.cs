@@ -125,7 +125,9 @@ internal sealed partial class StepBuilder(Interpreter interpreter, Trace? trace)
         return (ref Frame frame) =>
         {
             var matched = (Matched)frame.Variables[slot].Reference!;
-            return Pattern.GroupText(matched.Input, matched.Groups, capture.Group).ToString();
+            return capture.IsTest
+                ? Pattern.HasGroup(matched.Groups, capture.Group)
+                : Pattern.GroupText(matched.Input, matched.Groups, capture.Group).ToString();
         };
     }
 

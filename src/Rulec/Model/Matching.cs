@@ -26,5 +26,8 @@ internal sealed record Match(Prepared Pattern, Node Input, Captures? Captures = 
 /// <summary>The text of a group, which is empty if it took no part. Its match must have run and succeeded.</summary>
 internal sealed record Capture(Captures Captures, int Group) : Node
 {
-    public override Type Type => typeof(ReadOnlySpan<char>);
+    /// <summary>Whether it gives not the text, but whether the group took part.</summary>
+    public bool IsTest { get; init; }
+
+    public override Type Type => IsTest ? typeof(bool) : typeof(ReadOnlySpan<char>);
 }

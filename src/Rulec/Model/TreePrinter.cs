@@ -38,6 +38,7 @@ internal sealed class TreePrinter
         Leave leave => leave.Exit.Name,
         Recover => "recover",
         Match match => $"match /{match.Pattern.Recipe.Pattern!.Source}/",
+        Capture { IsTest: true } test => string.Create(CultureInfo.InvariantCulture, $"has group {test.Group}"),
         Capture capture => string.Create(CultureInfo.InvariantCulture, $"group {capture.Group}"),
         Access access => $"{(access.Kind == AccessKind.Read ? "read" : "write")} {access.Path}",
         Member member => $"{(member.NewValue is null ? "get" : "set")} {member.Info.Name}",

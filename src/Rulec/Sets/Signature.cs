@@ -86,7 +86,7 @@ internal sealed class Signature : IEquatable<Signature>
         Leavable leavable => (null, leavable.Exit),
         Leave leave => (null, leave.Exit),
         Match { Pattern.Recipe.Pattern: { } pattern } match => ((pattern.Source, pattern.Flavor), match.Captures),
-        Capture capture => (capture.Group, capture.Captures),
+        Capture capture => ((capture.Group, capture.IsTest), capture.Captures),
         Member member => (member.Info, null),
         Captured captured => (captured.Instance, null),
         Invoke invoke => (invoke.Routine, null),

@@ -41,6 +41,25 @@ internal static class RandomPrograms
     public static Gen<(string Program, string[] Lines)> Runs { get; } =
         Gen.Select(Block(Depth).Select(body => $"{Head}{body}}}\n"), Line.Array[8]);
 
+    /// <summary>A statement about the whole program. The lines come from the log with no name.</summary>
+    private static Gen<string> WholeProgram()
+    {
+        Gen<string> step = Gen.OneOfConst(
+            "hits += 3",
+            "whole[\"a\"] = timestamp()",
+            "word[getfilename()] = \"7\"",
+            "sizes[\"a\"] = real",
+            "settime(60)",
+            "hits = 1 / hits",
+            "stop",
+            "\"a\" =~ /a/ {\nreal += 0.5\n}",
+            "otherwise {\nhits--\n}");
+        return Gen.Frequency<string>(
+            (6, step.Array[1, 4].Select(steps => $"begin {{\n{string.Join('\n', steps)}\n}}")),
+            (2, Gen.Const("log_filter other, \"\"")),
+            (1, Gen.Const("log_filter \"/other\"")));
+    }
+
     private static Gen<string> Format(string format, params Gen<string>[] parts) => parts
         .Aggregate(Gen.Const(Array.Empty<object>()), (soFar, part) => Gen.Select(soFar, part, Append))
         .Select(values => string.Format(CultureInfo.InvariantCulture, format, values));
@@ -110,9 +129,20 @@ internal static class RandomPrograms
             Format("{0} {1} {2}", Any(1), Gen.OneOfConst("<", "<=", ">", ">=", "==", "!="), Any(1));
         Gen<string> pattern = Gen.OneOfConst("/a/", @"/(?P<s>[a-z]+)(?P<i>\d+)?/", @"/(?P<f>\d+\.\d+)/", "/^$/");
         Gen<string> join = Gen.OneOfConst("&&", "||");
+        Gen<string> defined = Gen.OneOfConst("defined($i)", "defined($s)", "!defined($0)");
+
+        // These have no named groups, so that any two may share a condition.
+        Gen<string> numbered = Gen.OneOfConst(@"/(\d+)?(b)/", "/(a*)(1)?/", @"/(-)|(\.\d)/");
+        Gen<string> link = Gen.OneOf(
+            numbered,
+            Format("{0} {1} {2}", Text(0), Gen.OneOfConst("=~", "!~"), numbered),
+            Gen.OneOfConst("defined($1)", "defined($2)", "$1 == \"1\""));
         return Gen.OneOf(
             comparison,
             pattern,
+            Format("{0} {1} {2}", Gen.OneOf(pattern, defined), join, defined),
+            Format("$0 =~ {0} {1} {2} {3} {4}", numbered, join, link, join, link),
+            Format("{0} {1} {2} {3} {4}", numbered, join, link, join, link),
             Format("!({0})", comparison),
             Format("{0} & 1", Whole(1)),
             Format("{0} {1} {2}", Any(1), Gen.OneOfConst("=~", "!~"), pattern),
@@ -129,6 +159,7 @@ internal static class RandomPrograms
             (2, Format("whole[{0}]{1}", Any(Depth), Gen.OneOfConst("++", "--"))),
             (1, Format("hits += {0}", Any(1))),
             (1, Format("del whole[{0}]{1}", Any(0), Gen.OneOfConst("", " after 1h"))),
+            (1, WholeProgram()),
             (1, Gen.OneOfConst("stop", "settime($i)", "strptime($s, \"15:04\")")));
         if (depth > 0)
         {

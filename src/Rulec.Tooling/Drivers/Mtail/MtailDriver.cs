@@ -19,11 +19,22 @@ internal sealed class MtailDriver : IDriver
         using Lock.Scope alone = rule.Host.Gate.EnterScope();
         Action<Context> run = rule.CreateUnguardedMutator();
         var context = new Context();
+        rule.Metrics.Begin(context);
+        if (context.ErrorCount > 0)
+        {
+            session.Finish(context, "begin");
+        }
+
         foreach (LineReader reader in session.OpenInputs())
         {
             // mtail knows a log by its full path.
             string name = reader.Position.Name;
             context.FileName = File.Exists(name) ? Path.GetFullPath(name) : name;
+            if (rule.Host.Line.LogFilter?.Admits(context.FileName) == false)
+            {
+                session.Log($"{name}: warning: its lines are skipped, as log_filter does not name {context.FileName}");
+            }
+
             while (reader.TryReadText(out ReadOnlyMemory<char> line))
             {
                 context.Line = line;

@@ -13,6 +13,8 @@ namespace Rulec.Dialects.Mtail;
 /// </summary>
 internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns) : FunctionBinder(compilation, builtIns)
 {
+    private const string WholeSeconds = @"settime takes whole seconds, so leave the fraction out, as in (\d+)\.\d+";
+
     private readonly FunctionSet _builtIns = builtIns;
     private readonly Coercions _coercions = new(compilation.Diagnostics);
 
@@ -74,7 +76,8 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns) 
             return argument.Value;
         }
 
-        if (source == MtailType.String && BelongsTo(parameter, typeof(TimeFunctions), nameof(TimeFunctions.SetTime)))
+        bool isSeconds = BelongsTo(parameter, typeof(TimeFunctions), nameof(TimeFunctions.SetTime));
+        if (source == MtailType.String && isSeconds)
         {
             const string Message = "expected an Int, but this is a String";
             return _coercions.Refuse(argument.Value, target, argument.Span, Message, "convert it with int()");
@@ -83,7 +86,7 @@ internal sealed class CallBinder(Compilation compilation, FunctionSet builtIns) 
         // Between numbers, an application's function takes what it would in any dialect.
         return !parameter.IsBuiltIn && source != MtailType.String && target != MtailType.String
             ? argument.Value
-            : _coercions.Fit(argument.Value, target, argument.Span);
+            : _coercions.Fit(argument.Value, target, argument.Span, isSeconds ? WholeSeconds : null);
     }
 
     private static bool IsConversion(Parameter parameter) =>

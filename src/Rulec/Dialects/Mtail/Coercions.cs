@@ -25,7 +25,11 @@ internal sealed class Coercions(DiagnosticBag diagnostics)
     /// <summary>
     /// Fits a value to a metric, key or parameter. Strings and numbers convert, but Ints and Floats do not.
     /// </summary>
-    public Node Fit(Node value, MtailType target, SourceSpan span)
+    /// <param name="value">The value.</param>
+    /// <param name="target">The type that is wanted.</param>
+    /// <param name="span">Where the value is written.</param>
+    /// <param name="reason">Why that type of number is wanted, for the help.</param>
+    public Node Fit(Node value, MtailType target, SourceSpan span, string? reason = null)
     {
         MtailType source = MtailTypes.Of(value.Type)!.Value;
         return (source, target) switch
@@ -38,7 +42,7 @@ internal sealed class Coercions(DiagnosticBag diagnostics)
 
             // The one Int that mtail holds in another form, which it does widen.
             (MtailType.Int, MtailType.Float) when IsLength(value) => Convert(value, target),
-            _ => Refuse(value, target, span, Mismatch(source, target), HelpFor(source, target)),
+            _ => Refuse(value, target, span, Mismatch(source, target), HelpFor(source, target, reason)),
         };
     }
 
@@ -55,10 +59,10 @@ internal sealed class Coercions(DiagnosticBag diagnostics)
     private static string Mismatch(MtailType source, MtailType target) =>
         $"expected {target.WithArticle}, but this is {source.WithArticle}";
 
-    private static string? HelpFor(MtailType source, MtailType target) => (source, target) switch
+    private static string? HelpFor(MtailType source, MtailType target, string? reason) => (source, target) switch
     {
-        (MtailType.Int, MtailType.Float) => "convert it with float(); a metric's first use in the text fixes its type",
-        (MtailType.Float, MtailType.Int) => "a metric's first use in the text fixes its type, so make that a Float too",
+        (MtailType.Int, MtailType.Float) when reason is not null => $"convert it with float(); {reason}",
+        (MtailType.Float, MtailType.Int) => reason,
         (MtailType.Bool, MtailType.Int) => "a comparison binds tighter than '&', '|' and '^'",
         _ => null,
     };

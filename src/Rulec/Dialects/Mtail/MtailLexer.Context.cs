@@ -1,3 +1,4 @@
+using System.Text;
 using Antlr4.Runtime;
 
 namespace Rulec.Syntax;
@@ -6,6 +7,8 @@ namespace Rulec.Syntax;
 // needs no line break to end it, so its last name may be followed by the pattern of the next statement.
 internal partial class MtailLexer
 {
+    public const string LogFilterWord = "log_filter";
+
     private int _previous;
     private bool _followsOperand;
     private bool _isInDeclaration;
@@ -18,8 +21,14 @@ internal partial class MtailLexer
     public override IToken NextToken()
     {
         IToken token = base.NextToken();
+        if (StartsLogFilter(token))
+        {
+            ((CommonToken)token).Type = MtailParser.LOG_FILTER;
+        }
+
         int type = token.Type;
-        if (type is HIDDEN_KEYWORD or COUNTER or GAUGE or TIMER or HISTOGRAM or TEXT or CONST or DEL)
+        if (type is HIDDEN_KEYWORD or COUNTER or GAUGE or TIMER or HISTOGRAM or TEXT or CONST or DEL
+            or MtailParser.LOG_FILTER)
         {
             (_isInDeclaration, _openBrackets) = (true, 0);
         }
@@ -37,4 +46,23 @@ internal partial class MtailLexer
     private static bool EndsOperand(int type) =>
         type is NAME or CAPTURE or STRING or PATTERN or INTEGER or FLOAT or DURATION
             or CLOSE_PAREN or CLOSE_BRACKET or INCREMENT or DECREMENT;
+
+    /// <summary>Only in a declaration can a name have a string or another name after it.</summary>
+    private bool StartsLogFilter(IToken token)
+    {
+        bool isDeclared = _isInDeclaration && !_followsOperand;
+        if (token.Type != NAME || isDeclared || token.Text != LogFilterWord)
+        {
+            return false;
+        }
+
+        int ahead = 1;
+        while (InputStream.LA(ahead) is ' ' or '\t')
+        {
+            ahead++;
+        }
+
+        int next = InputStream.LA(ahead);
+        return next == '"' || (Rune.IsValid(next) && Rune.IsLetter(new Rune(next)));
+    }
 }

@@ -5,6 +5,12 @@ namespace Rulec.Dialects.Mtail;
 /// <summary>A program whose names are resolved, without its declarations and whatever had an error.</summary>
 internal sealed record CheckedProgram(IReadOnlyList<MetricSymbol> Metrics, IReadOnlyList<Statement> Statements)
 {
+    /// <summary>The bodies of the <c>begin</c> blocks, in the order of the text.</summary>
+    public required IReadOnlyList<IReadOnlyList<Statement>> BeginBlocks { get; init; }
+
+    /// <summary>What the <c>log_filter</c> statements name. With none, the program takes every log.</summary>
+    public required IReadOnlyList<string> LogNames { get; init; }
+
     public required bool UsesOtherwise { get; init; }
 
     /// <summary>False if an error made the checker drop something, which may have fixed a metric's type.</summary>

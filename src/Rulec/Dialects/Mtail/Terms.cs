@@ -13,7 +13,10 @@ internal abstract record Term(TypeSlot Type)
 
 internal sealed record LiteralTerm(Constant Value) : Term(MtailTypes.Of(Value.Type)!.Value);
 
-internal sealed record GroupTerm(MatchSite Site, int Number, bool IsCertain) : Term(Site.Types.Of(Number));
+internal sealed record GroupTerm(MatchSite Site, int Number, bool IsCertain, TypeSlot Type) : Term(Type);
+
+/// <summary>Whether a group took part in its match.</summary>
+internal sealed record DefinedTerm(GroupTerm Group) : Term(MtailType.Bool);
 
 internal sealed record MetricTerm(MetricSymbol Metric, IReadOnlyList<Term> Keys) : Term(Metric.Type);
 

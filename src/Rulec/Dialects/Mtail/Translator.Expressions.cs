@@ -19,6 +19,7 @@ internal sealed partial class Translator
             LiteralTerm literal => literal.Value,
             PatternTerm pattern => pattern.Pattern,
             GroupTerm group => TranslateGroup(group),
+            DefinedTerm defined => ReadGroup(defined.Group, isTest: true),
             MetricTerm metric => TranslateRead(metric),
             StepTerm step =>
                 TranslateAddition(step.Target, new LiteralTerm(Constant.Of(step.Amount)) { Span = step.Span }),
@@ -139,8 +140,9 @@ internal sealed partial class Translator
 
     private Node ApplyBitwise(BitwiseTerm term, Node leftValue, Node rightValue)
     {
-        Node left = _coercions.Fit(leftValue, MtailType.Int, term.Left.Span);
-        Node right = _coercions.Fit(rightValue, MtailType.Int, term.Right.Span);
+        const string Reason = "only an Int has bits to work on";
+        Node left = _coercions.Fit(leftValue, MtailType.Int, term.Left.Span, Reason);
+        Node right = _coercions.Fit(rightValue, MtailType.Int, term.Right.Span, Reason);
         return term.Operator switch
         {
             "&" => new Arithmetic(ArithmeticOperator.BitwiseAnd, left, right),
@@ -162,8 +164,11 @@ internal sealed partial class Translator
             return null;
         }
 
-        return call is Call { Operation: { IsBuiltIn: true, Method.Name: nameof(StringFunctions.FileName) } }
-            ? Access.Read(FileNamePath, call with { Span = default })
-            : call;
+        if (call is not Call { Operation: { IsBuiltIn: true, Method.Name: nameof(StringFunctions.FileName) } })
+        {
+            return call;
+        }
+
+        return IsInBegin ? Constant.Of("") : Access.Read(FileNamePath, call with { Span = default });
     }
 }

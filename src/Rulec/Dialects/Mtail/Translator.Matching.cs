@@ -24,6 +24,11 @@ internal sealed partial class Translator
 
     private Node TranslateMatch(MatchTerm term)
     {
+        if (term.Subject is null)
+        {
+            RefuseInBegin(term, "a pattern by itself");
+        }
+
         MatchSite site = term.Site;
         Node subject = term.Subject is null
             ? (_line ??= new Variable("line", typeof(ReadOnlySpan<char>))).Load()
@@ -41,20 +46,23 @@ internal sealed partial class Translator
         return site.IsDoubted ? new Block([active.Outcome.Store(match), active.Outcome.Load()]) : match;
     }
 
-    private Node TranslateGroup(GroupTerm group)
+    private Node TranslateGroup(GroupTerm group) =>
+        Coercions.Convert(ReadGroup(group, isTest: false), group.Type.Value);
+
+    private Node ReadGroup(GroupTerm group, bool isTest)
     {
+        RefuseInBegin(group, "a group");
         const string NoMatch = "the pattern of this group did not match";
-        Node failure = Coercions.Failure(NoMatch, typeof(ReadOnlySpan<char>));
+        Node failure = Coercions.Failure(NoMatch, isTest ? typeof(bool) : typeof(ReadOnlySpan<char>));
 
         // The match is missing only where an error took it out.
         if (_matches.FindLast(active => active.Site == group.Site) is not { } match)
         {
-            return Coercions.Convert(failure, group.Type.Value);
+            return failure;
         }
 
-        Node text = new Capture(match.Captures, group.Number);
-        Node guarded = group.IsCertain ? text : new Conditional(match.Outcome.Load(), text, failure);
-        return Coercions.Convert(guarded, group.Type.Value);
+        Node capture = new Capture(match.Captures, group.Number) { IsTest = isTest };
+        return group.IsCertain ? capture : new Conditional(match.Outcome.Load(), capture, failure);
     }
 
     private sealed record ActiveMatch(MatchSite Site, Captures Captures, Variable Outcome);

@@ -139,7 +139,7 @@ internal sealed partial class Translator
         }
 
         Node series = FindSeries(target);
-        Node value = TranslateAs(assignment.Value, TypeOf(target.Metric));
+        Node value = TranslateFor(target.Metric, assignment.Value);
         if (target.Metric.Kind != MetricKind.Histogram)
         {
             return Call.To(typeof(SeriesAccess), nameof(SeriesAccess.Set), series, value);
@@ -157,8 +157,16 @@ internal sealed partial class Translator
         }
 
         Node series = FindSeries(target);
-        Node value = TranslateAs(amount, TypeOf(target.Metric));
+        Node value = TranslateFor(target.Metric, amount);
         return Call.To(typeof(SeriesAccess), nameof(SeriesAccess.Add), series, value);
+    }
+
+    private Node TranslateFor(MetricSymbol metric, Term value)
+    {
+        MtailType type = TypeOf(metric);
+        string advice = type == MtailType.Int ? ", so make that a Float too" : "";
+        string reason = $"a metric's first use in the text fixes its type{advice}";
+        return _coercions.Fit(TranslateTerm(value), type, value.Span, reason);
     }
 
     private Node TranslateDeletion(Deletion deletion) => deletion.AfterNanoseconds > 0

@@ -22,9 +22,11 @@ internal sealed partial class Translator(CheckedProgram program, CallBinder bind
 
     public RuleProgram Translate()
     {
-        Node begin = DeclareMetrics();
-        Node body = new Leavable(_stop, SharedScans.AddTo(TranslateBlock(program.Statements)));
-        return RuleProgram.Statements([begin, .. LoadLine(), body]) with
+        Node startLine = DeclareMetrics();
+        Node[] prologue = [.. TranslateBegin(startLine), .. TranslateLogFilter()];
+        Node body = SharedScans.AddTo(TranslateBlock(program.Statements));
+        Node run = new Leavable(_stop, Block.Statements([.. prologue, body]));
+        return RuleProgram.Statements([startLine, .. LoadLine(), run]) with
         {
             Declarations = [.. program.Metrics.Select(metric => (metric.Name, Describe(metric)))],
         };
@@ -48,7 +50,7 @@ internal sealed partial class Translator(CheckedProgram program, CallBinder bind
             Conditional.If(new Not(_anyMatched.Load()).At(statement.Span), TrueBranch(otherwise.Body)),
         Decoration decoration => TranslateWith(new Continuation(decoration.Body, _next), decoration.Decorator),
         NextStatement => TranslateWith(_next!.Outer, _next.Body),
-        StopStatement => new Leave(_stop).At(statement.Span),
+        StopStatement => new Leave(_endOfBegin ?? _stop).At(statement.Span),
         Assignment assignment => TranslateAssignment(assignment).At(statement.Span),
         Deletion deletion => TranslateDeletion(deletion).At(statement.Span),
         Evaluation evaluation => TranslateTerm(evaluation.Term),

@@ -1,4 +1,3 @@
-using Rulec.Diagnostics;
 using Rulec.Model;
 using static Rulec.Syntax.MtailParser;
 
@@ -7,9 +6,6 @@ namespace Rulec.Dialects.Mtail;
 // Where a truth is wanted, a pattern stands for its match against the line.
 internal sealed partial class Checker
 {
-    private const string OneMatchOnly = "a condition can have only one match";
-    private const string NestConditions = "put one condition inside the block of the other";
-
     private Term? CheckTest(ExpressionContext context) => AsTest(CheckExpression(context));
 
     private Term? AsTest(Term? term)
@@ -88,15 +84,5 @@ internal sealed partial class Checker
         return Join(op, [left, Assuming(op == LogicalOperator.And ? MatchedBy(left) : [], checkRight)]);
     }
 
-    private Term? CheckLaterOperand(LogicalContext link)
-    {
-        Term? term = CheckExpression(link.expression(1));
-        if (term is PatternText { StartsWithLiteral: true })
-        {
-            const string Message = "a pattern can only come first in a condition";
-            term = Error<Term>(DiagnosticCode.NotAllowedHere, term.Span, Message, NestConditions);
-        }
-
-        return AsTest(term);
-    }
+    private Term? CheckLaterOperand(LogicalContext link) => CheckTest(link.expression(1));
 }

@@ -3,6 +3,7 @@ using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Text;
+using Rulec.Syntax;
 using static Rulec.Syntax.MtailParser;
 
 namespace Rulec.Dialects.Mtail;
@@ -18,7 +19,7 @@ internal sealed partial class Checker
             ParenthesizedContext parenthesized => CheckExpression(parenthesized.expression()),
             AtomContext atom => CheckAtom(atom.token),
             NamedContext named => CheckReference(named.reference()),
-            CallContext call => CheckCall(call),
+            CallContext call => IsDefinedTest(call) ? CheckDefined(call) : CheckCall(call),
             PostfixContext postfix => CheckStep(postfix),
             PrefixContext prefix => CheckPrefix(prefix),
             MatchingContext matching => CheckMatching(matching),
@@ -66,16 +67,18 @@ internal sealed partial class Checker
             return symbol;
         }
 
-        string declaration = name.Any(char.IsLower) ? $"counter {name}" : $"const {name} /.../";
         IEnumerable<Symbol> candidates = _scope.Visible.Where(known => known is MetricSymbol or FragmentSymbol);
-        ReportUnknown(
-            name,
-            excerpt.SpanOf(token),
-            candidates,
-            $"unknown name '{name}'",
-            $"declare it earlier, as in '{declaration}'");
+        ReportUnknown(name, excerpt.SpanOf(token), candidates, $"unknown name '{name}'", HelpForUnknown(name));
         return null;
     }
+
+    private static string HelpForUnknown(string name) => name switch
+    {
+        MtailLexer.LogFilterWord => "name the logs on the same line, as in 'log_filter \"/var/log/app.log\"'",
+        "BEGIN" => $"the block that runs once is '{BeginWord} {{ ... }}'",
+        _ when name.Any(char.IsLower) => $"declare it earlier, as in 'counter {name}'",
+        _ => $"declare it earlier, as in 'const {name} /.../'",
+    };
 
     private Term? CheckReference(ReferenceContext context)
     {

@@ -9,8 +9,11 @@ using static Rulec.Syntax.MtailParser;
 namespace Rulec.Dialects.Mtail;
 
 // A match declares its groups in the scope of its condition, which covers the rest of that and both its blocks.
+// A later match of the same condition takes over the numbers that it has too, but no name.
 internal sealed partial class Checker
 {
+    private const string DefinedWord = "defined";
+
     /// <summary>The matches that have certainly succeeded where the checker now is.</summary>
     private readonly List<MatchSite> _matched = [];
 
@@ -98,23 +101,44 @@ internal sealed partial class Checker
         }
 
         var site = new MatchSite(pattern, span);
-        if (text.Length > 0 && _scope.Add(new GroupSymbol("0", site, 0)) is not null)
+        IReadOnlyList<string?> names = site.Syntax.GroupNames;
+        for (int number = text.Length > 0 ? 0 : 1; number < names.Count; number++)
         {
-            return Error<MatchSite>(DiagnosticCode.NotAllowedHere, span, OneMatchOnly, NestConditions);
-        }
+            DeclareNumber(site, number);
 
-        for (int number = 1; number < site.Syntax.GroupNames.Count; number++)
-        {
-            _scope.Add(new GroupSymbol(FormattableString.Invariant($"{number}"), site, number));
-            if (site.Syntax.GroupNames[number] is { } name)
+            // Of two groups with one name in one pattern, the first keeps it.
+            if (number > 0
+                && names[number] is { } name
+                && _scope.Add(new GroupSymbol(name, site, number)) is GroupSymbol earlier
+                && earlier.Site != site)
             {
-                // Of two groups with one name, the first keeps it.
-                _scope.Add(new GroupSymbol(name, site, number));
+                string message = $"an earlier pattern of this condition also has a group '{name}'";
+                diagnostics.Error(DiagnosticCode.DuplicateName, span, message, "rename one of them");
             }
         }
 
         return site;
     }
+
+    private void DeclareNumber(MatchSite site, int number)
+    {
+        string name = FormattableString.Invariant($"{number}");
+        if (_scope.Add(new GroupSymbol(name, site, number)) is GroupSymbol earlier)
+        {
+            _scope.Replace(new GroupSymbol(name, site, number) { TypeGiver = earlier.TypeGiver });
+        }
+    }
+
+    /// <summary>An application may have a function of that name.</summary>
+    private bool IsDefinedTest(CallContext call) => call.Start.Text == DefinedWord && !binder.IsUsersOwn(DefinedWord);
+
+    private Term? CheckDefined(CallContext call) => Array.ConvertAll(call.expression(), CheckExpression) switch
+    {
+        [GroupTerm group] => new DefinedTerm(group),
+        [null] => null,
+        _ => Error<Term>(
+            DiagnosticCode.InvalidArgument, excerpt.SpanOf(call), "'defined' takes one group, as in 'defined($1)'"),
+    };
 
     private GroupTerm? CheckGroup(IToken token)
     {
@@ -124,7 +148,7 @@ internal sealed partial class Checker
             NoteName(group, excerpt.SpanOf(token));
             bool isCertain = _matched.Contains(group.Site);
             group.Site.IsDoubted |= !isCertain;
-            return new GroupTerm(group.Site, group.Number, isCertain);
+            return new GroupTerm(group.Site, group.Number, isCertain, group.TypeGiver.Types.Of(group.Number));
         }
 
         if (!damage.Exists && !_scope.Outwards.Any(scope => scope.HasUnknownGroups))

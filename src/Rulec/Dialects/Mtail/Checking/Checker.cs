@@ -31,6 +31,8 @@ internal sealed partial class Checker(
         ReportUnused();
         return new CheckedProgram([.. _declared.OfType<MetricSymbol>()], statements)
         {
+            BeginBlocks = _beginBlocks,
+            LogNames = [.. _logNames.Distinct()],
             UsesOtherwise = _usesOtherwise,
             IsWhole = isWhole,
         };
@@ -73,11 +75,13 @@ internal sealed partial class Checker(
         MetricDeclarationContext declaration => DeclareMetric(declaration),
         ConstDeclarationContext declaration => DeclareFragment(declaration),
         DecoratorDeclarationContext declaration => DeclareDecorator(declaration),
+        LogFilterContext filter => DeclareLogFilter(filter),
         DecorationContext decoration => CheckDecoration(decoration),
         DeletionContext deletion => CheckDeletion(deletion),
         NextContext next => CheckNext(next),
         StopContext => new StopStatement(),
         OtherwiseContext otherwise => CheckOtherwise(otherwise),
+        ActionContext begin when IsBegin(begin) => DeclareBegin(begin),
         ActionContext { then: not null } condition => InScope(new Scope(_scope), () => CheckCondition(condition)),
         ActionContext { value: not null } assignment => CheckAssignment(assignment),
         ActionContext evaluation => CheckEvaluation(evaluation.head),

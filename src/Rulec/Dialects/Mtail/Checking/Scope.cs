@@ -29,6 +29,8 @@ internal sealed class Scope(Scope? parent, Scope? borrowed = null)
     /// <summary>Adds a symbol, or gives the one that already has its name.</summary>
     public Symbol? Add(Symbol symbol) => _symbols.TryAdd(symbol.Name, symbol) ? null : _symbols[symbol.Name];
 
+    public void Replace(Symbol symbol) => _symbols[symbol.Name] = symbol;
+
     public T? Find<T>(string name)
         where T : Symbol => _symbols.GetValueOrDefault(name) as T ?? Parent?.Find<T>(name);
 

@@ -59,6 +59,9 @@ internal sealed class GroupSymbol(string name, MatchSite site, int number) : Sym
 
     public int Number { get; } = number;
 
+    /// <summary>The match whose group gives the type. For a number, it is the first that had that number.</summary>
+    public MatchSite TypeGiver { get; init; } = site;
+
     /// <summary>Whether this is the number of a group that also has a name.</summary>
     public bool IsNumberOfNamed => Site.Syntax.GroupNames[Number] is { } own && own != Name;
 }
