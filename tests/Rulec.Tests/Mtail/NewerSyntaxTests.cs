@@ -1,5 +1,6 @@
 using Rulec.Tests.Packs;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Cases;
 using Rulec.Tooling.Drivers;
 
 namespace Rulec.Tests.Mtail;
@@ -9,10 +10,23 @@ internal sealed class NewerSyntaxTests(Backend backend) : MtailFixture(backend)
 {
     private const string FailingBegin = "counter n\ngauge g\nbegin {\ng = 5\ng = g / n\ng = 6\n}\nn++";
 
+    // These record the fork's bug of losing the first line after a 'begin'. The next test has the right values.
+    private static readonly string[] RecordALostLine =
+        ["mtail/begin/last-in-text-runs-first", "mtail/begin/text-lookup-table"];
+
+    [TestCase("gauge g\n/(\\d+)/ {\ng += $1\n}\nbegin {\ng = 100\n}", "1 2", "g 103")]
+    [TestCase(
+        "text team by app\ncounter n by team\nbegin {\nteam[\"cart\"] = \"sales\"\n}\n/(\\w+)/ {\nn[team[$1]]++\n}",
+        "cart blog",
+        "n{team=\"\"} 1, n{team=\"sales\"} 1")]
+    public void TheFirstLineAfterBeginCounts(string source, string lines, string samples) =>
+        Assert.That(string.Join(", ", Run(source, lines.Split(' '))), Is.EqualTo(samples));
+
     [Test]
     public void TheCasesFromTheFieldPass()
     {
-        var cases = CaseFiles.ReadFolder(Repository.RequireShared("field/cases/mtail"));
+        List<RuleCase> cases = CaseFiles.ReadFolder(Repository.RequireShared("field/cases/mtail"));
+        cases.RemoveAll(ruleCase => RecordALostLine.Contains(ruleCase.Id));
 
         CaseFiles.AssertAllPass(cases, ruleCase => CaseRunner.Run(ruleCase, Backend));
         CaseFiles.AssertAllPass(cases, ruleCase => CaseRunner.Run(ruleCase, new CompileOptions(), SavedPack.Compile));
