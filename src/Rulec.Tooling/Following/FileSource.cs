@@ -36,12 +36,22 @@ internal sealed class FileSource(Log log, FileStatus status, long start, Action<
         base.Attach(handle);
     }
 
+    /// <summary>The first bytes of a file, for <see cref="StartsLike"/>.</summary>
+    public static byte[] HeadOf(SafeFileHandle file) => ReadMark(file, offset: 0, MarkLength);
+
     /// <summary>Whether another file starts as this one did, as far as both go.</summary>
-    public bool StartsLike(SafeFileHandle other)
+    public bool StartsLike(byte[] otherHead)
     {
-        Span<byte> head = stackalloc byte[MarkedLength];
-        int length = RandomAccess.Read(other, head, fileOffset: 0);
-        return _hasMarks && length > 0 && _head.AsSpan().StartsWith(head[..length]);
+        int length = Math.Min(otherHead.Length, MarkedLength);
+        return _hasMarks && length > 0 && _head.AsSpan().StartsWith(otherHead.AsSpan(0, length));
+    }
+
+    /// <summary>Whether this file now has the last bytes of another, in the same place.</summary>
+    public bool HasEndOf(SafeFileHandle other, long otherLength)
+    {
+        int length = (int)Math.Min(otherLength, MarkLength);
+        long offset = otherLength - length;
+        return Handle is { } own && ReadMark(own, offset, length).SequenceEqual(ReadMark(other, offset, length));
     }
 
     /// <summary>Reads on to the end of a copy, if the copy has what was last read here in the same place.</summary>
@@ -68,6 +78,12 @@ internal sealed class FileSource(Log log, FileStatus status, long start, Action<
         Lines.Flush();
         Offset = 0;
         return TryReadOn(handle, buffer) ?? 0;
+    }
+
+    private static byte[] ReadMark(SafeFileHandle file, long offset, int length)
+    {
+        byte[] bytes = new byte[length];
+        return bytes[..RandomAccess.Read(file, bytes, offset)];
     }
 
     /// <summary>Gives the number of new bytes, or null if the file no longer has the last ones.</summary>

@@ -8,6 +8,7 @@ internal enum FileKind
     Regular,
     Pipe,
     Folder,
+    Socket,
     Other,
 }
 

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace Rulec.Tooling.Following;
 
 /// <summary>The names in a folder. It is listed again only when it has changed, so that waiting costs little.</summary>
@@ -7,8 +5,6 @@ internal sealed class FolderListing(string path)
 {
     // A change soon after another may leave a folder's time as it was: some file systems count in whole seconds.
     private const long SettlingMilliseconds = 2000;
-
-    private static readonly SearchValues<char> SuffixCharacters = SearchValues.Create("0123456789._-:T");
 
     private FileStatus? _status;
     private long _changed;
@@ -22,13 +18,11 @@ internal sealed class FolderListing(string path)
         ? [.. new DirectoryInfo(folder).EnumerateFileSystemInfos().Select(entry => entry.Name)]
         : [];
 
-    /// <summary>
-    /// The names that rotation gives a file: its own, then a number, a date, <c>.old</c> or <c>.bak</c>.
-    /// </summary>
+    /// <summary>The <see cref="RotatedNames"/> of a file that are here.</summary>
     public IEnumerable<string> RotatedNamesOf(string name)
     {
         _rotated ??= Names
-            .SelectMany(OriginsOf, (rotated, origin) => (Rotated: rotated, Origin: origin))
+            .SelectMany(RotatedNames.OriginsOf, (rotated, origin) => (Rotated: rotated, Origin: origin))
             .ToLookup(pair => pair.Origin, pair => pair.Rotated);
         return _rotated[name];
     }
@@ -45,22 +39,6 @@ internal sealed class FolderListing(string path)
         {
             bool isSettled = Environment.TickCount64 - _changed > SettlingMilliseconds;
             (Names, _rotated, _isSettled) = (NamesIn(path), null, isSettled);
-        }
-    }
-
-    private static IEnumerable<string> OriginsOf(string name)
-    {
-        if (Path.GetExtension(name) is ".old" or ".bak")
-        {
-            yield return Path.GetFileNameWithoutExtension(name);
-        }
-
-        for (int index = name.AsSpan().LastIndexOfAnyExcept(SuffixCharacters) + 1; index < name.Length - 1; index++)
-        {
-            if (name[index] is '.' or '-' or '_' && char.IsAsciiDigit(name[index + 1]))
-            {
-                yield return name[..index];
-            }
         }
     }
 }

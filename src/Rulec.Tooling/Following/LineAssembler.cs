@@ -18,6 +18,8 @@ internal sealed class LineAssembler(Log log)
     private bool _isCut;
     private bool _isSkipping;
 
+    public bool HasUnfinished => _unfinished.WrittenCount > 0;
+
     public void Add(ReadOnlySpan<byte> bytes)
     {
         for (int end; (end = bytes.IndexOf((byte)'\n')) >= 0; bytes = bytes[(end + 1)..])

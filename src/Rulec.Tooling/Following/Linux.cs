@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
@@ -21,6 +22,7 @@ internal static class Linux
     private const int PipeKind = 0x1000;
     private const int FolderKind = 0x4000;
     private const int RegularKind = 0x8000;
+    private const int SocketKind = 0xC000;
 
     private const int NonBlocking = 0x800;
     private const int CloseOnExec = 0x80000;
@@ -33,7 +35,15 @@ internal static class Linux
     private const int NotAFolder = 20;
 
     private const int HangUp = 1;
+    private const int User1 = 10;
+    private const int User2 = 12;
+    private const int Alarm = 14;
     private const nint DefaultAction = 0;
+    private const nint IgnoreAction = 1;
+
+    private const int SocketLevel = 1;
+    private const int MemoryInfo = 55;
+    private const int DropsIndex = 8;
 
     public static SafeFileHandle StandardInput => new(0, ownsHandle: false);
 
@@ -79,6 +89,25 @@ internal static class Linux
 
     /// <summary>Undoes <c>nohup</c>, since .NET does not handle a signal that the process was told to ignore.</summary>
     public static void StopIgnoringHangUp() => Signal(HangUp, DefaultAction);
+
+    /// <summary>Ignores the signals that scripts send to a log's programs, and that a program in Go outlives.</summary>
+    public static void IgnoreUserSignals() =>
+        Array.ForEach([User1, User2, Alarm], signal => Signal(signal, IgnoreAction));
+
+    /// <summary>How many datagrams a socket has had no room for, or 0 where the system does not say.</summary>
+    public static uint DropsOf(Socket socket)
+    {
+        Span<uint> info = stackalloc uint[DropsIndex + 1];
+        try
+        {
+            socket.GetRawSocketOption(SocketLevel, MemoryInfo, MemoryMarshal.AsBytes(info));
+            return info[DropsIndex];
+        }
+        catch (SocketException)
+        {
+            return 0;
+        }
+    }
 
     private static int DescriptorOf(SafeFileHandle file) => (int)file.DangerousGetHandle();
 
@@ -136,6 +165,7 @@ internal static class Linux
                 RegularKind => FileKind.Regular,
                 PipeKind => FileKind.Pipe,
                 FolderKind => FileKind.Folder,
+                SocketKind => FileKind.Socket,
                 _ => FileKind.Other,
             };
             long modified = new Instant(ModifiedSeconds, ModifiedNanoseconds).UnixNanoseconds;

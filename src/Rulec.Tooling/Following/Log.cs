@@ -37,7 +37,10 @@ internal sealed class Log(string name, ILogObserver observer)
     /// <summary>The file that bears the name now.</summary>
     public FileId? Current { get; set; }
 
-    public bool Exists => Current is not null || name == LogPatterns.StandardInputName;
+    /// <summary>Whether it is standard input or a socket, and so no file bears its name.</summary>
+    public bool IsStream { get; init; }
+
+    public bool Exists => Current is not null || IsStream;
 
     /// <summary>Whether it has just been replaced or truncated, or no file bears the name.</summary>
     public bool IsRotating => Current is null || _rotatingPolls > 0;

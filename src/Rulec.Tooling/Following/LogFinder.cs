@@ -68,9 +68,14 @@ internal sealed class LogFinder(LogPatterns patterns, Action<string, Exception> 
         {
             try
             {
-                if (Linux.StatusOf(path) is { Kind: not FileKind.Folder } status)
+                FileStatus? found = Linux.StatusOf(path);
+                if (found is { Kind: not FileKind.Folder } status)
                 {
                     sightings.Add(new Sighting(path, status, matched.Contains(path), origins.GetValueOrDefault(path)));
+                }
+                else if (found is not null)
+                {
+                    patterns.RefuseFolder(path, onFailure);
                 }
             }
             catch (Exception exception) when (FileErrors.IsUnreadable(exception))

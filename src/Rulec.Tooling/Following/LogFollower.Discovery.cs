@@ -7,14 +7,18 @@ namespace Rulec.Tooling.Following;
 // What to make of a file: one that is known, a new log, one that was rotated away unseen, or a copy.
 internal sealed partial class LogFollower
 {
-    // The times of files come from a coarser clock.
-    private const long FileTimeSlack = 2 * Durations.Second;
+    // The times of files come from a coarser clock, and some file systems keep only whole or even seconds.
+    private const long FileTimeSlack = Durations.Second / 10;
+    private const long WholeSecondsSlack = 2 * Durations.Second;
+
+    // A writer that starts along with us may create its file a little earlier.
+    private const long BirthSlack = 60 * Durations.Second;
 
     private void Consider(Sighting sighting)
     {
-        if (sighting.Status.Kind == FileKind.Other)
+        if (sighting.Status.Kind is FileKind.Socket or FileKind.Other)
         {
-            if (sighting.IsMatched)
+            if (sighting.IsMatched && !LogNamed(sighting.Path).IsStream)
             {
                 LogNamed(sighting.Path).Fail("cannot be followed: it is neither a file nor a pipe");
             }
@@ -86,9 +90,15 @@ internal sealed partial class LogFollower
         }
 
         FileStatus status = sighting.Status;
+        long start = _isFirstPoll || PredatesStart(status) ? status.Length : 0;
+        if (start > 0 && !_isFirstPoll)
+        {
+            log.Notify("it is older than this process, so it is followed from its end");
+        }
+
         LogSource source = status.Kind == FileKind.Pipe
             ? new PipeSource(log, status)
-            : new FileSource(log, status, start: _isFirstPoll ? status.Length : 0, FinishFromCopy);
+            : new FileSource(log, status, start, FinishFromCopy);
         source.LastActive = source.LastWanted = _clock.GetTimestamp();
         _sources.Add(status.Id, source);
         if (log.Name == sighting.Path)
@@ -99,30 +109,43 @@ internal sealed partial class LogFollower
         return source;
     }
 
+    /// <summary>Whether its lines would have been passed over, had it been in sight at the start.</summary>
+    private bool PredatesStart(FileStatus file)
+    {
+        long slack = file.Modified % Durations.Second == 0 ? WholeSecondsSlack : FileTimeSlack;
+        return file.Modified < _started - slack || (file.Born != 0 && file.Born < _started - BirthSlack);
+    }
+
+    /// <summary>Whether a rotated name has shown itself to be that of a log, which may be rotating too.</summary>
+    private bool IsLive(string path) => _logs.TryGetValue(path, out Log? log) && log.Lines > 0;
+
     /// <summary>The log that a new file's lines belong to, or null if it is not to be read, at least for now.</summary>
     private Log? LogOf(Sighting sighting)
     {
         FileStatus status = sighting.Status;
-        if (sighting.Origin is null)
+
+        // A file that takes the name of a log is that log, whatever it holds.
+        if (sighting.Origin is null && _logs.TryGetValue(sighting.Path, out Log? named))
         {
-            return LogNamed(sighting.Path);
+            return named;
         }
 
-        if (_setAside.Renew(status))
+        if (_setAside.Renew(status, hasRotatedName: sighting.Origin is not null))
         {
             return null;
         }
 
-        if (!_isFirstPoll && status.Kind == FileKind.Regular && _logs.TryGetValue(sighting.Origin, out Log? origin))
+        bool mayBeCopy = !_isFirstPoll && status.Kind == FileKind.Regular && !PredatesStart(status);
+        if (mayBeCopy && sighting.Origin is { } name && _logs.TryGetValue(name, out Log? origin))
         {
             switch (IsCopy(sighting, origin))
             {
                 case null:
                     return null;
                 case true:
-                    _setAside.AddCopy(status);
+                    _setAside.Add(status, AsideReason.Copy);
                     return null;
-                case false when origin.IsRotating && status.Modified >= _started - FileTimeSlack:
+                case false when origin.IsRotating && !IsLive(sighting.Path):
                     // Its lines were in the log only between two polls.
                     return origin;
             }
@@ -130,90 +153,11 @@ internal sealed partial class LogFollower
 
         if (sighting.IsMatched)
         {
-            return LogNamed(sighting.Path);
+            return mayBeCopy && MayBeCopyOfAny(sighting) ? null : LogNamed(sighting.Path);
         }
 
-        _setAside.Add(status);
+        _setAside.Add(status, AsideReason.Unrelated);
         return null;
-    }
-
-    /// <summary>
-    /// Whether a file is a copy of the one that bears a log's name, or null if that cannot be told yet.
-    /// </summary>
-    private bool? IsCopy(Sighting sighting, Log log)
-    {
-        if (log.Current is not { } current || _sources.GetValueOrDefault(current) is not FileSource original)
-        {
-            return false;
-        }
-
-        if (sighting.Status.Length == 0)
-        {
-            return null;
-        }
-
-        // The comparison needs what the log starts with now, and a truncation settles the copies from before it.
-        bool wasUnread = original.Offset == 0;
-        original.Read(limit: 1);
-        if (_setAside.IsSettled(sighting.Status))
-        {
-            return null;
-        }
-
-        try
-        {
-            // A log of which nothing was read shows no truncation, but its time does.
-            if (wasUnread && Linux.StatusOf(log.Name)?.Modified >= sighting.Status.Modified)
-            {
-                log.SuspectRotation();
-            }
-
-            using SafeFileHandle? handle = OpenSame(sighting);
-            return handle is null || !original.IsOpen ? null : original.StartsLike(handle);
-        }
-        catch (Exception exception) when (FileErrors.IsUnreadable(exception))
-        {
-            if (sighting.IsMatched)
-            {
-                log.Fail($"{sighting.Path} {FileErrors.Describe(exception)}");
-            }
-
-            return null;
-        }
-    }
-
-    /// <summary>
-    /// Takes the lines that a truncation removed unread from the newest copy that was made before it.
-    /// </summary>
-    private void FinishFromCopy(FileSource truncated)
-    {
-        IEnumerable<Sighting> candidates = _finder.FindRotated(truncated.Log.Name)
-            .Where(sighting => sighting.Status.Kind == FileKind.Regular)
-            .Where(sighting => !_sources.ContainsKey(sighting.Status.Id) && !_setAside.IsSettled(sighting.Status))
-            .OrderByDescending(sighting => sighting.Status.Modified);
-        bool isFinished = false;
-        foreach (Sighting candidate in candidates)
-        {
-            try
-            {
-                using SafeFileHandle? copy = OpenSame(candidate);
-                if (copy is not null && truncated.StartsLike(copy))
-                {
-                    _setAside.Add(candidate.Status);
-                    if (!isFinished)
-                    {
-                        isFinished = true;
-                        truncated.FinishFrom(copy);
-                    }
-                }
-            }
-            catch (Exception exception) when (FileErrors.IsUnreadable(exception))
-            {
-                // Later there would be nothing to compare it with, and its lines would be counted again.
-                _setAside.Add(candidate.Status);
-                truncated.Log.Fail($"{candidate.Path} {FileErrors.Describe(exception)}");
-            }
-        }
     }
 
     /// <summary>Opens what was seen, or gives null if it has been moved since.</summary>

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
 using Microsoft.Win32.SafeHandles;
 using Rulec.Runtime.Time;
 
@@ -37,6 +39,7 @@ internal sealed partial class LogFollower : IDisposable
     private readonly ConcurrentDictionary<string, Log> _logs = [];
     private readonly HashSet<Log> _namedLogs = [];
     private readonly OrderedDictionary<FileId, LogSource> _sources = [];
+    private readonly PipeSource? _standardInput;
     private readonly long _started;
     private bool _isFirstPoll = true;
 
@@ -51,11 +54,12 @@ internal sealed partial class LogFollower : IDisposable
             from glob in patterns.Globs
             where glob.IsLiteral && !patterns.IsIgnored(glob.Text)
             select LogNamed(glob.Text));
-        if (patterns.HasStandardInput)
+        Sockets = new SocketSources(clock);
+        if (patterns.StandardInputName is { } inputName)
         {
-            var input = new PipeSource(LogNamed(LogPatterns.StandardInputName), status: default);
-            input.Attach(Linux.StandardInput);
-            _sources.Add(input.Status.Id, input);
+            _standardInput = new PipeSource(StreamNamed(inputName), status: default);
+            _standardInput.Attach(Linux.StandardInput);
+            _sources.Add(_standardInput.Status.Id, _standardInput);
         }
     }
 
@@ -65,16 +69,26 @@ internal sealed partial class LogFollower : IDisposable
     /// <summary>The logs, by name. Any thread may ask.</summary>
     public IReadOnlyList<Log> Logs => [.. _logs.Values.OrderBy(log => log.Name, StringComparer.Ordinal)];
 
+    /// <summary>A poll reads these too, but they have little room, so they should be read between polls.</summary>
+    public SocketSources Sockets { get; }
+
+    public bool HasStandardInputEnded => _standardInput is { HasEnded: true };
+
+    /// <summary>Opens a socket as a log, and gives the address that it got.</summary>
+    /// <exception cref="SocketException">It cannot listen there.</exception>
+    public EndPoint Listen(SocketName name) => Sockets.Listen(name, StreamNamed(name.Address));
+
     /// <summary>
     /// Looks for files and reads what is new. The first poll starts at the end of the files that it finds.
     /// </summary>
     /// <returns>Whether so much was read that the next poll should not wait.</returns>
     public bool Poll()
     {
-        List<Sighting> sightings = _finder.Find(_logs.Keys);
+        List<Sighting> sightings = _finder.Find(_logs.Values.Where(log => !log.IsStream).Select(log => log.Name));
         NoteRotations(sightings);
         sightings.ForEach(Consider);
         bool isBusy = ReadSources();
+        Sockets.Poll();
         RetireSources();
         foreach (Log log in _logs.Values)
         {
@@ -88,6 +102,7 @@ internal sealed partial class LogFollower : IDisposable
     /// <summary>Delivers the half-written lines, for when there will be no more polls.</summary>
     public void Flush()
     {
+        Sockets.Flush();
         foreach (LogSource source in _sources.Values)
         {
             source.Lines.Flush();
@@ -96,6 +111,7 @@ internal sealed partial class LogFollower : IDisposable
 
     public void Dispose()
     {
+        Sockets.Dispose();
         foreach (LogSource source in _sources.Values)
         {
             source.Dispose();
@@ -104,6 +120,8 @@ internal sealed partial class LogFollower : IDisposable
 
     private Log LogNamed(string name) =>
         _logs.GetOrAdd(name, static (key, observer) => new Log(key, observer), _observer);
+
+    private Log StreamNamed(string name) => _logs.GetOrAdd(name, new Log(name, _observer) { IsStream = true });
 
     private void NoteRotations(List<Sighting> sightings)
     {
@@ -127,7 +145,7 @@ internal sealed partial class LogFollower : IDisposable
                 behind.Add(source.Log);
             }
 
-            if (count > 0 || behind.Contains(source.Log) || source.Log.Name == LogPatterns.StandardInputName)
+            if (count > 0 || behind.Contains(source.Log) || source == _standardInput)
             {
                 source.LastActive = source.LastWanted = source.LastSeen = _clock.GetTimestamp();
             }

@@ -6,33 +6,42 @@ namespace Rulec.Tooling.Following;
 /// <summary>Which logs to read.</summary>
 internal sealed class LogPatterns
 {
-    public const string StandardInputName = "-";
-
     private const string FileScheme = "file://";
 
-    private static readonly string[] SocketSchemes = ["unix://", "unixgram://", "tcp://", "udp://"];
-
     private readonly List<PathGlob> _globs = [];
+    private readonly List<SocketName> _sockets = [];
 
-    public bool HasStandardInput { get; private set; }
+    /// <summary>How standard input was named, if it is among the logs.</summary>
+    public string? StandardInputName { get; private set; }
+
+    public bool HasStandardInput => StandardInputName is not null;
+
+    public bool IsEmpty => !HasStandardInput && _globs.Count + _sockets.Count == 0;
+
+    public IReadOnlyList<SocketName> Sockets => _sockets;
 
     public IReadOnlyList<PathGlob> Globs => _globs;
 
     /// <summary>Matches the names, without their folders, of the files to leave out.</summary>
     public Pattern? Ignored { get; set; }
 
-    /// <exception cref="FormatException">It is malformed, or names a socket.</exception>
+    /// <exception cref="FormatException">It is malformed.</exception>
     public void Add(string pattern)
     {
-        if (SocketSchemes.Any(scheme => pattern.StartsWith(scheme, StringComparison.Ordinal)))
+        if (SocketName.FromUrl(pattern) is { } socket)
         {
-            throw new FormatException($"'{pattern}' is a socket, and only files and pipes can be read");
+            if (!_sockets.Contains(socket))
+            {
+                _sockets.Add(socket);
+            }
+
+            return;
         }
 
         string path = pattern.StartsWith(FileScheme, StringComparison.Ordinal) ? pattern[FileScheme.Length..] : pattern;
-        if (path is StandardInputName or "/dev/stdin")
+        if (path is "-" or "/dev/stdin")
         {
-            HasStandardInput = true;
+            StandardInputName ??= path;
         }
         else
         {
@@ -67,5 +76,24 @@ internal sealed class LogPatterns
         }
     }
 
+    /// <summary>Reports a folder that is named as a log. One that a wildcard happens to match is no mistake.</summary>
+    public void RefuseFolder(string path, Action<string, Exception> onFailure)
+    {
+        if (_globs.Exists(glob => glob.IsLiteral && Path.TrimEndingDirectorySeparator(glob.Text) == path))
+        {
+            onFailure(path, new IOException($"it is a folder; for the files in it, give '{Path.Join(path, "*")}'"));
+        }
+    }
+
+    /// <summary>Whether a log could ever have this name.</summary>
+    public bool MayName(string name) =>
+        name == StandardInputName
+        || _sockets.Exists(socket => socket.Address == name)
+        || _globs.Exists(glob => glob.Expand(folder => NextPart(name, folder)).Contains(name));
+
     public bool IsIgnored(string path) => Ignored?.IsMatch(Path.GetFileName(path.AsSpan())) ?? false;
+
+    /// <summary>What a folder would hold, if there were nothing but one path.</summary>
+    private static string[] NextPart(string path, string folder) =>
+        path.Length == 0 ? [] : [Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar)[0]];
 }

@@ -34,15 +34,16 @@ internal static class JsonExport
     public static void WriteList(ProgramSet programs, Stream output)
     {
         using var json = new Utf8JsonWriter(output, Format);
-        WriteArray(json, Snapshot(programs));
+        WriteArray(json, MetricCopy.OfAll(programs));
     }
 
     /// <summary>An object with an array for each name, as <c>-one_shot</c> prints.</summary>
     public static void WriteByName(ProgramSet programs, Stream output)
     {
         using var json = new Utf8JsonWriter(output, Format);
+        IEnumerable<MetricCopy> copies = MetricCopy.OfAll(programs);
         json.WriteStartObject();
-        foreach (IGrouping<string, Entry> namesakes in Snapshot(programs).GroupBy(entry => entry.Metric.Name))
+        foreach (IGrouping<string, MetricCopy> namesakes in copies.GroupBy(copy => copy.Metric.Name))
         {
             json.WritePropertyName(namesakes.Key);
             WriteArray(json, namesakes);
@@ -51,33 +52,10 @@ internal static class JsonExport
         json.WriteEndObject();
     }
 
-    private static IEnumerable<Entry> Snapshot(ProgramSet programs)
-    {
-        List<Entry> entries = [];
-        foreach (TailedProgram program in programs.All)
-        {
-            if (program.Rule is { Host: var host })
-            {
-                lock (host.Gate)
-                {
-                    host.Metrics.SweepIfDue();
-                    entries.AddRange(
-                        from metric in host.Metrics.Declared
-                        where !metric.IsHidden
-                        select new Entry(program.Name, metric, [.. metric.AllSeries.Select(Copy)]));
-                }
-            }
-        }
-
-        return entries.OrderBy(entry => entry.Metric.Name, StringComparer.Ordinal);
-
-        static (string, Series) Copy(KeyValuePair<string, Series> series) => (series.Key, series.Value.Copy());
-    }
-
-    private static void WriteArray(Utf8JsonWriter json, IEnumerable<Entry> entries)
+    private static void WriteArray(Utf8JsonWriter json, IEnumerable<MetricCopy> metrics)
     {
         json.WriteStartArray();
-        foreach ((string program, Metric metric, (string Key, Series Series)[] series) in entries)
+        foreach ((string program, Metric metric, (string Key, Series Series)[] series) in metrics)
         {
             json.WriteStartObject();
             json.WriteString("Name", metric.Name);
@@ -186,6 +164,4 @@ internal static class JsonExport
             json.WriteEndArray();
         }
     }
-
-    private sealed record Entry(string Program, Metric Metric, (string Key, Series Series)[] Series);
 }

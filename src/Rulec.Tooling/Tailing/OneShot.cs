@@ -11,11 +11,14 @@ internal static class OneShot
     /// <summary>Gives false if anything could not be read, or there is nothing to read.</summary>
     public static bool Run(ProgramSet programs, LogPatterns patterns, Func<Stream> openInput, TextWriter log)
     {
-        List<InputSource> sources = patterns.HasStandardInput ? [new(LogPatterns.StandardInputName, openInput)] : [];
+        List<InputSource> sources = patterns.StandardInputName is { } name ? [new(name, openInput)] : [];
         var session = new RunSession(sources, Stream.Null, log);
-        SortedSet<string> paths = patterns.Expand(
-            FolderListing.NamesIn,
-            (pattern, exception) => session.Fail($"{pattern}: error: {FileErrors.Describe(exception)}"));
+        SortedSet<string> paths = patterns.Expand(FolderListing.NamesIn, Fail);
+        foreach (string folder in paths.Where(Directory.Exists))
+        {
+            patterns.RefuseFolder(folder, Fail);
+        }
+
         sources.AddRange(paths.Where(File.Exists).Select(InputSource.File));
         if (sources.Count == 0)
         {
@@ -32,5 +35,7 @@ internal static class OneShot
 
         session.Complete();
         return !session.HasFailed;
+
+        void Fail(string path, Exception exception) => session.Fail($"{path}: error: {FileErrors.Describe(exception)}");
     }
 }

@@ -1,4 +1,5 @@
 using Rulec.Files;
+using Rulec.Runtime.Metrics;
 using Rulec.Tooling.Following;
 
 namespace Rulec.Tooling.Tailing;
@@ -113,9 +114,15 @@ internal sealed class ProgramSet(TailOptions options, TextWriter log) : ILogObse
 
         IEnumerable<string> warnings = ExportConflicts
             .Warnings(rule, OthersThan(draft.Program, ruleOf), options.EmitsProgramLabel)
+            .Concat(FilterWarnings(rule))
             .Select(warning => $"{draft.Path}: warning: {warning}");
         draft.Program.Accept(rule, [.. draft.Diagnostics, .. warnings]);
     }
+
+    private IEnumerable<string> FilterWarnings(CompiledRule rule) =>
+        from name in rule.Host.Line.LogFilter?.Names ?? []
+        where !options.Logs.IsEmpty && !options.Logs.MayName(name)
+        select $"log_filter names '{name}', but -logs gives no such log; a file goes by its full path, with no glob";
 
     private IEnumerable<string> ConflictsOf(Draft draft, Func<TailedProgram, CompiledRule?> ruleOf) =>
         draft.Rule is { } rule

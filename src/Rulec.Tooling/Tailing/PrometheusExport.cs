@@ -53,6 +53,7 @@ internal sealed class PrometheusExport(ProgramSet programs, TailOptions options,
         WriteOfLogs("mtail_log_rotations_total", "Times that a log's file was replaced.", log => log.Rotations);
         WriteOfLogs("mtail_log_truncates_total", "Times that a log was truncated.", log => log.Truncations);
 
+        WriteOfPrograms("mtail_prog_lines_total", "Lines that a program ran on.", prog => prog.Lines);
         WriteOfPrograms("mtail_prog_load_errors_total", "Times that a program was refused.", prog => prog.LoadErrors);
         WriteOfPrograms("mtail_prog_loads_total", "Versions of a program that were loaded.", prog => prog.Loads);
         WriteOfPrograms("mtail_prog_runtime_errors_total", "Run-time errors of a program.", prog => prog.RuntimeErrors);

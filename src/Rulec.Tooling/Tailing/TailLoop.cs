@@ -10,12 +10,20 @@ internal sealed class TailLoop(ProgramSet programs, LogFollower follower, TimeSp
 {
     private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(1);
 
+    // A request cannot end a wait for sockets, so that wait is cut into pieces.
+    private static readonly TimeSpan LongestSocketWait = TimeSpan.FromMilliseconds(100);
+
     // A writer that is faster than the programs must not prevent the exit.
     private static readonly TimeSpan LongestDrain = TimeSpan.FromSeconds(30);
 
     private readonly SemaphoreSlim _requests = new(0);
     private bool _isReloadRequested;
     private bool _isStopRequested;
+
+    /// <summary>Whether the end of standard input is a request to stop.</summary>
+    public bool EndsWithInput { get; init; }
+
+    private bool HasInputEnded => EndsWithInput && follower.HasStandardInputEnded;
 
     /// <summary>Asks for a reload, from any thread.</summary>
     public void RequestReload()
@@ -38,7 +46,7 @@ internal sealed class TailLoop(ProgramSet programs, LogFollower follower, TimeSp
     public bool Run()
     {
         TimeSpan wait = interval;
-        while (!Volatile.Read(ref _isStopRequested))
+        while (!Volatile.Read(ref _isStopRequested) && !HasInputEnded)
         {
             if (Interlocked.Exchange(ref _isReloadRequested, false))
             {
@@ -47,7 +55,7 @@ internal sealed class TailLoop(ProgramSet programs, LogFollower follower, TimeSp
 
             // The wait grows back by steps after a burst, as a pipe's writer is blocked whenever the pipe is full.
             wait = follower.Poll() ? TimeSpan.Zero : Lengthen(wait);
-            _requests.Wait(wait);
+            Pause(HasInputEnded ? TimeSpan.Zero : wait);
         }
 
         return Drain();
@@ -57,10 +65,27 @@ internal sealed class TailLoop(ProgramSet programs, LogFollower follower, TimeSp
 
     private TimeSpan Lengthen(TimeSpan wait) => wait * 2 + ShortestWait < interval ? wait * 2 + ShortestWait : interval;
 
+    /// <summary>Waits for a time or a request, and meanwhile reads the sockets.</summary>
+    private void Pause(TimeSpan wait)
+    {
+        if (follower.Sockets.IsEmpty)
+        {
+            _requests.Wait(wait);
+            return;
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        while (!_requests.Wait(TimeSpan.Zero) && wait - Stopwatch.GetElapsedTime(start) is { Ticks: > 0 } left)
+        {
+            // The system counts whole milliseconds, and would not wait at all for less than one.
+            follower.Sockets.Read(left < LongestSocketWait ? left + ShortestWait : LongestSocketWait);
+        }
+    }
+
     private bool Drain()
     {
         long start = Stopwatch.GetTimestamp();
-        while (follower.Poll())
+        while (follower.Poll() || follower.Sockets.Read(TimeSpan.Zero))
         {
             if (Stopwatch.GetElapsedTime(start) > LongestDrain)
             {
@@ -68,6 +93,8 @@ internal sealed class TailLoop(ProgramSet programs, LogFollower follower, TimeSp
             }
         }
 
+        // A new file that starts like another log is read only by the second poll that finds it.
+        follower.Poll();
         follower.Flush();
         return true;
     }

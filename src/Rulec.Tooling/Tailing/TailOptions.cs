@@ -12,6 +12,8 @@ internal sealed class TailOptions
 
     public LogPatterns Logs { get; } = new();
 
+    public PushOptions Push { get; } = new();
+
     public CompileOptions Compile { get; set; } = new() { Dialect = Dialect.Mtail, NotesMatches = true };
 
     public TimeSpan PollInterval { get; set; } = DefaultPollInterval;

@@ -31,6 +31,7 @@ internal sealed class TailedProgram(string name, TailOptions options, TextWriter
 
     public long LoadErrors { get; private set; }
 
+    /// <summary>How many lines it ran on, which leaves out those that <c>log_filter</c> kept from it.</summary>
     public long Lines { get; private set; }
 
     /// <summary>How many lines one of its patterns matched.</summary>
@@ -63,10 +64,13 @@ internal sealed class TailedProgram(string name, TailOptions options, TextWriter
             }
         }
 
+        _errorsLeftToLog = options.LogsRuntimeErrors ? ErrorsLogged : 0;
+        _context.FileName = null;
+        rule.Metrics.Begin(_context);
         Rule = rule;
         Loads++;
-        _errorsLeftToLog = options.LogsRuntimeErrors ? ErrorsLogged : 0;
         LogDiagnostics($"loaded {name}");
+        RecordErrors();
     }
 
     public void Refuse(IReadOnlyList<string> errors)
@@ -78,7 +82,7 @@ internal sealed class TailedProgram(string name, TailOptions options, TextWriter
 
     public void Run(string logName, ReadOnlyMemory<char> line)
     {
-        if (Rule is not { } rule)
+        if (Rule is not { } rule || rule.Host.Line.LogFilter?.Admits(logName) == false)
         {
             return;
         }
@@ -111,7 +115,7 @@ internal sealed class TailedProgram(string name, TailOptions options, TextWriter
         RuntimeErrors += _context.ErrorCount;
         foreach (RuleError error in _context.Errors)
         {
-            string report = $"{error}\n  on: {_context.FileName}";
+            string report = $"{error}\n  on: {_context.FileName ?? "begin"}";
             string line = options.UnmatchedLines > 0 ? $": {RecentTexts.Shorten(_context.Line.Span)}" : "";
             RecentErrors.Add(report + line);
             if (_errorsLeftToLog > 0)

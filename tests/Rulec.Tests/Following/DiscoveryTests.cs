@@ -105,6 +105,16 @@ internal sealed class DiscoveryTests : FollowerFixture
         Assert.That(Notices, Has.Count.EqualTo(2).And.One.Contains("neither a file nor a pipe"));
     }
 
+    [TestCase("web", 1)]
+    [TestCase("web/", 1)]
+    [TestCase("*", 0)]
+    public void AFolderIsReportedIfItIsNamedAsALog(string glob, int notices)
+    {
+        Append("web/app.log", "");
+        Follow(glob);
+        Assert.That(Notices, Has.Count.EqualTo(notices).And.All.Contains("it is a folder"));
+    }
+
     [Test]
     public void ADeletedFileIsReadUntilItIsQuietAndThenForgotten()
     {

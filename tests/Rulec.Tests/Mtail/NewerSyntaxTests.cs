@@ -84,7 +84,8 @@ internal sealed class NewerSyntaxTests(Backend backend) : MtailFixture(backend)
     [Test]
     public void BeginHasNoFileNameAndRunsOnceHoweverOftenItsDecoratorIsUsed()
     {
-        CompiledRule rule = Compile("counter n by f\ndef d {\nbegin {\nn[getfilename()]++\n}\nnext\n}\n@d {\n}\n@d {\n}");
+        CompiledRule rule =
+            Compile("counter n by f\ndef d {\nbegin {\nn[getfilename()]++\n}\nnext\n}\n@d {\n}\n@d {\n}");
         rule.Mutator(new Context { FileName = "web.log" });
 
         Assert.That(Samples(rule), Is.EqualTo(["n{f=\"\"} 1"]));

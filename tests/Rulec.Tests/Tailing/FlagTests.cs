@@ -55,14 +55,44 @@ internal sealed class FlagTests
     [TestCase("-override_timezone Mars/Olympus", "IANA")]
     [TestCase("-ignore_filename_regex_pattern (", "-ignore_filename_regex_pattern cannot be '('")]
     [TestCase("-logs a[", "not a valid glob")]
-    [TestCase("-logs udp://127.0.0.1:0", "is a socket")]
-    [TestCase("--statsd_prefix=x", "-statsd_prefix is not supported")]
-    [TestCase("-metric_push_interval 1m", "-metric_push_interval is not supported")]
+    [TestCase("-logs udp://127.0.0.1", "give a host and a port")]
+    [TestCase("-logs unix://", "the path of a socket")]
+    [TestCase("-progs p -logs udp://127.0.0.1:0 -one_shot", "cannot read a socket")]
+    [TestCase("-progs p -logs l -exit_with_stdin", "needs '-logs -'")]
+    [TestCase("--statsd_hostport=8125", "give a host and a port")]
+    [TestCase("-metric_push_interval 1ns", "use from 1ms")]
+    [TestCase("-dump_ast", "use 'rulec explain'")]
+    [TestCase("-jaeger_endpoint x", "no traces are sent")]
     public void BadUsageIsExplained(string arguments, string message)
     {
         CommandResult result = CommandLine.Rulec(["tail", .. arguments.Split(' ')]);
         Assert.That(result.Status, Is.EqualTo(2));
         Assert.That(result.Error, Does.Contain(message).And.EndWith("See 'rulec tail --help'.\n"));
+    }
+
+    [TestCase("-graphite_host_port= -statsd_hostport= -collectd_socketpath= -unix_socket= -jaeger_endpoint=")]
+    [TestCase("-metric_push_interval 60s -metric_push_interval_seconds 60 -metric_push_write_deadline=0")]
+    [TestCase("-graphite_prefix=a -statsd_prefix=b -collectd_prefix=c -experimental_enable_opentelemetry=false")]
+    [TestCase("-trace_sample_period=0 -dump_ast=false -dump_ast_types=0 -dump_bytecode=f -one_shot_format=")]
+    [TestCase("-http_debugging_endpoint=false -http_info_endpoint=false -override_timezone= -logs= -logbuflevel=-1")]
+    public void AFlagThatAsksForNothingIsAccepted(string arguments)
+    {
+        TailFlags flags = Parse($"-progs p -logs l {arguments}");
+        Assert.That(flags is { UnixSocket: null, Options.Push: { Graphite: null, Statsd: null, Collectd: null } });
+        Assert.That(flags.Options.Push.Otlp, Is.Null);
+    }
+
+    [Test]
+    public void OneShotNamesStandardInputAsItWasGivenAndRefusesAFolder()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("a.mtail", "counter n by file\nn[getfilename()]++\n");
+
+        CommandResult result = CommandLine.RulecWithInput(
+            "a\n", "tail", "-one_shot", "-progs", folder.Path, "-logs", $"/dev/stdin,{folder.Path}");
+
+        Assert.That(result.Output, Does.Contain("\"/dev/stdin\""));
+        Assert.That((result.Status, result.Error.Contains("it is a folder")), Is.EqualTo((1, true)));
     }
 
     [Test]

@@ -205,6 +205,36 @@ internal sealed class ProgramSetTests : BackendFixture, IDisposable
     }
 
     [Test]
+    public void BeginRunsAtEachLoadOfAChangedProgramAndSeesItsOldValues()
+    {
+        const string Program = "counter loads\ngauge g\nbegin {\n  loads++\n  g = 1 / (loads - 2)\n}\n";
+        _options.EmitsProgramLabel = false;
+        Load(("a.mtail", Program));
+        Load();
+        Assert.That(Samples(), Is.EqualTo(["g -1", "loads 1"]));
+
+        Load(("a.mtail", Program + "# changed\n"));
+        Assert.That(_log.ToString(), Does.Contain("on: begin"));
+        Feed("a");
+        Assert.That(Samples(), Is.EqualTo(["g -1", "loads 2"]));
+        Assert.That(_programs.All[0].RuntimeErrors, Is.EqualTo(1));
+    }
+
+    [Test]
+    public void LogFilterKeepsLinesFromAProgramAndANameThatCannotComeIsReported()
+    {
+        _options.Logs.Add("/srv/*/*.log");
+        Load(("a.mtail", "log_filter \"/srv/shop/web.log\", \"web.log\", \"/srv/shop/web.txt\"\n" + Counter));
+        _programs.OnLine("/srv/shop/web.log", "x".AsMemory());
+        _programs.OnLine("/srv/shop/db.log", "x".AsMemory());
+
+        Assert.That((_programs.Lines, _programs.All[0].Lines), Is.EqualTo((2L, 1L)));
+        Assert.That(
+            _programs.All[0].Diagnostics.Select(warning => warning.Split('\'')[1]),
+            Is.EqualTo(["web.log", "/srv/shop/web.txt"]));
+    }
+
+    [Test]
     public void JsonHoldsAnyNumber()
     {
         Load(("a.mtail", "gauge f\ngauge i\n/(.+)/ {\n  f = float($1)\n  i = 9007199254740993\n}\n"));

@@ -42,14 +42,14 @@ internal sealed partial class ServerProcess : IDisposable
 
     public static string RulecAssembly => Path.Join(AppContext.BaseDirectory, "Rulec.Cli.dll");
 
-    /// <summary>The host and port.</summary>
+    /// <summary>The host and port, unless it listens on a socket file.</summary>
     public string Address { get; }
 
     public string Messages => string.Join('\n', _messages);
 
     public StreamWriter Input => _process.StandardInput;
 
-    [GeneratedRegex(@"[Ll]istening on.*?(?<address>127\.0\.0\.\d+:[1-9]\d*)")]
+    [GeneratedRegex(@"[Ll]istening on( unix://|.*?(?<address>127\.0\.0\.\d+:[1-9]\d*))")]
     private static partial Regex Listening { get; }
 
     /// <summary>Starts <c>rulec tail</c> on a folder's programs and its <c>app.log</c>.</summary>
@@ -59,9 +59,10 @@ internal sealed partial class ServerProcess : IDisposable
     public static string[] FlagsFor(TemporaryFolder folder) =>
         ["-address=127.0.0.1", "-port=0", $"-progs={folder.Path}", $"-logs={Path.Join(folder.Path, "app.log")}"];
 
-    public HttpResponseMessage Send(HttpMethod method, string path)
+    public HttpResponseMessage Send(HttpMethod method, string path, string? acceptedEncoding = null)
     {
         using var request = new HttpRequestMessage(method, $"http://{Address}{path}");
+        request.Headers.AcceptEncoding.TryParseAdd(acceptedEncoding);
         return _client.Send(request);
     }
 
@@ -99,6 +100,11 @@ internal sealed partial class ServerProcess : IDisposable
     public int Terminate()
     {
         Signal("TERM");
+        return WaitForExit();
+    }
+
+    public int WaitForExit()
+    {
         Assert.That(_process.WaitForExit(Patience), "It did not exit.");
 
         // Only this form waits for the last messages.

@@ -128,9 +128,8 @@ internal sealed class ServerTests
         folder.Write("app.log", $"={Markup}\nunmatched {Markup}\n");
 
         string metrics = server.WaitForSample("mtail_lines_total 2");
-        string page = server.Get("/");
+        string page = server.Get("/") + server.Get("/progz");
         using HttpResponseMessage response = server.Send(HttpMethod.Head, "/");
-        using HttpResponseMessage missing = server.Send(HttpMethod.Get, "/debug/vars");
         using HttpResponseMessage posted = server.Send(HttpMethod.Post, "/metrics");
         CommandResult second = CommandLine.Run(
             "dotnet", [.. Tail, .. withoutAddress, $"-port={server.Address.Split(':')[1]}"]);
@@ -143,7 +142,7 @@ internal sealed class ServerTests
         Assert.That(page, Does.Contain("<td>running</td><td>2</td><td>1</td><td>1</td>"));
         Assert.That(
             response.Headers.GetValues("Content-Security-Policy").Single(), Does.StartWith("default-src 'none'"));
-        Assert.That(missing.StatusCode, Is.EqualTo(HttpStatusCode.NotFound));
+        Assert.That(server.Messages, Does.Contain("only this machine can scrape").And.Contain("-address 0.0.0.0"));
         Assert.That(posted.StatusCode, Is.EqualTo(HttpStatusCode.MethodNotAllowed));
         Assert.That(second.Status, Is.EqualTo(1));
         Assert.That(second.Error, Does.Contain("cannot listen on 127.0.0.1"));

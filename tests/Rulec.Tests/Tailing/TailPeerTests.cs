@@ -1,8 +1,11 @@
 using System.Diagnostics;
+using System.Net.Sockets;
+using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Rulec.Cli.Tail;
 using Rulec.Tests.Support;
+using Rulec.Tooling.Following;
 
 namespace Rulec.Tests.Tailing;
 
@@ -39,7 +42,7 @@ internal sealed partial class TailPeerTests
 
     private const string Lines = "2024-03-01T10:00 200 <a\"\\>\n2024-03-01T10:01 503 b\nbad x\nother\n";
 
-    [GeneratedRegex(@"^(# \w+ )?(go_|process_|mtail_build_info|mtail_vm_)|^# HELP mtail_|^$")]
+    [GeneratedRegex(@"^(# \w+ )?(go_|process_|mtail_build_info|mtail_vm_|mtail_prog_lines)|^# HELP mtail_|^$")]
     private static partial Regex PeculiarToTheServer { get; }
 
     [GeneratedRegex(@"^ +-(?<name>\w+)", RegexOptions.Multiline)]
@@ -71,6 +74,16 @@ internal sealed partial class TailPeerTests
         [
             .. from metric in JsonNode.Parse(json)!.AsArray() orderby (string?)metric["Name"] select metric.DeepClone(),
         ];
+    }
+
+    [Test]
+    public void PushesAndTheOtherPagesAreThoseOfMtail()
+    {
+        string[] peer = Observe(Repository.RequireProgram("mtail"));
+        string[] own = Observe("dotnet", ServerProcess.RulecAssembly, "tail");
+
+        Assert.That(peer, Has.Some.Contains("PUTVAL").And.Some.Contains("|ms").And.Some.Contains(".bin_inf "));
+        Assert.That(own, Is.EquivalentTo(peer));
     }
 
     [TestCase("json")]
@@ -151,6 +164,58 @@ internal sealed partial class TailPeerTests
         JsonNode sample = JsonNode.Parse(scraper.Get(query))!["data"]!["result"]![0]!;
         Assert.That((string?)sample["value"]![1], Is.EqualTo("3"));
         Assert.That((string?)sample["metric"]!["word"], Is.EqualTo("<a\"\\>"));
+    }
+
+    /// <summary>Sends lines to a socket, and gives each line that is then pushed or served, after its source.</summary>
+    private static string[] Observe(string program, params string[] arguments)
+    {
+        // mtail gives every series of a histogram the buckets of the first, so there is only one.
+        const string Sent = "2024-03-01T10:00 200 a.b-c/d\n2024-03-01T10:01 200 é\n";
+        using var folder = new TemporaryFolder();
+        folder.Write("a.mtail", Program.Replace("0.25", "1.5e20"));
+        string log = Path.Join(folder.Path, "log");
+        using var graphite = new Sink(SocketName.Tcp);
+        using var statsd = new Sink(SocketName.Udp);
+        using var collectd = new Sink(SocketName.Unix, Path.Join(folder.Path, "collectd"));
+        using var server = new ServerProcess(
+            program,
+            [
+                .. arguments, .. ServerProcess.FlagsFor(folder), "-logtostderr", $"-logs=unix://{log}",
+                "-metric_push_interval=1s", "-metric_push_write_deadline=5m",
+                $"-graphite_host_port={graphite.Name.Address}", "-graphite_prefix=g.",
+                $"-statsd_hostport={statsd.Name.Address}", "-statsd_prefix=s.",
+                $"-collectd_socketpath={collectd.Name.Address}", "-collectd_prefix=c.",
+            ]);
+        using var sender = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+        sender.Connect(new UnixDomainSocketEndPoint(log));
+        sender.Send(Encoding.UTF8.GetBytes(Sent));
+        server.WaitForSample("mtail_vm_line_processing_duration_seconds_count{prog=\"a.mtail\"} 2");
+
+        string[] pushedToGraphite = LaterPush(graphite).Split('\n');
+        string[] pushedToCollectd = LaterPush(collectd).Split('\n');
+
+        // A push has a datagram for each of collectd's lines. Those of one push may be still on their way.
+        int series = pushedToCollectd.Length - 1;
+        int settled = statsd.Received.Length + series;
+        server.WaitUntil(() => statsd.Received.Length >= settled + (2 * series));
+        return
+        [
+            .. pushedToGraphite.Select(line => $"graphite {line}"),
+            .. pushedToCollectd.Select(line => $"collectd {line}"),
+            .. statsd.Received[settled..].Distinct().Select(datagram => $"statsd {datagram}"),
+            .. new[] { "/varz", "/progz" }.SelectMany(page => server.Get(page).Split('\n')),
+            .. server.Get("/graphite").Split('\n').Where(line => !line.Contains(".last ")),
+            .. server.Get("/metrics").Split('\n')
+                .Where(line => line.StartsWith("mtail_log_lines", StringComparison.Ordinal))
+                .Select(line => line.Replace(log, "log")),
+        ];
+
+        string LaterPush(Sink sink)
+        {
+            int earlier = sink.Received.Length;
+            server.WaitUntil(() => sink.Received.Length > earlier + 2);
+            return sink.Received[^1];
+        }
     }
 
     private static string[] Comparable(string metrics) =>

@@ -39,7 +39,15 @@ internal sealed class TailCommand : Command
             return ExitStatus.Done;
         }
 
-        var programs = new ProgramSet(flags.Options, _terminal.Error);
+        bool serves = !flags.IsCompileOnly && !flags.IsOneShot;
+        if (serves)
+        {
+            TailServer.IgnoreUserSignals();
+        }
+
+        // Pushes report from other threads.
+        var log = TextWriter.Synchronized(_terminal.Error);
+        var programs = new ProgramSet(flags.Options, log);
         if (!programs.Load())
         {
             return ExitStatus.Failed;
@@ -50,9 +58,9 @@ internal sealed class TailCommand : Command
             _terminal.Error.WriteLine($"{flags.Options.Programs}: warning: it has no .mtail file");
         }
 
-        bool isDone = flags.IsCompileOnly || flags.IsOneShot
-            ? !programs.All.Any(program => program.IsBroken) && (flags.IsCompileOnly || RunOnce(programs, flags))
-            : TailServer.Run(programs, flags, _terminal.Error);
+        bool isDone = serves
+            ? TailServer.Run(programs, flags, log)
+            : !programs.All.Any(program => program.IsBroken) && (flags.IsCompileOnly || RunOnce(programs, flags));
         return isDone ? ExitStatus.Done : ExitStatus.Failed;
     }
 

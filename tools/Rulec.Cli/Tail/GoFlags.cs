@@ -36,10 +36,6 @@ internal sealed class GoFlags
     public void AddSwitch(string name, string? description, Action<bool> set) =>
         _flags.Add(name, new Flag(ValueName: null, description, text => set(ReadSwitch(text))));
 
-    /// <summary>Makes a flag an error, whatever follows it.</summary>
-    public void Refuse(string name, string reason) =>
-        _flags.Add(name, new Flag(ValueName: null, Description: null, _ => { }) { Refusal = reason });
-
     /// <exception cref="FormatException">The message says what is wrong.</exception>
     public void Parse(IEnumerable<string> arguments)
     {
@@ -88,12 +84,9 @@ internal sealed class GoFlags
             throw new FormatException($"there is no flag -{name}{advice}");
         }
 
-        return flag.Refusal is null ? flag : throw new FormatException($"-{name} is not supported: {flag.Refusal}");
+        return flag;
     }
 
     /// <summary>A switch has no name for its value.</summary>
-    private sealed record Flag(string? ValueName, string? Description, Action<string> Set)
-    {
-        public string? Refusal { get; init; }
-    }
+    private sealed record Flag(string? ValueName, string? Description, Action<string> Set);
 }

@@ -5,20 +5,19 @@ using Rulec.Tooling.Tailing;
 
 namespace Rulec.Cli.Tail;
 
-/// <summary>
-/// The page at <c>/</c>. All that is not markup goes through <see cref="WriteElement"/>, which encodes it.
-/// </summary>
+/// <summary>The pages in HTML. All that is not markup is encoded.</summary>
 internal sealed class StatusPage(TextWriter writer)
 {
-    public void Write(ProgramSet programs, IReadOnlyList<Log> logs)
+    public void Write(ProgramSet programs, IReadOnlyList<Log> logs, bool linksToInfo)
     {
-        writer.Write("""
+        string info = linksToInfo ? """ | <a href="varz">varz</a> | <a href="progz">progz</a>""" : "";
+        writer.Write($"""
             <!DOCTYPE html>
             <html lang="en">
             <meta charset="utf-8">
             <title>rulec tail</title>
             <h1>rulec tail</h1>
-            <p><a href="metrics">metrics</a> | <a href="json">json</a></p>
+            <p><a href="metrics">metrics</a> | <a href="json">json</a> | <a href="graphite">graphite</a>{info}</p>
 
             """);
         WriteElement("h2", "Programs");
@@ -42,6 +41,19 @@ internal sealed class StatusPage(TextWriter writer)
             {
                 log.Name, StateOf(log), log.Lines, log.Rotations, log.Truncations, log.Errors,
             }));
+    }
+
+    /// <summary>The list at <c>/progz</c>.</summary>
+    public void WriteLinks(ProgramSet programs)
+    {
+        writer.Write("<ul>");
+        foreach (string name in programs.All.Where(program => program.Rule is not null).Select(program => program.Name))
+        {
+            writer.Write(
+                $"""<li><a href="?prog={Uri.EscapeDataString(name)}">{WebUtility.HtmlEncode(name)}</a></li>""");
+        }
+
+        writer.Write("</ul>");
     }
 
     private static string StateOf(TailedProgram program) => program switch

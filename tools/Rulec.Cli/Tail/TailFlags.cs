@@ -3,36 +3,29 @@ using System.Net;
 using Rulec.Runtime.Patterns;
 using Rulec.Runtime.Time;
 using Rulec.Settings;
+using Rulec.Tooling.Following;
 using Rulec.Tooling.Tailing;
 
 namespace Rulec.Cli.Tail;
 
 /// <summary>mtail's flags, and what they ask for.</summary>
-internal sealed class TailFlags
+internal sealed partial class TailFlags
 {
     private const int MaxUnmatchedLines = 1000;
 
     private static readonly TimeSpan LongestPollInterval = TimeSpan.FromDays(1);
 
-    private static readonly string[] IgnoredSwitches = ["alsologtostderr", "disable_fsnotify", "logtostderr"];
+    private static readonly string[] IgnoredSwitches =
+        ["alsologtostderr", "disable_fsnotify", "http_debugging_endpoint", "logtostderr"];
 
     private static readonly string[] IgnoredValues =
     [
-        "block_profile_rate", "log_backtrace_at", "log_dir", "max_recursion_depth", "max_regexp_length", "mtailDebug",
-        "mutex_profile_fraction", "poll_log_interval", "stale_log_gc_interval", "stderrthreshold", "v", "vmodule",
+        "block_profile_rate", "log_backtrace_at", "log_dir", "log_link", "logbuflevel", "max_recursion_depth",
+        "max_regexp_length", "metric_push_interval_seconds", "mtailDebug", "mutex_profile_fraction",
+        "poll_log_interval", "stale_log_gc_interval", "stderrthreshold", "trace_sample_period", "v", "vmodule",
     ];
 
-    private static readonly (string Reason, string[] Names)[] Refused =
-    [
-        ("metrics are only served, never pushed",
-        [
-            "collectd_prefix", "collectd_socketpath", "graphite_host_port", "graphite_prefix", "metric_push_interval",
-            "metric_push_interval_seconds", "metric_push_write_deadline", "statsd_hostport", "statsd_prefix",
-        ]),
-        ("use 'rulec explain'", ["dump_ast", "dump_ast_types", "dump_bytecode"]),
-        ("no traces are sent", ["jaeger_endpoint", "trace_sample_period"]),
-        ("use -address and -port", ["unix_socket"]),
-    ];
+    private static readonly string[] DumpSwitches = ["dump_ast", "dump_ast_types", "dump_bytecode"];
 
     private readonly GoFlags _flags = new();
 
@@ -41,15 +34,18 @@ internal sealed class TailFlags
         AddInputFlags();
         AddProgramFlags();
         AddOutputFlags();
+        AddPushFlags();
         _flags.AddSwitch("version", "Print the version.", value => WantsVersion = value);
         _flags.AddSwitch("help", description: null, _ => WantsHelp = true);
         _flags.AddSwitch("h", description: null, _ => WantsHelp = true);
         Array.ForEach(IgnoredSwitches, name => _flags.AddSwitch(name, description: null, _ => { }));
         Array.ForEach(IgnoredValues, name => _flags.Add(name, "VALUE", description: null, _ => { }));
-        foreach ((string reason, string[] names) in Refused)
+        foreach (string name in DumpSwitches)
         {
-            Array.ForEach(names, name => _flags.Refuse(name, reason));
+            _flags.AddSwitch(name, description: null, value => RefuseIf(value, "use 'rulec explain'"));
         }
+
+        _flags.Add("jaeger_endpoint", "URL", description: null, text => RefuseIf(text != "", "no traces are sent"));
     }
 
     public TailOptions Options { get; } = new();
@@ -58,6 +54,14 @@ internal sealed class TailFlags
     public string Address { get; private set; } = "";
 
     public int Port { get; private set; } = 3903;
+
+    /// <summary>The socket file to listen on, in place of the address and the port.</summary>
+    public SocketName? UnixSocket { get; private set; }
+
+    /// <summary>Whether <c>/varz</c> and <c>/progz</c> are served.</summary>
+    public bool ServesInfo { get; private set; } = true;
+
+    public bool EndsWithInput { get; private set; }
 
     public bool IsOneShot { get; private set; }
 
@@ -92,9 +96,22 @@ internal sealed class TailFlags
             throw new FormatException("-progs must name a program, or a folder of them");
         }
 
-        if (!IsCompileOnly && Options.Logs is { Globs: [], HasStandardInput: false })
+        if (!IsCompileOnly)
         {
-            throw new FormatException("-logs must name the logs to read");
+            CheckLogs();
+        }
+
+        if (_pushesOtlp && !IsCompileOnly && !IsOneShot)
+        {
+            Options.Push.Otlp = new OtlpSettings(Environment.GetEnvironmentVariable);
+        }
+    }
+
+    private static void RefuseIf(bool isAskedFor, string reason)
+    {
+        if (isAskedFor)
+        {
+            throw new FormatException(reason);
         }
     }
 
@@ -134,13 +151,23 @@ internal sealed class TailFlags
         }
     }
 
+    private void CheckLogs()
+    {
+        LogPatterns logs = Options.Logs;
+        RefuseIf(logs.IsEmpty, "-logs must name the logs to read");
+        RefuseIf(IsOneShot && logs.Sockets.Count > 0, "-one_shot cannot read a socket, which has no end");
+        RefuseIf(EndsWithInput && !logs.HasStandardInput, "-exit_with_stdin needs '-logs -'");
+    }
+
     private void AddInputFlags()
     {
         _flags.Add(
             "logs",
             "GLOBS",
-            "Files or named pipes, with commas between them, or - for standard input. May be repeated.",
+            "Files, named pipes, unix://, unixgram://, tcp:// or udp:// sockets, or - for standard input, with commas.",
             text => Array.ForEach(text.Split(',', StringSplitOptions.RemoveEmptyEntries), Options.Logs.Add));
+        _flags.AddSwitch(
+            "exit_with_stdin", "Exit when standard input ends, after a last push.", value => EndsWithInput = value);
         _flags.Add(
             "ignore_filename_regex_pattern",
             "REGEX",
@@ -202,7 +229,13 @@ internal sealed class TailFlags
             "port",
             "N",
             "The port to listen on, or 0 for any free one. By default, 3903.",
-            text => Port = ReadNumber(text, IPEndPoint.MaxPort));
+            text => Port = text.Length == 0 ? 0 : ReadNumber(text, IPEndPoint.MaxPort));
+        _flags.Add(
+            "unix_socket",
+            "PATH",
+            "Listen on this socket file, and not on a port.",
+            text => UnixSocket = ReadSocket(SocketName.Unix, text));
+        _flags.AddSwitch("http_info_endpoint", "Serve /varz and /progz. On by default.", value => ServesInfo = value);
         _flags.AddSwitch(
             "emit_prog_label",
             "Label each sample with its program. On by default.",
@@ -228,7 +261,7 @@ internal sealed class TailFlags
             "What -one_shot prints. By default, json.",
             text => PrintsPrometheus = text switch
             {
-                "json" => false,
+                "json" or "" => false,
                 "prometheus" => true,
                 _ => throw new FormatException("use json or prometheus"),
             });

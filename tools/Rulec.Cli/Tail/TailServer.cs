@@ -3,21 +3,29 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
-using System.Text;
 using Rulec.Cli.Web;
 using Rulec.Diagnostics;
+using Rulec.Files;
 using Rulec.Tooling.Following;
 using Rulec.Tooling.Tailing;
 
 namespace Rulec.Cli.Tail;
 
-/// <summary>Follows the logs and serves the pages, until a signal ends it.</summary>
+/// <summary>Follows the logs, serves the pages and pushes the metrics, until a signal ends it.</summary>
 internal static class TailServer
 {
-    // Half a surrogate pair in a label is replaced, where a writer's default encoding would throw.
-    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+    /// <summary>Keeps the signals that mtail outlives from ending the process, even while programs compile.</summary>
+    public static void IgnoreUserSignals()
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            Linux.IgnoreUserSignals();
+        }
+    }
 
-    /// <summary>Gives false if it could not start.</summary>
+    /// <summary>
+    /// Gives false if it could not start, or could not push what it had read from an input that ended.
+    /// </summary>
     public static bool Run(ProgramSet programs, TailFlags flags, TextWriter log)
     {
         if (!OperatingSystem.IsLinux())
@@ -41,24 +49,34 @@ internal static class TailServer
     private static bool Serve(ProgramSet programs, TailFlags flags, TextWriter log)
     {
         using var follower = new LogFollower(flags.Options.Logs, programs, TimeProvider.System);
-        using var loop = new TailLoop(programs, follower, flags.Options.PollInterval);
+        using var loop = new TailLoop(programs, follower, flags.Options.PollInterval)
+        {
+            EndsWithInput = flags.EndsWithInput,
+        };
         Linux.StopIgnoringHangUp();
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Reload);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 
+        if (!flags.Options.Logs.Sockets.All(name => Receive(follower, name, log)))
+        {
+            return false;
+        }
+
         // Once the port answers, every line that is written is counted.
         follower.Poll();
         log.WriteLine($"rulec: following {Prose.Count(follower.Logs.Count(found => found.Exists), "log")}");
-        using WebServer? server = Listen(flags, PagesOf(programs, follower, flags.Options), log);
+        using WebServer? server = Listen(flags, new TailPages(programs, follower, flags), log);
         if (server is null)
         {
             return false;
         }
 
+        using var pusher = new Pusher(programs, flags.Options, log, TimeProvider.System);
         string unread = loop.Run() ? "" : "; the logs grew too fast to be read to their ends";
+        bool isPushed = pusher.Finish();
         log.WriteLine($"rulec: stopped after {Prose.Count(programs.Lines, "line")}{unread}");
-        return true;
+        return isPushed || !flags.EndsWithInput;
 
         void Reload(PosixSignalContext signal)
         {
@@ -70,46 +88,55 @@ internal static class TailServer
         void Stop(PosixSignalContext signal) => signal.Cancel = loop.RequestStop();
     }
 
-    private static Dictionary<string, Page> PagesOf(
-        ProgramSet programs, LogFollower follower, TailOptions options) => new()
+    private static bool Receive(LogFollower follower, SocketName name, TextWriter log)
+    {
+        try
         {
-            ["/"] = TextPage("text/html", writer => new StatusPage(writer).Write(programs, follower.Logs)),
-            ["/json"] = new Page("application/json", body => JsonExport.WriteList(programs, body)),
-            ["/metrics"] = TextPage("text/plain; version=0.0.4", writer =>
-            {
-                var export = new PrometheusExport(programs, options, writer);
-                export.WriteProgramMetrics();
-                export.WriteOwnMetrics(follower.Logs);
-            }),
-        };
-
-    private static Page TextPage(string mediaType, Action<TextWriter> write) =>
-        new($"{mediaType}; charset=utf-8", body =>
+            log.WriteLine($"rulec: receiving lines on {name.Scheme}://{follower.Listen(name)}");
+            return true;
+        }
+        catch (Exception exception) when (IsUnusableAddress(exception))
         {
-            using var writer = new StreamWriter(body, Utf8, leaveOpen: true);
-            write(writer);
-        });
+            log.WriteLine($"rulec: cannot receive lines on {name}: {Explain(exception, name)}");
+            return false;
+        }
+    }
 
-    private static WebServer? Listen(TailFlags flags, Dictionary<string, Page> pages, TextWriter log)
+    private static WebServer? Listen(TailFlags flags, TailPages pages, TextWriter log)
     {
         string host = flags.Address.Length > 0 ? flags.Address : IPAddress.Loopback.ToString();
         try
         {
-            var server = new WebServer(new IPEndPoint(Resolve(host), flags.Port), Page.Serve(pages));
-            string reach = flags.Address.Length > 0 ? "" : " (loopback only; other hosts need -address)";
-            log.WriteLine($"rulec: listening on http://{server.EndPoint}{reach}");
+            EndPoint endPoint = flags.UnixSocket?.Claim() ?? new IPEndPoint(SocketName.Resolve(host), flags.Port);
+            var server = new WebServer(endPoint, pages.ServeAsync);
+            bool isDefault = flags is { UnixSocket: null, Address: "" };
+            string url = flags.UnixSocket?.ToString() ?? $"http://{server.EndPoint}";
+            log.WriteLine($"rulec: listening on {url}{(isDefault ? " (loopback only)" : "")}");
+            if (isDefault)
+            {
+                log.WriteLine(
+                    "rulec: warning: only this machine can scrape the metrics. For other hosts and from outside a "
+                    + "container, add -address 0.0.0.0, which is mtail's default.");
+            }
+
             return server;
         }
-        catch (Exception exception) when (exception is IOException or SocketException or ArgumentException)
+        catch (Exception exception) when (IsUnusableAddress(exception))
         {
-            string reason = exception.GetBaseException().Message;
-            log.WriteLine(FormattableString.Invariant($"rulec: cannot listen on {host} port {flags.Port}: {reason}"));
+            string place = flags.UnixSocket?.ToString() ?? FormattableString.Invariant($"{host} port {flags.Port}");
+            log.WriteLine($"rulec: cannot listen on {place}: {Explain(exception, flags.UnixSocket)}");
             return null;
         }
     }
 
-    // Like Go, this takes a name's first IPv4 address if it has one.
-    private static IPAddress Resolve(string host) => IPAddress.TryParse(host, out IPAddress? address)
-        ? address
-        : Dns.GetHostAddresses(host).OrderBy(found => found.AddressFamily != AddressFamily.InterNetwork).First();
+    private static bool IsUnusableAddress(Exception exception) =>
+        exception is SocketException or ArgumentException || FileErrors.IsUnreadable(exception);
+
+    // .NET words a missing folder as an address that cannot be assigned.
+    private static string Explain(Exception exception, SocketName? name) => exception.GetBaseException() switch
+    {
+        SocketException { SocketErrorCode: SocketError.AddressNotAvailable } when name is { IsPath: true } =>
+            "its folder does not exist",
+        var cause => cause.Message,
+    };
 }

@@ -24,7 +24,7 @@ internal sealed class WebServer : IDisposable
 
     /// <exception cref="IOException">The address is in use.</exception>
     /// <exception cref="System.Net.Sockets.SocketException">It cannot listen there for another reason.</exception>
-    public WebServer(IPEndPoint endPoint, RequestDelegate respond)
+    public WebServer(EndPoint endPoint, RequestDelegate respond)
     {
         var options = new KestrelServerOptions { AddServerHeader = false };
         options.Limits.MaxConcurrentConnections = MaxConnections;
@@ -35,7 +35,7 @@ internal sealed class WebServer : IDisposable
         _server.StartAsync(new Application(respond), CancellationToken.None).GetAwaiter().GetResult();
     }
 
-    /// <summary>Where it listens, with the port that it was given if it asked for any.</summary>
+    /// <summary>Where it listens, unless that is a socket file, with the port that it was given.</summary>
     public IPEndPoint EndPoint => _listener!.IPEndPoint!;
 
     /// <summary>Lets the requests that have begun finish, and stops.</summary>
