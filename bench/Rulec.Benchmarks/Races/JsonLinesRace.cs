@@ -10,7 +10,8 @@ namespace Rulec.Benchmarks.Races;
 
 /// <summary>
 /// JSON Lines as <c>rulec run</c> takes them: lines of 20 fields are filtered on two, and lines of 10 have one field
-/// set and another dropped. The bare reader only reads the tokens of lines that are already in memory and split.
+/// set and another dropped. A million of the latter are also summarized by one field. The bare reader only reads the
+/// tokens of lines that are already in memory and split.
 /// </summary>
 internal sealed class JsonLinesRace
 {
@@ -19,6 +20,7 @@ internal sealed class JsonLinesRace
     public const string AllCores = "On all cores";
 
     private const int LineCount = 50_000;
+    private const int SummarizedLineCount = 1_000_000;
 
     private static readonly int[] Statuses = [200, 200, 200, 200, 204, 301, 404, 500, 503];
     private static readonly string[] Services = ["checkout", "search", "payments", "catalogue"];
@@ -28,14 +30,15 @@ internal sealed class JsonLinesRace
     private readonly string _expected;
     private readonly CompiledRule _rule;
 
-    private JsonLinesRace(CompiledRule rule, Func<Random, string> createLine, Func<string, string> expect)
+    private JsonLinesRace(
+        CompiledRule rule, int lineCount, Func<Random, string> createLine, Func<string[], IEnumerable<string>> expect)
     {
         var random = new Random(1);
-        string[] lines = [.. Enumerable.Range(0, LineCount).Select(_ => createLine(random))];
+        string[] lines = [.. Enumerable.Range(0, lineCount).Select(_ => createLine(random))];
         _input = Encoding.UTF8.GetBytes(string.Concat(lines));
         int end = 0;
         _lines = [.. lines.Select(line => end..(end += line.Length))];
-        _expected = string.Concat(lines.Select(expect));
+        _expected = string.Concat(expect(lines));
         _rule = rule;
     }
 
@@ -44,6 +47,7 @@ internal sealed class JsonLinesRace
         Filtering("""/status >= 500 and /service == "checkout" """, Dialect.DataPrepper),
         Filtering("""status >= 500 and service == "checkout" """, Dialect.Tql),
         Create("edited lines for tql", "level = level.to_upper() | drop client", Dialect.Tql, CreateShortLine, Edit),
+        new Race(RaceKind.JsonLines, "summarized lines for tql", EnterSummary),
     ];
 
     private static Race Filtering(string source, Dialect dialect) =>
@@ -56,8 +60,34 @@ internal sealed class JsonLinesRace
     {
         return new Race(RaceKind.JsonLines, name, Enter);
 
-        Entrant[] Enter() => new JsonLinesRace(RuleCompiler.Compile(source, dialect), createLine, expect).Enter();
+        Entrant[] Enter() =>
+            new JsonLinesRace(
+                RuleCompiler.Compile(source, dialect), LineCount, createLine, lines => lines.Select(expect))
+                .Enter();
     }
+
+    private static Entrant[] EnterSummary()
+    {
+        const string Source = "summarize service, n=count(), worst=max(status), total=sum(duration_ms)";
+        return new JsonLinesRace(
+            RuleCompiler.Compile(Source, Dialect.Tql), SummarizedLineCount, CreateShortLine, Summarize)
+            .Enter();
+    }
+
+    private static IEnumerable<string> Summarize(string[] lines) => lines
+        .Select(line => JsonElement.Parse(line))
+        .Select(fields => (
+            Service: fields.GetProperty("service").GetString(),
+            Status: fields.GetProperty("status").GetInt32(),
+            Duration: fields.GetProperty("duration_ms").GetDouble()))
+        .GroupBy(request => request.Service)
+        .Select(group => JsonSerializer.Serialize(new
+        {
+            service = group.Key,
+            n = group.Count(),
+            worst = group.Max(request => request.Status),
+            total = group.Sum(request => request.Duration),
+        }) + "\n");
 
     private static string Edit(string line)
     {
@@ -113,7 +143,7 @@ internal sealed class JsonLinesRace
 
     private Entrant[] Enter() =>
     [
-        new(Bare, ReadTokens, LineCount, _expected),
+        new(Bare, ReadTokens, _lines.Length, _expected),
         Enter(OneCore, sliceLength: 0),
         Enter(AllCores, ParallelEvents.DefaultSliceLength),
     ];
@@ -123,7 +153,7 @@ internal sealed class JsonLinesRace
         using var output = new MemoryStream();
         Run(output, sliceLength);
         string kept = Encoding.UTF8.GetString(output.ToArray());
-        return new Entrant(name, () => Run(Stream.Null, sliceLength), LineCount, kept);
+        return new Entrant(name, () => Run(Stream.Null, sliceLength), _lines.Length, kept);
     }
 
     private void ReadTokens()
@@ -141,6 +171,6 @@ internal sealed class JsonLinesRace
     {
         var source = new InputSource("events", () => new MemoryStream(_input));
         var session = new RunSession([source], output, TextWriter.Null) { SliceLength = sliceLength };
-        DialectDrivers.Of(_rule.Dialect).Run(_rule, session);
+        DialectDrivers.Of(_rule.Dialect).Run(_rule.Renew?.Invoke() ?? _rule, session);
     }
 }

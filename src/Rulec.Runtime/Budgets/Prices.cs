@@ -64,6 +64,8 @@ internal static class Prices
             DeepScan with { Seeks = true },
         (nameof(Tql.Operators.TqlRelations), _) => Comparison,
         (nameof(Tql.Operators.TqlSet) or nameof(Tql.Operators.TqlDeduplicator), _) => DeepScan,
+        (nameof(Tql.Streams.TqlSummary) or nameof(Tql.Streams.TqlSort), _) => DeepScan,
+        (nameof(Tql.SkewnessFunction), _) => Ordering,
         (nameof(Tql.Operators.TqlBuilders), nameof(Tql.Operators.TqlBuilders.Spread)) => Scan,
         (_, nameof(Tql.Operators.TqlBuilders.Interpolate)) => Building with { Rate = 4 },
         (nameof(Tql.BitFunctions) or nameof(Tql.DurationFunctions) or nameof(Tql.MathFunctions), _) => null,

@@ -1,8 +1,10 @@
 using System.ComponentModel;
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Json;
 using Rulec.Runtime.Operations;
 using Rulec.Runtime.Otlp;
 using Rulec.Runtime.Rules;
+using Rulec.Runtime.Streams;
 
 namespace Rulec.Runtime.Packs;
 
@@ -16,6 +18,7 @@ public sealed class PackedRule
     private RuleHost _host = new(TimeProvider.System);
     private RuleDescription _description;
     private Delegate? _directPredicate;
+    private Func<CompiledRule>? _factory;
 
     private PackedRule(Dialect dialect, SourceText source, bool isExpression, bool keepsState) =>
         _description = new RuleDescription(dialect, source, _warnings)
@@ -35,6 +38,17 @@ public sealed class PackedRule
     public void SetDirectPredicate(Delegate predicate) => _directPredicate = predicate;
 
     public void SetNeedsInput(bool needsInput) => _description = _description with { NeedsInput = needsInput };
+
+    public void SetHasStages() => _description = _description with { HasStages = true };
+
+    public void SetReader(string name, string options) =>
+        _description = _description with { Reader = new DataFormat(name, JsonValueReader.Parse(options).AsMap()) };
+
+    public void SetWriter(string name, string options) =>
+        _description = _description with { Writer = new DataFormat(name, JsonValueReader.Parse(options).AsMap()) };
+
+    /// <summary>Gives what makes another instance of the rule.</summary>
+    public void SetFactory(Func<CompiledRule> factory) => _factory = factory;
 
     /// <summary>Gives the limits that functions look up as they run. The others are in the code already.</summary>
     public void SetLimits(
@@ -76,7 +90,10 @@ public sealed class PackedRule
 
     public CompiledRule Finish(
         Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator) =>
-        new(_description, new SavedCode(predicate, evaluator, mutator) { Direct = _directPredicate }, _host);
+        new(_description, new SavedCode(predicate, evaluator, mutator) { Direct = _directPredicate }, _host)
+        {
+            Renew = _description.KeepsState ? _factory : null,
+        };
 
     private sealed class SavedCode(
         Func<Context, bool>? predicate, Func<Context, Value>? evaluator, Action<Context>? mutator)

@@ -22,9 +22,9 @@ public sealed partial class CompiledRule
         }
     }
 
-    private Action<Context> Guard(Action<Context> run)
+    private Action<Context> Guard(Action<Context> run, Lock? gate)
     {
-        (Lock? gate, RuleLimits? limits) = (Gate, OwnLimits);
+        RuleLimits? limits = OwnLimits;
         return gate is null && limits is null ? run : RunGuarded;
 
         // Every rule passes through this one method, so a profile would tune it to one of them at the cost of all.

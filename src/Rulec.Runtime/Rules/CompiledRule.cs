@@ -56,8 +56,11 @@ public sealed partial class CompiledRule
         field ??= IsExpression ? Guard(_code.CreateEvaluator()) : throw NotAnExpression();
 
     /// <summary>Runs the statements.</summary>
-    /// <exception cref="InvalidOperationException">The rule is an expression.</exception>
-    public Action<Context> Mutator => field ??= IsExpression ? throw NoStatements() : Guard(_code.CreateMutator());
+    /// <exception cref="InvalidOperationException">
+    /// The rule is an expression, needs a whole stream and so <see cref="Transform"/>, or names a format that only
+    /// <c>rulec run</c> reads or writes.
+    /// </exception>
+    public Action<Context> Mutator => field ??= CreateMutator();
 
     internal RuleDescription Description { get; }
 

@@ -1,4 +1,5 @@
 using Rulec.Runtime.Errors;
+using Rulec.Runtime.Streams;
 
 namespace Rulec.Runtime.Rules;
 
@@ -17,6 +18,18 @@ internal sealed record RuleDescription(Dialect Dialect, SourceText Source, IRead
 
     /// <summary>False if the rule makes its own items, and so runs once with no input.</summary>
     public bool NeedsInput { get; init; } = true;
+
+    /// <summary>Whether the rule holds events until its input ends.</summary>
+    public bool HasStages { get; init; }
+
+    /// <summary>Whether it is known that no event of the input comes out, but only those that the rule makes.</summary>
+    public bool ReplacesInput { get; init; }
+
+    /// <summary>How the rule wants its input read, if it says.</summary>
+    public DataFormat? Reader { get; init; }
+
+    /// <summary>How the rule wants its output written, if it says.</summary>
+    public DataFormat? Writer { get; init; }
 
     /// <summary>The items of telemetry that the rule is to run on, if it is for one level of them.</summary>
     public ItemLevel? Level { get; init; }

@@ -51,6 +51,9 @@ public sealed record RuleLimits
     /// <summary>About the most bytes that a rule may build for one item, or keep in one table between items.</summary>
     public int ValueBytes { get; init => field = Checked(value, int.MaxValue); } = 256 * Mebi;
 
+    /// <summary>About the most bytes that a pipeline's operators may hold together until its input ends.</summary>
+    public long HeldBytes { get; init => field = Checked(value, long.MaxValue); } = 1024 * Mebi;
+
     /// <summary>
     /// The most work for one item, or for all the constants of a rule. A step is about a nanosecond of compiled code,
     /// and is counted the same on every machine and back end.

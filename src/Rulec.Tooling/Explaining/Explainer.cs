@@ -28,6 +28,11 @@ internal sealed class Explainer(AnalyzedRule rule, CompileOptions options, TextW
 
         output.WriteLine($"reads:   {List(rule.Description.Reads)}");
         output.WriteLine($"writes:  {List(rule.Description.Writes)}");
+        if (program.Stages.Count > 0)
+        {
+            output.WriteLine($"stages:  {string.Join(", ", program.Stages.Select(stage => stage.Text))}");
+        }
+
         WriteSection(
             "declarations", string.Join('\n', program.Declarations.Select(name => $"{name.Name}: {name.Type}")));
         WriteSection("tree", ((Recover)(program.Mutator ?? program.Evaluator)!).Body.Unboxed.ToString());

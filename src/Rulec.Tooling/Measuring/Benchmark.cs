@@ -53,7 +53,7 @@ internal sealed class Benchmark(ISubject subject, CompileOptions options, TimeSp
         {
             long start = Stopwatch.GetTimestamp();
             CompiledRule compiled = subject.Reanalyze(backend).Build(backend).Invoke();
-            _ = compiled.IsExpression ? compiled.Predicate : (Delegate)compiled.Mutator;
+            _ = compiled.IsExpression ? compiled.Predicate : (Delegate)compiled.Feeder;
             times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
         }
 

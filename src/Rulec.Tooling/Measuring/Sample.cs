@@ -67,6 +67,7 @@ internal sealed class Sample<T>(string noun, Func<CompiledRule, Context, Action<
             context.ClearErrors();
         }
 
+        errors += End(rule, context);
         _parts.RemoveRange(done, _parts.Count - done);
         ItemCount = _parts.Sum(part => part.Items);
         Size = _parts.Sum(part => part.Size);
@@ -87,6 +88,24 @@ internal sealed class Sample<T>(string noun, Func<CompiledRule, Context, Action<
                     context.ClearErrors();
                 }
             }
+
+            if (rule.Description.HasStages)
+            {
+                End(rule, context);
+            }
         };
+    }
+
+    /// <summary>Runs the rule on what it has held for the end of the input, and counts the errors.</summary>
+    private static long End(CompiledRule rule, Context context)
+    {
+        long errors = 0;
+        foreach (Context released in rule.End(context))
+        {
+            errors += released.ErrorCount;
+            released.ClearErrors();
+        }
+
+        return errors + (rule.Refusal is null ? 0 : 1);
     }
 }

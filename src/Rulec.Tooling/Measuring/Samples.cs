@@ -8,9 +8,13 @@ namespace Rulec.Tooling.Measuring;
 /// <summary>Reads a sample of events or of lines, and no more of it.</summary>
 internal static class Samples
 {
+    /// <summary>An empty sample, for events that the caller reads.</summary>
+    public static Sample<ValueMap> ForEvents(RuleDescription rule) =>
+        new("event", BindEvents) { NeedsFreshState = rule.KeepsState };
+
     public static Sample OfEvents(RuleDescription rule, RunSession session)
     {
-        var sample = new Sample<ValueMap>("event", BindEvents) { NeedsFreshState = rule.KeepsState };
+        Sample<ValueMap> sample = ForEvents(rule);
         if (!rule.NeedsInput)
         {
             sample.Add(items: 1, size: 1, () => []);
@@ -64,7 +68,7 @@ internal static class Samples
     private static Action<ValueMap> BindEvents(CompiledRule rule, Context context)
     {
         Func<Context, bool>? test = rule.IsExpression ? rule.Predicate : null;
-        Action<Context>? change = rule.IsExpression ? null : rule.Mutator;
+        Action<Context>? change = rule.IsExpression ? null : rule.Feeder;
         return fields =>
         {
             context.Event = fields;

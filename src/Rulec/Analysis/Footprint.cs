@@ -23,16 +23,23 @@ internal sealed class Footprint
 
     public bool KeepsState { get; private set; }
 
+    /// <summary>Whether all that comes out is made by the rule. What it does to that is not listed.</summary>
+    public bool ReplacesInput { get; private set; }
+
     private static FieldPath[] Distinct(List<FieldPath> paths) => [.. paths.Distinct(FieldPath.SamePlace)];
 
     private void Visit(Node node)
     {
         switch (node)
         {
-            case Access access:
+            case Access { ReplacesInput: true }:
+                ReplacesInput = true;
+                break;
+            case Access access when !ReplacesInput:
                 (access.Kind == AccessKind.Read ? _reads : _writes).Add(access.Path);
                 break;
-            case Call { Operation.IsBuiltIn: false } call when call.Arguments.Contains(Ambient.Context):
+            case Call { Operation.IsBuiltIn: false } call when !ReplacesInput
+                && call.Arguments.Contains(Ambient.Context):
                 AddWholeContext(call);
                 break;
             case Prepared { Recipe: var recipe } when _recipes.Add(recipe):

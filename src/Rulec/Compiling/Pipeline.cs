@@ -57,6 +57,10 @@ internal static class Pipeline
             IsExpression = program.Mutator is null,
             Level = program.Level,
             NeedsInput = program.NeedsInput,
+            HasStages = program.Stages.Count > 0,
+            ReplacesInput = footprint.ReplacesInput,
+            Reader = program.Reader,
+            Writer = program.Writer,
             KeepsState = footprint.KeepsState,
             Limits = translation.Limits,
         };

@@ -42,6 +42,9 @@ internal sealed class RuleTemplate
     private CompiledRule CreateInstance()
     {
         var host = new RuleHost(_options.TimeProvider, _options.Limits) { SecretResolver = _options.SecretResolver };
-        return new CompiledRule(_description, _createCode(host), host);
+        return new CompiledRule(_description, _createCode(host), host)
+        {
+            Renew = _description.KeepsState ? CreateInstance : null,
+        };
     }
 }

@@ -35,6 +35,13 @@ internal sealed class ObjectBinding : IFieldBinding
 
     public RuleProgram Bind(RuleProgram program, DiagnosticBag diagnostics)
     {
+        if (program.Stages is [var stage, ..])
+        {
+            string message = $"a typed rule runs on one object at a time, but '{stage.Text}' needs a whole stream";
+            diagnostics.Error(DiagnosticCode.NotSupported, stage, message, "compile the rule without a type");
+            return program;
+        }
+
         program = program.Map(body => body.Rewrite(Expand));
         var checker = new FieldChecker(_reads, diagnostics);
         foreach (Node body in program.Bodies)

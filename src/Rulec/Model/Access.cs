@@ -15,6 +15,9 @@ internal sealed record Access(AccessKind Kind, FieldPath Path, Node Body) : Node
     /// </summary>
     public Func<Node>? Expand { get; init; }
 
+    /// <summary>Whether no item of the input gets this far, so that the rest of the rule works on its own.</summary>
+    public bool ReplacesInput { get; init; }
+
     public override Type Type { get; } = Body.Type;
 
     public override Node[] Children => [Body];

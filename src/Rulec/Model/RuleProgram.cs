@@ -1,4 +1,6 @@
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Operations;
+using Rulec.Runtime.Streams;
 
 namespace Rulec.Model;
 
@@ -31,6 +33,15 @@ internal sealed record RuleProgram
 
     /// <summary>False if the rule makes its own items, and so runs once with no input.</summary>
     public bool NeedsInput { get; init; } = true;
+
+    /// <summary>Where the mutator holds events until the input ends. See <see cref="StageList"/>.</summary>
+    public IReadOnlyList<SourceSpan> Stages { get; init; } = [];
+
+    /// <summary>How the rule wants its input read, if it says.</summary>
+    public DataFormat? Reader { get; init; }
+
+    /// <summary>How the rule wants its output written, if it says.</summary>
+    public DataFormat? Writer { get; init; }
 
     /// <summary>A statement that tidies up after the mutator has run out of its budget.</summary>
     public Node? WhenStopped { get; init; }

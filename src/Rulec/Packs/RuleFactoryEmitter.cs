@@ -9,6 +9,7 @@ using Rulec.Runtime.Errors;
 using Rulec.Runtime.Packs;
 using Rulec.Runtime.Patterns;
 using Rulec.Runtime.Rules;
+using Rulec.Runtime.Streams;
 
 namespace Rulec.Packs;
 
@@ -58,6 +59,9 @@ internal sealed class RuleFactoryEmitter
         [
             rule.Store(start),
             Tell(nameof(PackedRule.SetNeedsInput), Constant.Of(description.NeedsInput)),
+            description.HasStages ? Tell(nameof(PackedRule.SetHasStages)) : Constant.Nothing,
+            TellFormat(nameof(PackedRule.SetReader), description.Reader),
+            TellFormat(nameof(PackedRule.SetWriter), description.Writer),
             description.Level is { } level ? Tell(nameof(PackedRule.SetLevel), Constant.Of(level)) : Constant.Nothing,
             description.Limits == RuleLimits.Default ? Constant.Nothing : TellLimits(description.Limits),
             .. description.Reads.Select(path => TellPath(nameof(PackedRule.AddRead), path)),
@@ -69,6 +73,10 @@ internal sealed class RuleFactoryEmitter
 
         Call Tell(string method, params Node[] arguments) =>
             Call.To(typeof(PackedRule), method, [rule.Load(), .. arguments]);
+
+        Node TellFormat(string method, DataFormat? format) => format is null
+            ? Constant.Nothing
+            : Tell(method, Constant.Of(format.Name), Constant.Of(format.Options.ToString()));
 
         Call TellLimits(RuleLimits limits) => Tell(
             nameof(PackedRule.SetLimits),
@@ -141,6 +149,13 @@ internal sealed class RuleFactoryEmitter
             EmitDelegate(typeof(Func<,>).MakeGenericType(itemType!, typeof(bool)), direct);
             _il.Call(typeof(PackedRule).GetMethod(nameof(PackedRule.SetDirectPredicate))!);
         }
+
+        // rule.SetFactory(Create);
+        _il.Load(_rule);
+        _il.Emit(OpCodes.Ldnull);
+        _il.LoadAddress(_il.Method);
+        _il.New(typeof(Func<CompiledRule>).GetConstructor([typeof(object), typeof(nint)])!);
+        _il.Call(typeof(PackedRule).GetMethod(nameof(PackedRule.SetFactory))!);
 
         // return rule.Finish(predicate, evaluator, mutator);
         _il.Load(_rule);

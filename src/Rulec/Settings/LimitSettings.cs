@@ -14,6 +14,7 @@ internal static class LimitSettings
         ["data-depth"] = (limits, value) => limits with { DataDepth = Narrow(value) },
         ["text-length"] = (limits, value) => limits with { TextLength = Narrow(value) },
         ["value-bytes"] = (limits, value) => limits with { ValueBytes = Narrow(value) },
+        ["held-bytes"] = (limits, value) => limits with { HeldBytes = value },
         ["steps"] = (limits, value) => limits with { Steps = value },
         ["label-sets"] = (limits, value) => limits with { LabelSets = Narrow(value) },
         ["yaml-alias-size"] = (limits, value) => limits with { YamlAliasSize = Narrow(value) },

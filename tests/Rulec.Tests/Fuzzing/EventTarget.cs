@@ -43,10 +43,9 @@ internal sealed class EventTarget : FuzzTarget
         using var output = new MemoryStream();
         using var log = new StringWriter();
         var session = new RunSession([new InputSource("input", () => new MemoryStream(file))], output, log);
-        CompiledRule fresh = rule.Description.KeepsState
-            ? RuleCompiler.Compile(rule.Source, new CompileOptions { Dialect = Dialect.Tql, Backend = rule.Backend })
-            : rule;
-        session.ReadDocuments(new TqlRun(fresh, session, decodesAll).RunOn);
+        var run = new TqlRun(rule.Renew?.Invoke() ?? rule, session, decodesAll);
+        session.ReadDocuments(run.RunOn);
+        run.End();
         session.Complete();
         return (Canonical(output.ToArray()) + log, !session.HasFailed);
     }

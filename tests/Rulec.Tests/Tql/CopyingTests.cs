@@ -125,7 +125,7 @@ internal sealed class CopyingTests(Backend backend) : BackendFixture(backend)
 
     [Test]
     public void PartialAndFullDecodingAgree() =>
-        Gen.Select(RandomRules.Pipeline, Gen.Frequency((9, Event), (1, Damaged)).Array[15]).Check(
+        Gen.Select(RandomRules.StreamPipeline, Gen.Frequency((9, Event), (1, Damaged)).Array[15]).Check(
             samples: Backend == Backend.IL ? 40 : 150,
             sample => EventTarget.Compare(
                 Compile(sample.Item1, Dialect.Tql), Encoding.UTF8.GetBytes(string.Join('\n', sample.Item2))),

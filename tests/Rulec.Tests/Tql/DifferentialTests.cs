@@ -13,8 +13,14 @@ internal sealed class DifferentialTests
     private static readonly CompileOptions Interpreted =
         new() { Dialect = Dialect.Tql, Backend = Backend.Interpreter };
 
+    private static readonly Gen<string> Stream =
+        RandomRules.Event.Array[1, EventsPerSample].Select(events => string.Join('\n', events));
+
     public static Gen<Trial> Trials => Gen.OneOf(
-        TrialsOf(RandomRules.Expression, Evaluate), TrialsOf(RandomRules.Pipeline, Transform));
+        TrialsOf(RandomRules.Expression, Evaluate),
+        TrialsOf(RandomRules.Pipeline, Transform),
+        Gen.Select(
+            RandomRules.StreamPipeline, Stream, (source, lines) => Trial.Of(source, Interpreted, [lines], RunStream)));
 
     [Test]
     public void BackendsAgreeOnExpressions()
@@ -58,6 +64,17 @@ internal sealed class DifferentialTests
         Assert.That(
             outcomes.Count(outcome => !outcome.HasWarnings),
             Is.InRange(outcomes.Count / 20, outcomes.Count * 9 / 10));
+    }
+
+    [Test]
+    [Category(Categories.Slow)]
+    public void BackendsAgreeOnStreams()
+    {
+        List<int> counts = [];
+        Gen.Select(RandomRules.StreamPipeline, Stream).Check(Samples, sample =>
+            counts.Add(Differential.Compile(sample.Item1, Interpreted).AgreeOn(sample.Item2, RunStream).Count));
+
+        Assert.That(counts, Is.SupersetOf([0, 1, 2, 3]));
     }
 
     [Test]
@@ -110,13 +127,25 @@ internal sealed class DifferentialTests
     {
         var context = Context.FromJson(json);
         rule.Mutator(context);
-        Value outputs = context.Outputs.ToArray().Select(output => (Value)output).ToList();
+        return OutcomeOf(rule, context.Outputs.ToArray(), context);
+    }
+
+    private static Outcome RunStream(CompiledRule rule, string lines)
+    {
+        var context = new Context();
+        IEnumerable<ValueMap> events = lines.Split('\n').Select(json => Context.FromJson(json).Event);
+        return OutcomeOf(rule, [.. rule.Transform(events, context)], context);
+    }
+
+    private static Outcome OutcomeOf(CompiledRule rule, ValueMap[] events, Context context)
+    {
+        Value outputs = events.Select(output => (Value)output).ToList();
         Assert.That(
             ContainersIn(outputs).CountBy(container => container).Select(uses => uses.Value),
             Is.All.EqualTo(1),
             rule.Source);
         Assert.That(context.Errors.Select(error => error.Severity), Has.None.EqualTo(Severity.Error));
-        return new Outcome(context.Outputs.Length, TqlText.Print(outputs), string.Join('\n', context.Errors));
+        return new Outcome(events.Length, TqlText.Print(outputs), string.Join('\n', context.Errors));
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using CsCheck;
+using Rulec.Runtime.Functions.Tql.Streams;
 
 namespace Rulec.Tests.Tql;
 
@@ -35,10 +36,29 @@ internal static class RandomRules
             (3, Gen.Select(inner, Operator, inner, (left, op, right) => $"({left} {op} {right})")),
             (3, Gen.Select(Form, inner, inner, (form, first, second) => string.Format(null, form, first, second)))));
 
-    public static Gen<string> Pipeline { get; } = Gen.Recursive<string>(
-        (depth, block) => StatementOf(depth < 2 ? block : Gen.Const("pass"))
-        .Array[1, 3]
-        .Select(statements => string.Join('\n', statements)));
+    private static readonly Gen<string> Aggregation = Gen.OneOf(
+        Gen.Select(Gen.OneOfConst([.. Aggregates.ByName.Keys.Except([Aggregates.CountIf])]), Expression,
+            (name, value) => $"{name}({value})"),
+        Gen.Select(Field, Expression, (field, test) => $"{field}.count_if(x => {test})"));
+
+    private static readonly Gen<string> SummaryOptions = Gen.OneOfConst(
+        "", "", "", "output: \"events\"", "mode: \"cumulative\"", "emit: 2, mode: \"reset\"");
+
+    private static readonly Gen<string> Stage = Gen.OneOf(
+        Gen.OneOfConst("reverse", "tail 3", "slice begin=1, end=-1", "top a", "rare r.k", "sort", "sort -a | head 2"),
+        Gen.Select(Expression, Field, (first, second) => $"sort ({first}), -{second}"),
+        Gen.Select(
+            Gen.OneOfConst("", "a, ", "r.k, xs, "),
+            Aggregation,
+            SummaryOptions,
+            (keys, aggregation, options) => $"summarize {keys}b = {aggregation}, count(), options={{{options}}}"));
+
+    /// <summary>Pipelines that work on one event at a time.</summary>
+    public static Gen<string> Pipeline { get; } = PipelineOf(StatementOf);
+
+    /// <summary>Pipelines that may also hold events until the input ends.</summary>
+    public static Gen<string> StreamPipeline { get; } =
+        PipelineOf(block => Gen.Frequency((2, StatementOf(block)), (1, Stage)));
 
     public static Gen<string> Event { get; } = Gen.Select(
         JsonValue,
@@ -46,6 +66,11 @@ internal static class RandomRules
         JsonValue.Array[0, 3],
         JsonValue,
         (a, b, xs, k) => $$"""{"a": {{a}}, "b": {{b}}, "xs": [{{string.Join(',', xs)}}], "r": {"k": {{k}} } }""");
+
+    private static Gen<string> PipelineOf(Func<Gen<string>, Gen<string>> statementOf) => Gen.Recursive<string>(
+        (depth, block) => statementOf(depth < 2 ? block : Gen.Const("pass"))
+        .Array[1, 3]
+        .Select(statements => string.Join('\n', statements)));
 
     private static Gen<string> StatementOf(Gen<string> block) => Gen.Frequency(
         (4, Gen.Select(Field, Expression, (field, value) => $"{field} = {value}")),
@@ -57,7 +82,7 @@ internal static class RandomRules
             Gen.OneOfConst("drop", "drop_null_fields", "enumerate", "deduplicate"),
             Field,
             (name, field) => $"{name} {field}")),
-        (2, Gen.OneOfConst("unroll xs", "unroll r", "head 5", "replace what=1, with={k: 2}")),
+        (2, Gen.OneOfConst("unroll xs", "unroll r", "unroll this", "head 5", "batch", "replace what=1, with={k: 2}")),
         (2, Gen.Select(
             Expression,
             block,

@@ -107,7 +107,7 @@ public static class StatisticFunctions
     }
 
     /// <summary>One or more numbers, or the nanoseconds of one or more durations.</summary>
-    private readonly record struct Sample(List<double> Numbers, bool IsOfDurations)
+    internal readonly record struct Sample(List<double> Numbers, bool IsOfDurations)
     {
         public static Sample? Of(List<Value> items, ErrorSink errors, Int128 origin = default)
         {

@@ -2,12 +2,14 @@ using System.Text;
 using Rulec.Files;
 using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Json;
+using Rulec.Runtime.Rules;
 using Rulec.Tooling.Cases;
+using Rulec.Tooling.Measuring;
 using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Drivers;
 
-/// <summary>Runs a pipeline or an expression on JSON events.</summary>
+/// <summary>Runs a pipeline or an expression on events, which are JSON unless the pipeline says otherwise.</summary>
 internal sealed class TqlDriver : IDriver
 {
     private const string PrintedKey = "tql";
@@ -16,30 +18,58 @@ internal sealed class TqlDriver : IDriver
 
     public void Run(CompiledRule rule, RunSession session)
     {
-        if (rule.Description is { NeedsInput: true, KeepsState: false })
+        RuleDescription description = rule.Description;
+        if (description.Writer is { } writer && session.OutputFormat is not null)
+        {
+            session.Fail($"rulec: the pipeline ends with '{writer.Name}', so it takes no --output.");
+            return;
+        }
+
+        if (description is { NeedsInput: true, KeepsState: false }
+            && description is { Reader: null or { IsPlainJson: true }, Writer: null or { IsPlainJson: true } })
         {
             ParallelEvents.Run(session, target => new TqlRun(rule, target).RunOn);
             return;
         }
 
         var run = new TqlRun(rule, session);
-        if (rule.Description.NeedsInput)
-        {
-            session.ReadDocuments(run.RunOn, isDone: () => rule.Host.IsFinished);
-        }
-        else
+        if (!description.NeedsInput)
         {
             run.RunOn("{}"u8, new InputPosition("the events of 'from'", Line: 0));
         }
+        else if (description.Reader is { IsPlainJson: false } format)
+        {
+            new EventDecoder(format, session, run.RunOn, isDone: () => rule.Host.IsFinished).ReadAll();
+        }
+        else
+        {
+            session.ReadDocuments(run.RunOn, isDone: () => rule.Host.IsFinished);
+        }
+
+        run.End();
+    }
+
+    public Sample ReadSample(RuleDescription rule, RunSession session)
+    {
+        if (rule.Reader is not { IsPlainJson: false } format)
+        {
+            return Samples.OfEvents(rule, session);
+        }
+
+        Sample<ValueMap> sample = Samples.ForEvents(rule);
+        new EventDecoder(format, session, Add, isDone: () => sample.IsFull).ReadAll();
+        return sample;
+
+        void Add(ValueMap fields, string name, InputPosition at) =>
+            sample.Add(items: 1, fields.ToString().Length, fields.DeepCopy);
     }
 
     public ValueMap Run(CompiledRule rule, RuleCase ruleCase)
     {
         var printed = new StringBuilder();
         List<Value> values = [];
-        foreach (Value fields in rule.Description.NeedsInput ? ruleCase.InputItems(ValueKind.Map) : [new ValueMap()])
+        foreach (Context context in TqlCaseInput.Of(rule.Description, ruleCase))
         {
-            var context = new Context { Event = fields.AsMap() };
             if (rule.IsExpression)
             {
                 ReadOnlySpan<byte> json = new EventWriter().ToJson(rule.Evaluator(context), input: []);
@@ -48,13 +78,20 @@ internal sealed class TqlDriver : IDriver
             }
             else
             {
-                rule.Mutator(context);
+                rule.Feeder(context);
             }
 
-            foreach (ValueMap output in context.Outputs)
-            {
-                printed.AppendTql(output).Append('\n');
-            }
+            Print(context, printed);
+        }
+
+        foreach (Context released in rule.End(new Context()))
+        {
+            Print(released, printed);
+        }
+
+        if (rule.Refusal is { } refusal)
+        {
+            throw new InvalidDataException(refusal);
         }
 
         var actual = new ValueMap { [PrintedKey] = printed.ToString() };
@@ -78,5 +115,13 @@ internal sealed class TqlDriver : IDriver
             ? PrintedEvents.Differences(printed, actual[PrintedKey].AsString())
                 .Concat(ValueComparison.Differences(others, actual))
             : throw new InvalidDataException($"'{PrintedKey}' must be a string");
+    }
+
+    private static void Print(Context context, StringBuilder printed)
+    {
+        foreach (ValueMap output in context.Outputs)
+        {
+            printed.AppendTql(output).Append('\n');
+        }
     }
 }

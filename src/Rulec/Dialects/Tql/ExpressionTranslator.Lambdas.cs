@@ -17,6 +17,16 @@ internal sealed partial class ExpressionTranslator
     /// <summary>The paths that lambdas follow from each of their parameters.</summary>
     private readonly Dictionary<Variable, List<PathStep[]>> _parameterPaths = [];
 
+    /// <summary>A value if it is not null and a lambda is true of it, and otherwise null.</summary>
+    public Node KeepIf(Node value, Expression lambda)
+    {
+        var argument = new Untranslated(new ArgumentSyntax(Left: null, lambda));
+        (Variable[] parameters, Node holds) = Inline(argument, arity: 1, body => Test(body));
+        Node item = parameters[0].Load();
+        Node kept = new Conditional(Logical.And(new Not(IsNull(item)), holds), item, Constant.Null);
+        return new Block([parameters[0].Store(value.AsValue()), kept]);
+    }
+
     private static Needs NeedOf(int lambda) => (Needs)((long)Needs.Parameter << lambda);
 
     /// <summary>Runs a body on a list or a record. For anything else the result is null.</summary>

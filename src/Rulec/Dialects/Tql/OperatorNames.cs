@@ -3,17 +3,18 @@ using Rulec.Runtime.Errors;
 
 namespace Rulec.Dialects.Tql;
 
-/// <summary>Tenzir's operators: those that work on one event at a time, and why the others are left out.</summary>
+/// <summary>Tenzir's operators: those that Rulec runs, and why the others are left out.</summary>
 internal static class OperatorNames
 {
     private const string Connector = "it is a connector, a format or a part of a Tenzir node";
-    private const string AcrossEvents = "it needs a window or an aggregation over events";
+    private const string AcrossEvents = "it works on windows, batches or schemas of events";
     private const string Scheduling = "it schedules or routes whole pipelines";
 
     private static readonly string[] Supported =
     [
         "assert", "batch", "deduplicate", "discard", "drop", "drop_null_fields", "enumerate", "from", "head", "move",
-        "pass", "replace", "select", "set", "slice", "timeshift", "unroll", "where",
+        "pass", "rare", "replace", "reverse", "select", "set", "slice", "sort", "summarize", "tail", "timeshift", "top",
+        "unroll", "where", .. FormatOperator.Parameters.Keys,
     ];
 
     private static readonly string[] ConnectorPrefixes =
@@ -31,7 +32,11 @@ internal static class OperatorNames
         PackageCatalog.PackageOf(name) is "context" or "ocsf" or "package" or "pipeline";
 
     /// <summary>Whether a rule that starts with a call of this name is an expression.</summary>
-    public static bool IsAlsoFunction(string name) => name is "replace" or "slice" or "drop_null_fields";
+    public static bool IsAlsoFunction(string name) =>
+        name is "replace" or "slice" or "drop_null_fields" or "sort" or "reverse";
+
+    /// <summary>Whether a statement that starts as <c>name - 1</c> does is arithmetic on a field.</summary>
+    public static bool IsAlsoField(string name) => name is "batch" or "rare" or "reverse" or "sort" or "tail" or "top";
 
     public static void ReportUnsupported(string name, SourceSpan span, DiagnosticBag diagnostics)
     {
@@ -52,12 +57,11 @@ internal static class OperatorNames
             DiagnosticCode.NotSupported,
             span,
             $"{what} is out of scope: {reason}",
-            "Rulec runs the operators that work on one event at a time; the host reads and writes the events");
+            "Rulec runs the operators that transform one stream of events; the host gets and delivers them");
 
     private static string? ReasonToOmit(string name) => name switch
     {
-        "summarize" or "sort" or "top" or "rare" or "tail" or "reverse" or "window" or "group" or "measure" or "sample"
-            or "taste" or "repeat" or "assert_throughput" => AcrossEvents,
+        "window" or "group" or "measure" or "sample" or "taste" or "repeat" or "assert_throughput" => AcrossEvents,
         "every" or "cron" or "fork" or "fork_merge" or "merge" or "each" or "parallel" or "load_balance" or "strict"
             or "unordered" or "local" or "remote" or "buffer" or "cache" or "delay" or "throttle" => Scheduling,
         "to" or "import" or "export" or "publish" or "subscribe" or "serve" or "http" or "api" or "shell" or "python"

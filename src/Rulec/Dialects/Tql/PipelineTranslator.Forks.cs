@@ -11,7 +11,11 @@ internal sealed partial class PipelineTranslator
 {
     /// <summary>The number of the operator that the run is skipping to.</summary>
     private readonly Variable _resumeAt = new("resume at", typeof(long));
+
+    /// <summary>How many operators there are that a run can resume at: forks and stages.</summary>
     private long _forkCount;
+
+    private bool HasForks => _forkCount > Stages.Spans.Count;
 
     private Node IsRunning => ResumeAt(CompareOperator.Equal, TqlFlow.NoFork);
 

@@ -35,9 +35,16 @@ internal sealed partial class PipelineTranslator
             "unroll" => TranslateUnroll(call),
             "head" => TranslateHead(call),
             "slice" => TranslateSlice(call),
+            "tail" => TranslateTail(call),
+            "reverse" => SliceFromEnd(call, begin: 0, end: long.MaxValue, stride: -1),
+            "sort" => TranslateSort(call, statement),
+            "summarize" => TranslateSummarize(call),
+            "top" or "rare" => TranslateTop(call, statement, isDescending: name == "top"),
             "enumerate" => TranslateEnumerate(call),
             "deduplicate" => TranslateDeduplicate(call),
             "timeshift" => TranslateTimeshift(call),
+            _ when name.StartsWith("read_", StringComparison.Ordinal) => TranslateReader(call, isFirst),
+            _ when name.StartsWith("write_", StringComparison.Ordinal) => TranslateWriter(call, statement),
             _ => Constant.Nothing,
         };
         if (_diagnostics.ErrorCount == errors)

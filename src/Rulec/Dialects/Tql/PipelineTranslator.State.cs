@@ -27,17 +27,12 @@ internal sealed partial class PipelineTranslator
         long begin = call.Amount(call.TakeNamed("begin"), long.MinValue) ?? 0;
         long end = call.Amount(call.TakeNamed("end"), long.MinValue) ?? long.MaxValue;
         long stride = call.Amount(call.TakeNamed("stride"), long.MinValue) ?? 1;
-        if (begin < 0 || end < 0 || stride < 0)
-        {
-            OperatorNames.ReportOutOfScope(
-                "a negative 'slice'", "it needs the end of the input", call.Span, _diagnostics);
-        }
-        else if (stride == 0)
+        if (stride == 0)
         {
             _diagnostics.Error(DiagnosticCode.InvalidArgument, call.Span, "'stride' must not be zero");
         }
 
-        return Slice(begin, end, stride);
+        return begin < 0 || end < 0 || stride < 0 ? SliceFromEnd(call, begin, end, stride) : Slice(begin, end, stride);
     }
 
     private Node Slice(long begin, long end, long stride) =>
@@ -45,7 +40,7 @@ internal sealed partial class PipelineTranslator
         {
             // Only outside any branch does every event have to pass here.
             Node finish = IsTopLevel ? Invoke(typeof(TqlFlow), nameof(TqlFlow.Finish)) : Constant.Nothing;
-            Node abandon = IsTopLevel && _forkCount > 0
+            Node abandon = IsTopLevel && HasForks
                 ? Invoke(typeof(TqlFlow), nameof(TqlFlow.Abandon))
                 : Constant.Nothing;
             Node isTaken =

@@ -51,13 +51,20 @@ internal sealed partial class PipelineTranslator
         }
 
         Node body = TranslateBlock(root.pipeline());
-        Node run = _forkCount > 0
+        Node run = HasForks
             ? RunForEachFork(body)
             : WithBudget(
                 _limits,
                 Block.Statements(Invoke(typeof(TqlFlow), nameof(TqlFlow.Begin)), new Leavable(_nextEvent, body)));
         Node giveUp = Invoke(typeof(TqlFlow), nameof(TqlFlow.GiveUp));
-        return RuleProgram.Statements(run) with { NeedsInput = !_hasSource, WhenStopped = giveUp };
+        return RuleProgram.Statements(Stages.Spans is [] ? [run] : [_resumeAt.Store(Stages.Place), run]) with
+        {
+            NeedsInput = !_hasSource,
+            WhenStopped = giveUp,
+            Stages = Stages.Spans,
+            Reader = _inputFormat,
+            Writer = _outputFormat,
+        };
     }
 
     private RuleProgram TranslateExpression(Expression expression) =>

@@ -22,6 +22,7 @@ internal static class TqlFunctions
         .And(typeof(RegexFunctions))
         .And(typeof(RoundingFunctions))
         .And(typeof(SearchFunctions))
+        .And(typeof(SkewnessFunction))
         .And(typeof(StatisticFunctions))
         .And(typeof(StringFunctions))
         .And(typeof(TimeFunctions))

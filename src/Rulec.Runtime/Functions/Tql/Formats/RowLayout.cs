@@ -16,6 +16,8 @@ public sealed class RowLayout
     private RowLayout(CsvSyntax syntax, string[] header, string nullValue) =>
         (_syntax, _header, _nullValue) = (syntax, header, nullValue);
 
+    internal int Width => _header.Length;
+
     private bool Expands { get; init; }
 
     private bool Fills { get; init; }
@@ -42,9 +44,12 @@ public sealed class RowLayout
     }
 
     /// <summary>Gives the record even where the row does not fit the header, which is then reported.</summary>
-    internal Value Read(string input, ParseOptions options, ErrorSink errors)
+    internal Value Read(string input, ParseOptions options, ErrorSink errors) =>
+        ToRecord(ReadValues(input, options), options, errors);
+
+    /// <inheritdoc cref="Read"/>
+    internal Value ToRecord(List<Value> values, ParseOptions options, ErrorSink errors)
     {
-        List<Value> values = ReadValues(input, options);
         var record = new RecordBuilder();
         for (int index = 0; index < _header.Length; index++)
         {
@@ -91,13 +96,16 @@ public sealed class RowLayout
         return [.. names];
     }
 
-    private List<Value> ReadValues(string input, ParseOptions options)
+    internal Value ValueOf(string cell, bool isQuoted, ParseOptions options) =>
+        !isQuoted && cell == _nullValue ? Value.Null : options.Infer(cell);
+
+    internal List<Value> ReadValues(string input, ParseOptions options)
     {
         var values = new List<Value>(_header.Length);
         List<Value>? items = null;
         for (var reader = new CsvReader(input, _syntax); reader.TryRead(out CsvCell cell);)
         {
-            Value value = !cell.IsQuoted && cell.Text == _nullValue ? Value.Null : options.Infer(cell.Text);
+            Value value = ValueOf(cell.Text, cell.IsQuoted, options);
             if (cell.EndsField)
             {
                 values.Add(items is null ? value : RecordBuilder.Harmonize([.. items, value]));

@@ -97,7 +97,8 @@ internal sealed partial class Layout
     private bool IsOperator(string name) => Ahead(1).Type switch
     {
         NOT => Ahead(2).Type != IN,
-        PLUS or MINUS => OperatorNames.IsSupported(name) || (OperatorNames.IsKnown(name) && !Touch(0) && Touch(1)),
+        PLUS or MINUS => (OperatorNames.IsSupported(name) && !OperatorNames.IsAlsoField(name))
+            || (OperatorNames.IsKnown(name) && !Touch(0) && Touch(1)),
         OPEN_BRACKET => OperatorNames.IsSupported(name) && !Touch(0),
         OPEN =>
             OperatorNames.IsSupported(name) && !(_kept.Count == 0 && Touch(0) && OperatorNames.IsAlsoFunction(name)),
