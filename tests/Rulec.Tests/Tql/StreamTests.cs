@@ -2,6 +2,7 @@ using CsCheck;
 using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Functions.Tql.Streams;
 using Rulec.Tests.Support;
+using Rulec.Tests.Tql.Packages;
 
 namespace Rulec.Tests.Tql;
 
@@ -184,6 +185,35 @@ internal sealed class StreamTests(Backend backend) : BackendFixture(backend)
         Assert.That(
             Run("run", "summarize id, p = first(r.p)", Large).Output,
             Is.EqualTo("{\"id\":100000000000000000042,\"p\":1.10}\n"));
+    }
+
+    [Test]
+    public void ADecimalIsReadAsTheNearestDoubleAndCopiedAsItStands() =>
+        Gen.Select(
+            Gen.Long[-999_999_999, 999_999_999], Gen.Int[0, 8], Gen.Int[0, 99_999_999]).Array[50].Check(10, parts =>
+        {
+            string[] numbers =
+            [
+                .. parts.Select(part => $"{part.Item1 >> (4 * part.Item2)}.{new string('0', part.Item2)}{part.Item3}"),
+            ];
+            string input = string.Concat(numbers.Select(number => $"{{\"x\":{number}}}\n"));
+
+            Assert.That(Run("run", "select x", input).Output, Is.EqualTo(input));
+            Assert.That(
+                Run("run", "x * 1", input, "--values").Output.Split('\n')[..^1].Select(double.Parse),
+                Is.EqualTo(numbers.Select(double.Parse)));
+        });
+
+    [Test]
+    public void StagesWorkInsideTheOperatorOfAPackage()
+    {
+        CompileOptions options = Acme.With(
+            ("best", Acme.Operator("positional: [{name: f, type: field}]", "summarize $f = max($f), count($f)")),
+            ("print", "write_csv")) with { Backend = Backend };
+        CompiledRule rule = RuleCompiler.Compile("if n < 3 { acme::best n } | where n != 3", options);
+
+        Assert.That(string.Concat(rule.Transform(Numbers(5), new())), Is.EqualTo("""{"n":4}{"n":2,"count(n)":3}"""));
+        Assert.That(Acme.DiagnosticsOf("acme::print | pass", options), Does.Contain("must be the last operator"));
     }
 
     [Test]

@@ -27,6 +27,9 @@ internal sealed class EventReader(NamedField named, RuleLimits limits)
     private readonly int _maxDepth = limits.UsableDepth;
     private int _unreadCount;
 
+    /// <summary>Whether the event itself never comes out, so that what the rule does not name needs no entry.</summary>
+    public bool DropsRest { get; init; }
+
     /// <summary>Replaces the fields of a map. Bad JSON throws <see cref="System.Text.Json.JsonException"/>.</summary>
     public void Read(ReadOnlySpan<byte> json, ValueMap fields)
     {
@@ -34,7 +37,8 @@ internal sealed class EventReader(NamedField named, RuleLimits limits)
         _unreadCount = 0;
 
         // Text that is read as U+FFFD must be written so too.
-        bool maySkim = !named.IsRead && _maxDepth >= MaxDepth && JsonDocuments.FindInvalidText(json) is null;
+        bool maySkim = !named.IsRead && _maxDepth >= MaxDepth
+            && (DropsRest || JsonDocuments.FindInvalidText(json) is null);
         if (!maySkim || ReadObject(json, 0, fields, named, listsAll: false, depth: 1) != json.Length)
         {
             fields.Clear();
@@ -51,9 +55,39 @@ internal sealed class EventReader(NamedField named, RuleLimits limits)
             return Value.FromJsonString(Encoding.UTF8.GetString(value[1..^1]));
         }
 
-        return Utf8Parser.TryParse(value, out long number, out int length) && length == value.Length
-            ? number
-            : JsonValueReader.ParseKeepingDigits(value);
+        if (Utf8Parser.TryParse(value, out long number, out int length) && length == value.Length)
+        {
+            return number;
+        }
+
+        return TryReadShortDecimal(value, out double real) ? real : JsonValueReader.ParseKeepingDigits(value);
+    }
+
+    /// <summary>Reads a valid value if it is a number such as 12.25, which its double prints as it stands.</summary>
+    private static bool TryReadShortDecimal(ReadOnlySpan<byte> value, out double number)
+    {
+        const int MaxExactLength = 16;
+        const double LeastWithoutExponent = 0.0001;
+        number = 0;
+        if (value.Length > MaxExactLength || value[^1] == '0')
+        {
+            return false;
+        }
+
+        (long digits, long divisor) = (0, 0);
+        foreach (byte next in value[0] == '-' ? value[1..] : value)
+        {
+            if (next != '.' && !char.IsAsciiDigit((char)next))
+            {
+                return false;
+            }
+
+            (digits, divisor) = next == '.' ? (digits, 1) : ((10 * digits) + (next - '0'), 10 * divisor);
+        }
+
+        // Both are exact as doubles, so their quotient is the nearest one.
+        number = (double)(value[0] == '-' ? -digits : digits) / divisor;
+        return divisor > 0 && Math.Abs(number) >= LeastWithoutExponent;
     }
 
     /// <summary>It is cheaper to doubt a list or an object than to tell its spaces from those in its strings.</summary>
@@ -70,7 +104,7 @@ internal sealed class EventReader(NamedField named, RuleLimits limits)
     private int ReadObject(
         ReadOnlySpan<byte> json, int position, ValueMap map, NamedField? record, bool listsAll, int depth)
     {
-        listsAll |= record is { IsWritten: true };
+        listsAll |= !DropsRest && record is { IsWritten: true };
         position = SkipSpaces(json, Expect(json, position, '{'));
         if (At(json, position) == '}')
         {
@@ -119,7 +153,7 @@ internal sealed class EventReader(NamedField named, RuleLimits limits)
 
                 map[KeyPool.Find(name) ?? Encoding.UTF8.GetString(name)] = value;
             }
-            else
+            else if (!DropsRest)
             {
                 if (run is null)
                 {

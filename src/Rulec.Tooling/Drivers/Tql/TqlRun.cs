@@ -36,7 +36,10 @@ internal sealed class TqlRun
         _wanted = decodesAll ? null : FieldSelection.Covering(rule.Reads);
         decodesAll |= _printer is not null && !session.PrintsValues && !rule.Description.ReplacesInput;
         _reader = new EventReader(
-            decodesAll ? NamedField.Everything : NamedField.EventOf(rule.Reads, rule.Writes), session.Limits);
+            decodesAll ? NamedField.Everything : NamedField.EventOf(rule.Reads, rule.Writes), session.Limits)
+        {
+            DropsRest = rule.Description.ReplacesInput,
+        };
     }
 
     public void RunOn(ReadOnlySpan<byte> json, InputPosition at)

@@ -1,8 +1,8 @@
 using Rulec.Diagnostics;
 using Rulec.Model;
+using Rulec.Runtime.Errors;
 using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Streams;
-using static Rulec.Syntax.TqlParser;
 
 namespace Rulec.Dialects.Tql;
 
@@ -11,6 +11,7 @@ internal sealed partial class PipelineTranslator
 {
     private DataFormat? _inputFormat;
     private DataFormat? _outputFormat;
+    private SourceSpan _writerName;
 
     private Constant TranslateReader(OperatorCall call, bool isFirst)
     {
@@ -25,17 +26,30 @@ internal sealed partial class PipelineTranslator
         return Constant.Nothing;
     }
 
-    private Constant TranslateWriter(OperatorCall call, InvocationContext statement)
+    private Constant TranslateWriter(OperatorCall call)
     {
-        if (!IsTopLevel || (statement.Parent as PipelineContext)?.statement()[^1] != statement)
+        (_outputFormat, _writerName) = (ReadFormat(call), call.Span);
+        if (!IsTopLevel)
         {
-            string message = $"'{call.Name}' must be the last operator of the pipeline";
-            const string Help = "to print into a field, use a function such as print_json or print_csv";
-            _diagnostics.Error(DiagnosticCode.NotAllowedHere, call.Span, message, Help);
+            RefuseEarlyWriter();
         }
 
-        _outputFormat = ReadFormat(call);
         return Constant.Nothing;
+    }
+
+    /// <summary>Reports the writer so far, if there is one, since more of the pipeline follows it.</summary>
+    private void RefuseEarlyWriter()
+    {
+        if (_outputFormat is { Name: var name })
+        {
+            const string Help = "to print into a field, use a function such as print_json or print_csv";
+            _diagnostics.Error(
+                DiagnosticCode.NotAllowedHere,
+                _writerName,
+                $"'{name}' must be the last operator of the pipeline",
+                Help);
+            _outputFormat = null;
+        }
     }
 
     private DataFormat ReadFormat(OperatorCall call)

@@ -44,7 +44,7 @@ internal sealed partial class PipelineTranslator
             "deduplicate" => TranslateDeduplicate(call),
             "timeshift" => TranslateTimeshift(call),
             _ when name.StartsWith("read_", StringComparison.Ordinal) => TranslateReader(call, isFirst),
-            _ when name.StartsWith("write_", StringComparison.Ordinal) => TranslateWriter(call, statement),
+            _ when name.StartsWith("write_", StringComparison.Ordinal) => TranslateWriter(call),
             _ => Constant.Nothing,
         };
         if (_diagnostics.ErrorCount == errors)

@@ -106,6 +106,7 @@ internal sealed partial class PipelineTranslator
 
     private Node TranslateStatement(StatementContext statement)
     {
+        RefuseEarlyWriter();
         bool isFirst = !_hasBegun;
         _hasBegun |= statement is not BindingContext;
         Node node = statement switch

@@ -42,26 +42,32 @@ internal sealed class CountingAggregate : Aggregate
 }
 
 /// <summary>For a function such as <c>sum</c>, whose result so far can stand for the values so far.</summary>
-internal sealed class FoldingAggregate(ListFunction function) : Aggregate
+/// <param name="function">The function.</param>
+/// <param name="ofNumbers">A quicker way to what it gives for two numbers, if there is one.</param>
+internal sealed class FoldingAggregate(ListFunction function, Func<Value, Value, ErrorSink, Value>? ofNumbers)
+    : Aggregate
 {
-    /// <summary>Empty at first, and then the result so far.</summary>
-    private readonly List<Value> _items = new(capacity: 2);
+    private Value _result;
+    private bool _hasBegun;
 
     public override void Add(Value item, Stage stage, ErrorSink errors)
     {
-        object? before = _items.Count > 0 ? _items[0].Reference : null;
-        _items.Add(item);
-        Value result = function(_items, errors);
-        if (result.Reference != before && result.Reference is not (null or ScalarTag))
+        if (ofNumbers is not null && item.IsNumber && _result.IsNumber)
+        {
+            _result = ofNumbers(_result, item, errors);
+            return;
+        }
+
+        Value result = function(_hasBegun ? [_result, item] : [item], errors);
+        if (result.Reference != _result.Reference && result.Reference is not (null or ScalarTag))
         {
             result = Reserve(stage.SizeOf(result) - Size, stage) ? result.DeepCopy() : Value.Null;
         }
 
-        _items.Clear();
-        _items.Add(result);
+        (_result, _hasBegun) = (result, true);
     }
 
-    public override Value GetResult(ErrorSink errors) => _items.Count > 0 ? _items[0] : function(_items, errors);
+    public override Value GetResult(ErrorSink errors) => _hasBegun ? _result : function([], errors);
 }
 
 /// <summary>For a function such as <c>median</c>, which needs all the values that are not null.</summary>

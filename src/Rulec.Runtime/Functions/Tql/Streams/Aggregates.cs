@@ -1,3 +1,5 @@
+using Rulec.Runtime.Functions.Tql.Operators;
+
 namespace Rulec.Runtime.Functions.Tql.Streams;
 
 /// <summary>An aggregation function of <c>summarize</c>.</summary>
@@ -20,9 +22,9 @@ internal static class Aggregates
         ["any"] = Folding(AggregateFunctions.Any),
         ["first"] = Folding((items, _) => AggregateFunctions.First(items)),
         ["last"] = Folding((items, _) => AggregateFunctions.Last(items)),
-        ["max"] = Folding(AggregateFunctions.Max),
-        ["min"] = Folding(AggregateFunctions.Min),
-        ["sum"] = Folding(AggregateFunctions.Sum),
+        ["max"] = Folding(AggregateFunctions.Max, (best, next, _) => Precedes(best, next) ? next : best),
+        ["min"] = Folding(AggregateFunctions.Min, (best, next, _) => Precedes(next, best) ? next : best),
+        ["sum"] = Folding(AggregateFunctions.Sum, Add),
         ["mean"] = new(_ => new MomentAggregate(Moment.Mean)),
         ["stddev"] = new(_ => new MomentAggregate(Moment.Deviation)),
         ["variance"] = new(_ => new MomentAggregate(Moment.Variance)),
@@ -47,5 +49,13 @@ internal static class Aggregates
             "method"),
     };
 
-    private static Aggregation Folding(ListFunction function) => new(_ => new FoldingAggregate(function));
+    private static Aggregation Folding(ListFunction function, Func<Value, Value, ErrorSink, Value>? ofNumbers = null) =>
+        new(_ => new FoldingAggregate(function, ofNumbers));
+
+    private static bool Precedes(Value left, Value right) =>
+        left.IsInt && right.IsInt ? left.Bits < right.Bits : TqlComparer.TryCompare(left, right) < 0;
+
+    private static Value Add(Value left, Value right, ErrorSink errors) => left.IsDouble || right.IsDouble
+        ? left.NearestDouble + right.NearestDouble
+        : TqlArithmetic.Add(left, right, errors);
 }

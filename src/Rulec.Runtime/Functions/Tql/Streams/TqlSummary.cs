@@ -164,16 +164,30 @@ public sealed class TqlSummary
         public long Size => OwnSize + Aggregates.Sum(aggregate => aggregate.Size);
     }
 
+    /// <summary>Most keys are strings, which take a shorter way than <see cref="TqlComparer"/> has.</summary>
     private sealed class KeyComparer : IEqualityComparer<Value[]>
     {
-        public bool Equals(Value[]? x, Value[]? y) => x.AsSpan().SequenceEqual(y, TqlComparer.Instance);
+        public bool Equals(Value[]? x, Value[]? y)
+        {
+            for (int index = 0; index < x!.Length; index++)
+            {
+                (Value left, Value right) = (x[index], y![index]);
+                if (left.Reference is string text ? text != right.Reference as string : !TqlComparer.AreEqual(left, right))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
 
         public int GetHashCode(Value[] obj)
         {
             int hash = 0;
             foreach (Value key in obj)
             {
-                hash = HashCode.Combine(hash, TqlComparer.Instance.GetHashCode(key));
+                int own = key.Reference is string text ? text.GetHashCode() : TqlComparer.Instance.GetHashCode(key);
+                hash = (hash * 31) + own;
             }
 
             return hash;
