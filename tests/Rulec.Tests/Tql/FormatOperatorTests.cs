@@ -129,6 +129,28 @@ internal sealed class FormatOperatorTests(Backend backend) : BackendFixture(back
         Assert.That(context.Event.ToString(), Is.EqualTo("""{"a":1,"b":1}"""));
     }
 
+    [Test]
+    [Category(Categories.Slow)]
+    public void OnlyATableLoadsSep()
+    {
+        // More is written than a pipe holds, so the reader is at work by the time that its libraries are listed.
+        const string Script = """
+            for reader in read_kv read_csv; do
+                echo "$reader | discard" > rule.tql
+                mkfifo $reader
+                dotnet "$RULEC" run rule.tql $reader &
+                exec 3> $reader
+                seq 100000 >&3
+                echo $reader $(grep -o '/Sep.dll' /proc/$!/maps | sort -u)
+                exec 3>&-
+                wait
+            done
+            """;
+        using var folder = new TemporaryFolder();
+
+        Assert.That(RulecProcess.Shell(folder, Script).Output, Is.EqualTo("read_kv\nread_csv /Sep.dll\n"));
+    }
+
     private static void AssertGives(CommandResult result, string output, string warning)
     {
         Assert.That((result.Status, result.Output), Is.EqualTo((0, output.Replace('\'', '"'))), result.Error);

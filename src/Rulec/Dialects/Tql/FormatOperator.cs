@@ -10,6 +10,9 @@ namespace Rulec.Dialects.Tql;
 /// </summary>
 internal sealed class FormatOperator(DataFormat format)
 {
+    /// <summary>The one option that names a field. Its value is the list of the names on the way there.</summary>
+    public const string FieldOption = "raw_message";
+
     private static readonly string[] Parsing =
         ["schema", "selector", "schema_only", "merge", "raw", "unflatten_separator"];
 
@@ -31,7 +34,7 @@ internal sealed class FormatOperator(DataFormat format)
         ["read_kv"] = ["field_split", "value_split", "quotes", .. Parsing],
         ["read_lines"] = ["skip_empty"],
         ["read_ndjson"] = Parsing,
-        ["read_syslog"] = ["octet_counting", "raw_message", .. Parsing],
+        ["read_syslog"] = ["octet_counting", FieldOption, .. Parsing],
         ["read_tsv"] = Table,
         ["write_csv"] = ["list_separator", "null_value", "no_header"],
         ["write_json"] = JsonOutput,
@@ -54,7 +57,7 @@ internal sealed class FormatOperator(DataFormat format)
 
     private bool HasTabs => Name == "read_tsv";
 
-    /// <summary>Whether an option is a string. Nearly all others are Booleans.</summary>
+    /// <summary>Whether an option is a string. All others but <see cref="FieldOption"/> are Booleans.</summary>
     public static bool TakesText(string option) => option
         is "schema" or "selector" or "unflatten_separator" or "list_separator" or "null_value" or "header" or "quotes"
         or "field_split" or "value_split";

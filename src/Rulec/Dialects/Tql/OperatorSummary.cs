@@ -52,5 +52,17 @@ internal sealed record OperatorSummary(string Name, string[] Parameters, string 
         new("top", ["field"], "Counts the events for each value of a field, the most common first."),
         new("unroll", ["field"], "Makes one event for each member of a list or a record."),
         new("where", ["condition"], "Keeps the events for which a condition is true."),
+        .. FormatOperator.Parameters.Select(format => OfFormat(format.Key, format.Value)),
     ];
+
+    private static OperatorSummary OfFormat(string name, string[] options)
+    {
+        string[] words = name.Split('_');
+        string action = words[0] == "read" ? "Reads the input" : "Writes the output";
+        return new(name, Array.ConvertAll(options, LabelOf), $"{action} of `rulec run` as {words[1]}.");
+
+        static string LabelOf(string option) => option == FormatOperator.FieldOption
+            ? $"[{option}=field]"
+            : $"[{option}={(FormatOperator.TakesText(option) ? "string" : "bool")}]";
+    }
 }

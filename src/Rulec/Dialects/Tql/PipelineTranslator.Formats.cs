@@ -79,7 +79,7 @@ internal sealed partial class PipelineTranslator
 
     private Value? ReadFormatOption(string name, Expression written)
     {
-        if (name == "raw_message")
+        if (name == FormatOperator.FieldOption)
         {
             return _expressions.RequirePath(written, allowsThis: false) is { } path
                 ? (Value)path.Select(key => (Value)key).ToList()

@@ -109,7 +109,7 @@ internal sealed class SummaryReader(ExpressionTranslator expressions, Diagnostic
         {
             [] => "",
             [{ Value: var only }] when ExpressionTranslator.PathOf(only) is { } path =>
-                string.Join('.', only is Postfix { Start: This { IsImplicit: true } } ? path : ["this", .. path]),
+                string.Join('.', only is This or Postfix { Start.Span.Text: "this" } ? ["this", .. path] : path),
             _ => "...",
         };
         return $"{call.Name}({argument})";

@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
+using Rulec.Dialects.Tql;
 using Rulec.Files;
 using Rulec.Runtime.Functions.Tql;
 using Rulec.Runtime.Functions.Tql.Operators;
@@ -20,9 +21,10 @@ internal sealed class SyslogEvents(LineReader input, EventDecoder decoder)
     private readonly Value _countsOctets = decoder.Format.Options["octet_counting"];
     private readonly StringBuilder _continuation = new();
 
-    private readonly TqlPath? _rawField = decoder.Format.Options["raw_message"].TryGetList(out List<Value>? names)
-        ? TqlPath.Create([.. names.Select(name => name.AsString())])
-        : null;
+    private readonly TqlPath? _rawField =
+        decoder.Format.Options[FormatOperator.FieldOption].TryGetList(out List<Value>? names)
+            ? TqlPath.Create([.. names.Select(name => name.AsString())])
+            : null;
 
     private (ValueMap Fields, string Text, InputPosition At)? _waiting;
 
