@@ -20,6 +20,9 @@ public sealed class Stage
     /// </summary>
     internal Func<IEnumerable<HeldEvent>> Release { get; set; } = static () => [];
 
+    /// <summary>Whether something did not fit, so that any result would be wrong.</summary>
+    internal bool IsRefused => _owner.Refusal is not null;
+
     /// <summary>Pays for some bytes. After it has said no, the rule gives no more results.</summary>
     internal bool Reserve(long bytes) => _owner.Reserve(bytes, _name);
 

@@ -63,6 +63,8 @@ internal sealed class FormatOperatorTests(Backend backend) : BackendFixture(back
     [TestCase("read_kv selector=\"t:fw\" | select m = @name", "t=flow", "{'m':'fw.flow'}\n", "")]
     [TestCase("read_cef | select extension", "CEF:0|A|B|1|2|N|7|dpt=22", "{'extension':{'dpt':22}}\n", "")]
     [TestCase("read_ndjson schema=\"s\" | m = @name", "{\"p\":1.10}", "{'p':1.10,'m':'s'}\n", "")]
+    [TestCase("read_json raw=true | select k = type_of(a[0]).kind", "{\"a\":[\"1s\"]}", "{'k':'string'}\n", "")]
+    [TestCase("read_csv raw=true | sort a", "a\n9s\n10s\n", "{'a':'10s'}\n{'a':'9s'}\n", "")]
     [TestCase("read_json arrays_of_objects=true", "[{\"a\":1},\n{}]", "{'a':1}\n{}\n", "")]
     [TestCase(
         "read_syslog | select message", $"{Modern}a\n b\n{Modern}c", "{'message':'a\\n b'}\n{'message':'c'}\n", "")]

@@ -161,6 +161,15 @@ internal sealed class StreamTests(Backend backend) : BackendFixture(backend)
             Throws.InvalidOperationException.With.Message.Contain(message));
     }
 
+    [Test]
+    public void ARunningSummaryStopsBeforeItIsWrong()
+    {
+        const string Source = "summarize xs = collect(n), options={mode: \"cumulative\"} | where xs.length() != n + 1";
+
+        Assert.That(CompileSmall(Source).Transform(Numbers(1000), new()).First, Throws.InvalidOperationException
+            .With.Message.Contain("'summarize' would hold more"));
+    }
+
     [TestCase("tail 3", 3)]
     [TestCase("sort -n | head 3", 3)]
     [TestCase("summarize sum(n), mean(n), stddev(n), last([n]), mode(n > 5)", 1)]

@@ -37,6 +37,7 @@ internal static class Aggregates
             normalize => new TallyingAggregate((tally, _) => FrequencyFunctions.EntropyOf(tally, normalize == true)),
             "normalize"),
         ["collect"] = new(_ => new CollectingAggregate((items, _) => items)),
+        ["mad"] = new(_ => new CollectingAggregate(StatisticFunctions.Mad)),
         ["median"] = new(_ => new CollectingAggregate(StatisticFunctions.Median)),
         ["quantile"] = new(
             q => new CollectingAggregate((items, errors) => q.IsNull

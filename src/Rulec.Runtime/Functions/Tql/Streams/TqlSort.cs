@@ -37,7 +37,7 @@ public sealed class TqlSort
     public static TqlSort Create(Stage stage, string directions, long wanted) => new(stage, directions, wanted);
 
     /// <summary>A string from JSON that spells a time or an address has the order of that type.</summary>
-    public void SetKey(int index, Value key) => _keys[index] = TqlRelations.Interpret(key);
+    public void SetKey(int index, Value key) => _keys[index] = key.IsJsonString ? TqlRelations.Interpret(key) : key;
 
     public void Hold(Context context)
     {

@@ -117,7 +117,7 @@ public sealed class TqlSummary
             ForgetGroups();
         }
 
-        return true;
+        return !_stage.IsRefused;
     }
 
     private Group CreateGroup(long size) => new(

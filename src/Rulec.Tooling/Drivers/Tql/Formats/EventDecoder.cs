@@ -83,6 +83,18 @@ internal sealed class EventDecoder
         ? flat
         : path.Split('.').Aggregate((Value)fields, (parent, key) => (parent.Reference as ValueMap)?[key] ?? Value.Null);
 
+    /// <summary>Takes the mark of JSON off each string, so that it spells no other type.</summary>
+    private static Value WithPlainStrings(Value value)
+    {
+        (value.Reference as ValueMap)?.ChangeValues(state: 0, static (_, inner) => WithPlainStrings(inner));
+        return value.Reference switch
+        {
+            string text => text,
+            List<Value> items => items.ConvertAll(WithPlainStrings),
+            _ => value,
+        };
+    }
+
     private string? Select(ValueMap fields, InputPosition at)
     {
         if (_selector is not [string path, .. string[] prefix])
@@ -141,6 +153,6 @@ internal sealed class EventDecoder
     {
         ValueMap fields = [];
         JsonValueReader.ParseObjectKeepingDigits(json, fields, _session.Limits.UsableDepth);
-        Deliver(Options.Unflatten(fields, Errors), "tenzir.json", at);
+        Deliver(Options.Unflatten(Format.Flag("raw") ? WithPlainStrings(fields) : fields, Errors), "tenzir.json", at);
     }
 }
