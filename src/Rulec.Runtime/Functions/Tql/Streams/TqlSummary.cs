@@ -172,7 +172,10 @@ public sealed class TqlSummary
             for (int index = 0; index < x!.Length; index++)
             {
                 (Value left, Value right) = (x[index], y![index]);
-                if (left.Reference is string text ? text != right.Reference as string : !TqlComparer.AreEqual(left, right))
+                bool areEqual = left.Reference is string text
+                    ? text == right.Reference as string
+                    : TqlComparer.AreEqual(left, right);
+                if (!areEqual)
                 {
                     return false;
                 }
