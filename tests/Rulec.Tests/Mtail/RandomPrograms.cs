@@ -46,10 +46,9 @@ internal static class RandomPrograms
     {
         Gen<string> step = Gen.OneOfConst(
             "hits += 3",
-            "whole[\"a\"] = timestamp()",
+            "settime(60)\nwhole[\"a\"] = timestamp()",
             "word[getfilename()] = \"7\"",
             "sizes[\"a\"] = real",
-            "settime(60)",
             "hits = 1 / hits",
             "stop",
             "\"a\" =~ /a/ {\nreal += 0.5\n}",
