@@ -45,6 +45,16 @@ internal sealed partial class LogFollower
         }
     }
 
+    private void SetAsideAsCopy(Sighting sighting, Log log)
+    {
+        if (sighting.IsMatched && !_setAside.Has(sighting.Status))
+        {
+            log.Notify($"{sighting.Path} is taken for a copy, and is not read while it has no lines of its own");
+        }
+
+        _setAside.Add(sighting.Status, AsideReason.Copy);
+    }
+
     /// <summary>Whether a file whose name tells nothing has proved to be a copy, or may yet do so.</summary>
     private bool MayBeCopyOfAny(Sighting sighting)
     {

@@ -143,7 +143,7 @@ internal sealed partial class LogFollower
                 case null:
                     return null;
                 case true:
-                    _setAside.Add(status, AsideReason.Copy);
+                    SetAsideAsCopy(sighting, origin);
                     return null;
                 case false when origin.IsRotating && !IsLive(sighting.Path):
                     // Its lines were in the log only between two polls.

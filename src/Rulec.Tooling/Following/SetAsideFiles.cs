@@ -30,6 +30,8 @@ internal sealed class SetAsideFiles(TimeProvider clock)
         _entries[KeyOf(file)] = new Entry(reason, file.Length, Since: now, LastSeen: now);
     }
 
+    public bool Has(FileStatus file) => Find(file) is not null;
+
     /// <summary>Whether a file has no lines left that a log could need.</summary>
     public bool IsSettled(FileStatus file) => Find(file) switch
     {

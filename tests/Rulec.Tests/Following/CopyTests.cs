@@ -128,6 +128,7 @@ internal sealed class CopyTests : FollowerFixture
         StartWithOneLineIn("worker");
         Append(name, "ready\n");
         Expect();
+        Assert.That(Notices, Has.One.Contains($"{name} is taken for a copy"));
         if (isOtherTruncated)
         {
             Truncate("worker");

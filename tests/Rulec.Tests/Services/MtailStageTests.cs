@@ -48,6 +48,19 @@ internal sealed class MtailStageTests(Backend backend) : ServiceFixture(backend)
     }
 
     [Test]
+    public void BeginRunsAtEachLoadWithoutALine()
+    {
+        string program = $"counter {RuleName}_loads\nbegin {{\n  {RuleName}_loads++\n}}\n";
+        using TestService service = OnLogs(program, "mtail");
+        Assert.That(Shown("loads"), Is.EqualTo("[, 1]"));
+
+        Write($"{program}# changed\n", "mtail");
+        LetReload();
+
+        Assert.That(Shown("loads"), Is.EqualTo("[, 2]"));
+    }
+
+    [Test]
     public void AProgramSeesWhatTheRulesBeforeItLeave()
     {
         string program = $"counter {RuleName}_total by word\n/^(\\w+)$/ {{\n  {RuleName}_total[$1]++\n}}\n";
