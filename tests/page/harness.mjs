@@ -89,12 +89,13 @@ export function settle(page) {
 export async function write(page, id, text) {
   await page.locator(`#${id} .view-lines`).click({ position: { x: 1, y: 1 } });
   await page.keyboard.press("Control+a");
+  const asked = page.waitForRequest((request) => request.url().endsWith("/run") && request.postDataJSON()[id] === text);
   await page.evaluate((pasted) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", pasted);
     document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
   }, text);
-  await see(page.locator(`#${id}`), text.split("\n").at(-1)?.slice(-20).trim().split(" ").at(-1) ?? "");
+  await asked;
   await settle(page);
 }
 

@@ -37,7 +37,7 @@ export function annotate(model, { steps, stoppedBy, failures, outcome }) {
   ];
 }
 
-/** @param {string} value */
+/** @param {string | null | undefined} value */
 export function isTruth(value) {
   return value === "true" || value === "false";
 }

@@ -34,7 +34,7 @@ export function markProblems(model, problems) {
 
 export function registerAssistance() {
   monaco.languages.registerCompletionItemProvider(rules, {
-    triggerCharacters: [".", "$", ":", "@"],
+    triggerCharacters: [".", "$", ":", "@", "/"],
     provideCompletionItems: provider("complete", ({ replaced, items }, model) => ({
       suggestions: items.map(({ label, kind, detail, documentation }) => ({
         label,

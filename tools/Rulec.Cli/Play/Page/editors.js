@@ -1,7 +1,7 @@
 /** @import * as Monaco from "monaco-editor" */
 /** @import { Item, Run, TextRange } from "./api.js" */
 /** @import { Draft } from "./drafts.js" */
-import { annotate } from "./annotations.js";
+import { annotate, isTruth } from "./annotations.js";
 import { byId } from "./dom.js";
 import { monaco, rangeIn } from "./monaco.js";
 
@@ -95,14 +95,15 @@ export class Editors {
     byId("shown-item").textContent = item?.steps.length ? `Values for ${item.name}` : "";
   }
 
-  /** Brings an item, and the line that stopped it, into view. @param {Item} item */
-  revealItem({ line, stoppedBy }) {
+  /** Brings an item into view, with the line that stopped it or else its first condition. @param {Item} item */
+  revealItem({ line, stoppedBy, steps }) {
     const model = this.rules.getModel();
+    const range = stoppedBy ?? (steps.find(({ value }) => isTruth(value)) ?? steps[0])?.range;
     if (line) {
-      this.input.revealLineNearTop(line);
+      this.input.revealRangeNearTopIfOutsideViewport(new monaco.Range(line, 1, line, 1));
     }
-    if (stoppedBy && model) {
-      this.rules.revealRangeInCenterIfOutsideViewport(rangeIn(model, stoppedBy));
+    if (range && model) {
+      this.rules.revealRangeInCenterIfOutsideViewport(rangeIn(model, range).collapseToEnd());
     }
   }
 

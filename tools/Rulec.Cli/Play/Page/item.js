@@ -14,7 +14,7 @@ export function detailsOf({ stoppedBy, failures, diffs, spans, steps, outcome, i
       severity, ...(range ? [" at ", source.linkTo(range)] : []), make("span", "message", message))),
     stoppedBy && make("p", "reason",
       `${outcome} by `, source.linkTo(stoppedBy), make("code", "", source.excerptOf(stoppedBy)),
-      isTruth(verdict?.value ?? "") && make("span", `verdict is-${verdict?.value}`, verdict?.value ?? null)),
+      isTruth(verdict?.value) && make("span", `verdict is-${verdict?.value}`, verdict?.value ?? null)),
     ...diffs.map((changes, index) => diff(changes, diffs.length > 1 ? `Result ${index + 1}` : null)),
     spans.length > 0 && waterfall(spans),
     isCut && make("p", "reason", "There is more to this item than the page shows."),

@@ -25,6 +25,9 @@ export class Playground {
 
   /** Whether the result is of the text that the editors have now. */
   #isCurrent = false;
+
+  /** Whether the user has yet to see a result of the draft, and has not begun to type. */
+  #isNew = true;
   #draft;
 
   /** @param {Draft} draft */
@@ -43,6 +46,7 @@ export class Playground {
   open(draft) {
     this.#draft.settle();
     this.#draft = draft;
+    this.#isNew = true;
     this.#editors.open(draft);
     this.#results.clear();
     ["output", "tree", "il"].forEach((id) => byId(id).replaceChildren());
@@ -101,6 +105,7 @@ export class Playground {
   }
 
   #runSoon() {
+    this.#isNew = false;
     this.#forget();
     this.#pause = setTimeout(() => this.#run(), pauseMilliseconds);
   }
@@ -147,11 +152,14 @@ export class Playground {
 
   /** @param {Item | null} item @param {boolean} wasPressed */
   #showItem(item, wasPressed) {
-    if (this.#isCurrent) {
-      this.#editors.showItem(item);
+    if (!this.#isCurrent) {
+      return;
     }
-    if (this.#isCurrent && item && wasPressed) {
+
+    this.#editors.showItem(item);
+    if (item && (wasPressed || this.#isNew)) {
       this.#editors.revealItem(item);
     }
+    this.#isNew = false;
   }
 }
