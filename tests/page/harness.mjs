@@ -36,7 +36,7 @@ export function launchBrowser() {
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
     timeout: patience,
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+    args: ["gpu", "quic", "background-networking", "component-update", "sync"].map((part) => `--disable-${part}`),
   });
 }
 
@@ -65,10 +65,18 @@ export async function openPage(test, browser, address, options) {
     faults.push(`asked for ${route.request().url()}`);
     return route.abort();
   });
-  context.on("console", (message) => /Content.Security.Policy|Trusted|worker/i.test(message.text()) && faults.push(message.text()));
+  context.on("console", (message) => {
+    if (/Content.Security.Policy|Trusted|worker/i.test(message.text())) {
+      faults.push(message.text());
+    }
+  });
 
   // Monaco rejects the promises of work that a keystroke has overtaken.
-  context.on("weberror", (failure) => failure.error().name === "Canceled" || faults.push(String(failure.error().stack)));
+  context.on("weberror", (failure) => {
+    if (failure.error().name !== "Canceled") {
+      faults.push(String(failure.error().stack));
+    }
+  });
   test.after(async () => {
     await context.close();
     assert.deepEqual(faults, []);
@@ -93,7 +101,8 @@ export async function write(page, id, text) {
   await page.evaluate((pasted) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", pasted);
-    document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    const paste = new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true });
+    document.activeElement?.dispatchEvent(paste);
   }, text);
   await asked;
   await settle(page);

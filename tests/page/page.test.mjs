@@ -140,7 +140,8 @@ test("markup in names, rules and input stays text", async (t) => {
   await see(page.locator(".monaco-hover"), markup);
   assert.equal(await page.locator("img").count(), 1);
 
-  const span = { traceId: "ab".repeat(16), name: markup, attributes: [{ key: markup, value: { stringValue: markup } }] };
+  const attributes = [{ key: markup, value: { stringValue: markup } }];
+  const span = { traceId: "ab".repeat(16), name: markup, attributes };
   await page.getByRole("button", { name: "BeTrace" }).click();
   await write(page, "input", JSON.stringify({ resourceSpans: [{ scopeSpans: [{ spans: [span] }] }] }));
   await see(page.locator(".waterfall .name"), markup);

@@ -119,7 +119,9 @@ internal sealed class CaseDrafts(Sheet sheet, string name, Func<ValueMap, ValueM
     {
         var session = new RunSession([sheet.OpenInput()], Stream.Null, TextWriter.Null);
         List<Value> items = read(session);
-        return session.HasFailed ? throw new RefusalException("Some of the input cannot be read. Mend it first.") : items;
+        return session.HasFailed
+            ? throw new RefusalException("Some of the input cannot be read. Mend it first.")
+            : items;
     }
 
     private ValueMap Draft(

@@ -8,7 +8,9 @@ using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Playing;
 
-/// <summary>Shows what TQL or Data Prepper does to each event, by comparing what was read with what is printed.</summary>
+/// <summary>
+/// Shows what TQL or Data Prepper does to each event, by comparing what was read with what is printed.
+/// </summary>
 internal sealed class EventPlay(SheetRules rules, Recording recording)
 {
     private readonly bool _isExpression = rules.Rule?.Description.IsExpression == true;
@@ -51,7 +53,9 @@ internal sealed class EventPlay(SheetRules rules, Recording recording)
         string[] printed = recording.Output.TakeLines();
         Context context = finished.Context;
         string[] taken =
-            [.. _routes.Where(route => !context.IsDropped && route.Rule.Predicate(context)).Select(route => route.Name)];
+        [
+            .. _routes.Where(route => !context.IsDropped && route.Rule.Predicate(context)).Select(route => route.Name),
+        ];
         Visit visit = recording.TakeVisit(context);
         if (finished.Document is not { } document)
         {

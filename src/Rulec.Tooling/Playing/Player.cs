@@ -58,7 +58,8 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
     {
         SheetRules rules = sheet.Analyze();
         AnalyzedRule?[] parts = [rules.Rule, rules.Routes?.Code];
-        return Bounds.Cut(string.Join('\n', parts.OfType<AnalyzedRule>().Select(Explainer.ListingOf)), Bounds.TextLength);
+        return Bounds.Cut(
+            string.Join('\n', parts.OfType<AnalyzedRule>().Select(Explainer.ListingOf)), Bounds.TextLength);
     }
 
     /// <summary>What <c>rulec bench</c> finds. Of a pipeline with routes, that is the cost of the routes.</summary>
@@ -120,7 +121,8 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            recording.Warn(Invariant($"The run was stopped after {RunTime.TotalSeconds} s, before the end of the input."));
+            recording.Warn(
+                Invariant($"The run was stopped after {RunTime.TotalSeconds} s, before the end of the input."));
             isComplete = false;
         }
 

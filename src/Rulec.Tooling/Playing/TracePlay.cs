@@ -16,7 +16,8 @@ internal sealed class TracePlay(AnalyzedRule rule, Recording recording)
     private readonly OrderedDictionary<string, WholeSpan[]> _traces =
         WholeTraces.Read(new RunSession([recording.Sheet.OpenInput()], Stream.Null, TextWriter.Null));
 
-    public void Run() => new BeTraceDriver().Run(recording.Watch(rule), recording.OpenSession(Record, printsValues: true));
+    public void Run() =>
+        new BeTraceDriver().Run(recording.Watch(rule), recording.OpenSession(Record, printsValues: true));
 
     // A cause has only the attributes that the rule reads. They tell apart spans that have no id.
     private static bool IsSame(ValueMap cause, SpanData span) =>

@@ -13,10 +13,13 @@ internal sealed class BrowserTests
     public void ThePageWorksInChromium()
     {
         Repository.Require(
-            Directory.Exists(Repository.PathOf("node_modules/playwright-core")), "playwright-core is missing: run npm ci");
-        var start = new ProcessStartInfo(Repository.RequireProgram("node"), [Repository.PathOf("tests/page/page.test.mjs")])
+            Directory.Exists(Repository.PathOf("node_modules/playwright-core")),
+            "playwright-core is missing: run npm ci");
+        var start =
+            new ProcessStartInfo(Repository.RequireProgram("node"), [Repository.PathOf("tests/page/page.test.mjs")])
         {
-            Environment = { ["CHROMIUM"] = Repository.RequireProgram("chromium"), ["RULEC"] = ServerProcess.RulecAssembly },
+            Environment =
+                { ["CHROMIUM"] = Repository.RequireProgram("chromium"), ["RULEC"] = ServerProcess.RulecAssembly },
         };
 
         CommandResult result = CommandLine.Run(start);

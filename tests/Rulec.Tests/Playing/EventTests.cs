@@ -37,7 +37,8 @@ internal sealed class EventTests
         Sheet sheet = Sheets.Of("dataprepper", "/a > 1 or\n/b == \"😀\"", """{"a": 0, "b": "😀"}""");
 
         IEnumerable<string> conditions =
-            sheet.Play().Items[0].Steps.Where(Visit.IsCondition).Select(step => $"{sheet.TextOf(step.Range)} {step.Value}");
+            sheet.Play().Items[0].Steps.Where(Visit.IsCondition).Select(
+                step => $"{sheet.TextOf(step.Range)} {step.Value}");
 
         Assert.That(conditions, Is.EqualTo([$"{sheet.Rules} true", "/a > 1 false", "/b == \"😀\" true"]));
     }

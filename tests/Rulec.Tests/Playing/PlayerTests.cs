@@ -49,7 +49,8 @@ internal sealed class PlayerTests
         Sheet sheet = Starts.Single(start => start.Title == title).Sheet;
 
         Assert.That(
-            sheet.Play().Output, Is.EqualTo(CommandLine.RulecOnRule("run", sheet.FileName, sheet.Rules, sheet.Input, option).Output));
+            sheet.Play().Output,
+            Is.EqualTo(CommandLine.RulecOnRule("run", sheet.FileName, sheet.Rules, sheet.Input, option).Output));
     }
 
     [TestCase("tql", "where")]
@@ -135,7 +136,8 @@ internal sealed class PlayerTests
 
         Assert.That(run.Output, Has.Length.EqualTo(Bounds.TextLength + 1));
         Assert.That(run.Items[0].Steps, Has.Count.AtMost(Bounds.RowsOfAnItem));
-        Assert.That(run.Items[0].Diffs[0].Select(change => change.After!.Length), Has.All.AtMost(Bounds.ValueLength + 1));
+        Assert.That(
+            run.Items[0].Diffs[0].Select(change => change.After!.Length), Has.All.AtMost(Bounds.ValueLength + 1));
     }
 
     [Test]

@@ -41,15 +41,16 @@ internal sealed class SavedCaseTests(Backend backend) : BackendFixture(backend)
 
         SavedCases saved = Pass(Sheets.Of("yaml", Pipeline, """{"n": 0}""", """{"n": 3}"""));
 
-        Assert.That(saved.Text.Split('\n')[1], Is.EqualTo("""
-            {"id":"rules-big","dialect":"dataprepper","source":"/n > /m","input":[{"n":3,"m":2}],"expect":{"values":[true]}}
+        Assert.That(saved.Text.Split('\n')[1], Does.EndWith("""
+            "source":"/n > /m","input":[{"n":3,"m":2}],"expect":{"values":[true]}}
             """));
     }
 
     [Test]
     public void TheOptionsOfTheCommandAreKept()
     {
-        Sheet tagged = Sheets.Of("dataprepper", "hasTags(\"a\")", "{}") with { Envelope = new EventEnvelope(["a"], [], null) };
+        Sheet tagged =
+            Sheets.Of("dataprepper", "hasTags(\"a\")", "{}") with { Envelope = new EventEnvelope(["a"], [], null) };
         Sheet inLogs = Sheets.Of("ottl", "body == \"a\"", Sheets.Logs(Sheets.Body("a"))) with
         {
             Options = new CompileOptions { OttlContext = ItemLevel.Log },

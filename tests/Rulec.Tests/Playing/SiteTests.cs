@@ -101,7 +101,8 @@ internal sealed class SiteTests
     [Test]
     public void AFormCannotAsk()
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/run") { Content = new StringContent(Question) };
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, "/api/run") { Content = new StringContent(Question) };
         using HttpResponseMessage response = _client.Send(request);
 
         Assert.That(response.StatusCode, Is.EqualTo(HttpStatusCode.UnsupportedMediaType));
@@ -121,7 +122,8 @@ internal sealed class SiteTests
 
     [Test]
     public void TheEditorsServicesTakeAnyOffset(
-        [Values("complete", "hover", "signature", "definition")] string topic, [Values(-1, 5, int.MaxValue)] int offset) =>
+        [Values("complete", "hover", "signature", "definition")] string topic,
+        [Values(-1, 5, int.MaxValue)] int offset) =>
         Assert.That(
             Send($"/api/{topic}", $$"""{"start": 1, "rules": "a = b.trim(", "offset": {{offset}}}""").Status,
             Is.EqualTo(HttpStatusCode.OK));

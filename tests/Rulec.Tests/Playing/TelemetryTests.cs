@@ -13,7 +13,9 @@ internal sealed class TelemetryTests
 
     [Test]
     public void AChangeIsShownOnThePartThatHasIt() => Assert.That(
-        Of("ottl", "set(log.attributes[\"n\"], [1])\nset(resource.attributes[\"r\"], log.body)", Logs(Body("a"))).Describe(),
+        Of(
+            "ottl", "set(log.attributes[\"n\"], [1])\nset(resource.attributes[\"r\"], log.body)",
+            Logs(Body("a"))).Describe(),
         Is.EqualTo(["resource 1: Changed [attributes.r - > \"a\"]", "log record 1: Changed [attributes.n - > [1]]"]));
 
     [Test]
@@ -70,7 +72,8 @@ internal sealed class TelemetryTests
 
         Run run = sheet.Play();
 
-        Assert.That(run.Items.Select(item => item.Outcome), Is.EqualTo([Outcome.Dropped, Outcome.Failed, Outcome.Dropped]));
+        Assert.That(
+            run.Items.Select(item => item.Outcome), Is.EqualTo([Outcome.Dropped, Outcome.Failed, Outcome.Dropped]));
         Assert.That(sheet.TextOf(run.Items[0].StoppedBy!.Value), Is.EqualTo("ParseJSON(log.body)"));
         Assert.That(run.Notes.Single().Message, Does.StartWith("the request is dropped"));
         Assert.That(run.Output, Is.Empty);
@@ -135,7 +138,8 @@ internal sealed class TelemetryTests
             "line 3: Matched [hits{word=\"a\"} 1 > 2, size_count 1 > 2, size_sum 1 > 2]",
         ]));
         Assert.That(
-            sheet.Play().Metrics!.Select(row => $"{row.Name} {string.Concat(row.Labels)} {row.Value} {row.Buckets.Count}"),
+            sheet.Play().Metrics!.Select(
+                row => $"{row.Name} {string.Concat(row.Labels)} {row.Value} {row.Buckets.Count}"),
             Is.EqualTo(["hits word=\"a\" 2 0", "size  2 3"]));
     }
 

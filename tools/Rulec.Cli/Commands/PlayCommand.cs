@@ -112,8 +112,9 @@ internal sealed class PlayCommand : Command
             return null;
         }
 
+        string lines = Prose.Count(text.AsSpan().Count('\n'), "line");
         string? notice =
-            input.IsCut ? $"The file is large, so this is only its start: {Prose.Count(text.AsSpan().Count('\n'), "line")}."
+            input.IsCut ? $"The file is large, so this is only its start: {lines}."
             : session.HasFailed ? "Some of the file could not be read. The terminal says why."
             : null;
         string name = File.Exists(path) ? Path.GetFullPath(path) : path;

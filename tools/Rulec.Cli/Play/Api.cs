@@ -8,7 +8,9 @@ namespace Rulec.Cli.Play;
 /// <summary>Answers one kind of question about a sheet, in JSON.</summary>
 internal delegate byte[] Topic(Sheet sheet, int offset, CancellationToken cancellation);
 
-/// <summary>What the page sends: the start that it began with, what it has made of it, and where the cursor is.</summary>
+/// <summary>
+/// What the page sends: the start that it began with, what it has made of it, and where the cursor is.
+/// </summary>
 internal sealed record Question(int Start, string Rules, string Input = "", int Offset = 0);
 
 /// <summary>A <see cref="Play.Start"/> as the page gets it.</summary>

@@ -50,7 +50,8 @@ internal sealed class Site(PageFiles files, Api api, CancellationToken stopping)
             return Get(context, () => Send(context, JsonType, api.ListStarts()));
         }
 
-        return address.StartsWith(ApiPrefix, StringComparison.Ordinal) && Api.Find(address[ApiPrefix.Length..]) is { } topic
+        return address.StartsWith(ApiPrefix, StringComparison.Ordinal)
+            && Api.Find(address[ApiPrefix.Length..]) is { } topic
             ? Post(context, topic)
             : Refuse(context, StatusCodes.Status404NotFound, "There is no such page.");
     }

@@ -18,7 +18,9 @@ export function annotate(model, { steps, stoppedBy, failures, outcome }) {
   const pieces = gather(steps);
 
   // Where labels meet, that of the part comes before that of the whole.
-  const conditions = pieces.filter(({ values }) => values.some(isTruth)).sort((a, b) => a.range.length - b.range.length);
+  const conditions = pieces
+    .filter(({ values }) => values.some(isTruth))
+    .sort((one, other) => one.range.length - other.range.length);
   const stop = stoppedBy && rangeIn(model, stoppedBy);
   return [
     ...pieces.map((piece) => ({

@@ -27,6 +27,11 @@ const editorColours = {
   "editorLineNumber.activeForeground": ["#1f2330", "#dde1ea"],
   "editorWidget.background": ["#ffffff", "#1f222c"],
   "editorWidget.border": ["#dfe2ea", "#343946"],
+  "editorSuggestWidget.selectedBackground": ["#e8e9fa", "#31354f"],
+  "editorSuggestWidget.selectedForeground": ["#1f2330", "#dde1ea"],
+  "editorSuggestWidget.selectedIconForeground": ["#1f2330", "#dde1ea"],
+  "editorSuggestWidget.highlightForeground": ["#4f55d6", "#9da3ff"],
+  "editorSuggestWidget.focusHighlightForeground": ["#4f55d6", "#9da3ff"],
   "editor.placeholder.foreground": ["#687083", "#8c94a6"],
   "scrollbarSlider.background": ["#1f23301c", "#ffffff1c"],
   "scrollbar.shadow": ["#00000000", "#00000000"],
@@ -82,7 +87,11 @@ export function followColourScheme() {
   apply();
 }
 
-/** The language of some rules, which is their dialect alone or inside YAML. @param {Start} start @param {string} text */
+/**
+ * The language of some rules, which is their dialect alone or inside YAML.
+ * @param {Start} start
+ * @param {string} text
+ */
 export function languageOfRules({ dialect, keywords, fileName }, text) {
   const isYaml = /\.ya?ml$/i.test(fileName) || /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:---|[\w/-]+:\s)/.test(text);
   const shapes = [...(isYaml ? yamlShapes : []), ...ownShapes[dialect], ...commonShapes];

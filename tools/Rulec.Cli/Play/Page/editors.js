@@ -13,7 +13,7 @@ const common = {
   fontSize: 13,
   lineHeight: 22,
   padding: { top: 10, bottom: 10 },
-  lineNumbersMinChars: 3,
+  lineNumbersMinChars: 4,
   lineDecorationsWidth: 22,
   minimap: { enabled: false },
   folding: false,

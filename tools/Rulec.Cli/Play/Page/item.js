@@ -49,7 +49,11 @@ function row(tag, sign, path, value) {
   return make(tag, "", make("span", "sign", sign), make("span", "path", path), make("span", "value", ...value));
 }
 
-/** A value with the words marked in which it differs from the other side. @param {string} text @param {string | null} other */
+/**
+ * A value with the words marked in which it differs from the other side.
+ * @param {string} text
+ * @param {string | null} other
+ */
 function stress(text, other) {
   if (other === null) {
     return [text];

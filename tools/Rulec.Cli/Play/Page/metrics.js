@@ -12,12 +12,12 @@ export function metricsTable(series) {
 
 /** @param {MetricRow} series @param {boolean} isFirst */
 function row({ name, kind, labels, value, buckets }, isFirst) {
-  const count = buckets.at(-1)?.count;
+  const total = buckets.at(-1)?.count;
   return make("tr", isFirst ? "" : "again",
     make("td", "mono", make("span", isFirst ? "" : "unseen", name)),
     make("td", "quiet", isFirst ? kind.toLowerCase() : ""),
     make("td", "mono",
       ...labels.map((label) => make("span", "label", label)),
-      ...buckets.map((bucket) => make("span", "label", `≤ ${bucket.bound}: `, make("b", "", formatNumber(bucket.count))))),
-    make("td", "number mono", count === undefined ? value : `sum ${value}, count ${formatNumber(count)}`));
+      ...buckets.map(({ bound, count }) => make("span", "label", `≤ ${bound}: `, make("b", "", formatNumber(count))))),
+    make("td", "number mono", total === undefined ? value : `sum ${value}, count ${formatNumber(total)}`));
 }

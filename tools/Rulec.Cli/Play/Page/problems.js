@@ -13,8 +13,8 @@ export function listProblems(problems, notes, source, goToInput) {
   show([
     ...problems.map(({ severity, range, message, help }) =>
       row(severity, source.linkTo(range), make("span", "", message, help && make("span", "help", help)))),
-    ...notes.map(({ severity, line, message }) =>
-      row(severity, line > 0 && button("link", () => goToInput(line), `input line ${line}`), make("span", "", message))),
+    ...notes.map(({ severity, line, message }) => row(severity,
+      line > 0 && button("link", () => goToInput(line), `input line ${line}`), make("span", "", message))),
   ]);
 }
 

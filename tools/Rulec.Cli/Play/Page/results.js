@@ -117,7 +117,11 @@ export function describe(outcome, count) {
   return `${formatNumber(count)} ${outcome.toLowerCase()}${isNoun && count !== 1 ? "s" : ""}`;
 }
 
-/** Only the selected row takes part in the order of Tab. @param {HTMLElement | null | undefined} row @param {boolean} isSelected */
+/**
+ * Only the selected row takes part in the order of Tab.
+ * @param {HTMLElement | null | undefined} row
+ * @param {boolean} isSelected
+ */
 function markRow(row, isSelected) {
   row?.classList.toggle("selected", isSelected);
   row?.querySelector(".heading")?.setAttribute("aria-current", String(isSelected));

@@ -6,7 +6,8 @@ import { formatNumber, formatTime, make, table } from "./dom.js";
 export function speedReport({ sample, noun, emitted, interpreted, statements }, source) {
   const slowest = Math.max(emitted.item.nanoseconds, interpreted.item.nanoseconds);
   const ratio = formatNumber(interpreted.item.nanoseconds / emitted.item.nanoseconds, 1);
-  const backends = table("data backends", ["Back end", "", `Time per ${noun}`, "Per second", "Bytes", "To compile"], [
+  const headings = ["Back end", "", `Time per ${noun}`, "Per second", "Allocated", "To compile"];
+  const backends = table("data backends", headings, [
     backendRow("IL", emitted, slowest),
     backendRow("Interpreter", interpreted, slowest),
   ]);
@@ -27,8 +28,8 @@ function backendRow(name, { item, itemsPerSecond, compileMilliseconds }, slowest
   const figures = [
     formatTime(item.nanoseconds),
     formatNumber(itemsPerSecond),
-    formatNumber(item.bytes),
+    `${formatNumber(item.bytes)} B`,
     formatTime(compileMilliseconds * 1e6),
-  ];
-  return make("tr", "", make("th", "", name), make("td", "", bar), ...figures.map((text) => make("td", "number", text)));
+  ].map((figure) => make("td", "number", figure));
+  return make("tr", "", make("th", "", name), make("td", "", bar), ...figures);
 }
