@@ -27,6 +27,12 @@ internal sealed class CapturedOutput : MemoryStream
         return text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 
+    public void Restart()
+    {
+        TakeLines();
+        _start.Clear();
+    }
+
     public string TakeStart()
     {
         TakeLines();

@@ -98,7 +98,12 @@ internal sealed class CaseDrafts(Sheet sheet, string name, Func<ValueMap, ValueM
     /// <summary>A case does not see routes, so each is a case of its own, on what the processors leave.</summary>
     private IEnumerable<ValueMap> OfEvents(SheetRules rules)
     {
-        List<Value> events = rules.Rule?.Description.NeedsInput == false ? [] : Read(ReadEvents);
+        List<Value> events = rules.Rule?.Description switch
+        {
+            { NeedsInput: false } => [],
+            { Reader.IsPlainJson: false } => Read(ReadLines),
+            _ => Read(ReadEvents),
+        };
         if (rules.Rule is not null)
         {
             ValueMap draft = Draft(name, rules.Dialect, sheet.Rules, events);

@@ -95,7 +95,7 @@ internal sealed class CaseWriter(Sheet sheet, CancellationToken cancellation)
 
     private CompiledRule? Compile(string source, CompileOptions options, out IReadOnlyList<Diagnostic> diagnostics) =>
         CaseRunner.Compile(source, options, out diagnostics) is { } rule
-            ? CancellableCode.Around(rule, cancellation)
+            ? WatchedCode.Around(rule, starting: null, cancellation)
             : null;
 
     /// <summary>A clock on which the year, the month, the day and the time are all different.</summary>

@@ -32,8 +32,8 @@ internal sealed class Recording(Sheet sheet, CancellationToken cancellation) : I
     public IReadOnlyList<MetricRow>? Metrics { get; set; }
 
     /// <summary>The rule as <c>rulec explain</c> runs it.</summary>
-    public CompiledRule Watch(AnalyzedRule rule) =>
-        CancellableCode.Around(new RuleTemplate(rule, sheet.Options, _trace).Instantiate(), cancellation);
+    public CompiledRule Watch(AnalyzedRule rule, Action<Context>? starting = null) =>
+        WatchedCode.Around(new RuleTemplate(rule, sheet.Options, _trace).Instantiate(), starting, cancellation);
 
     public RunSession OpenSession(Action<FinishedItem> finish, bool printsValues = false) =>
         new([sheet.OpenInput()], Output, _log)
@@ -81,7 +81,8 @@ internal sealed class Recording(Sheet sheet, CancellationToken cancellation) : I
     public Run Complete()
     {
         Tally[] counts = [.. _counts.Select(count => new Tally(count.Key, count.Value))];
-        return new Run(_items, counts, _log.Notes, Output.TakeStart()) { Metrics = Metrics };
+        Item[] items = [.. _items.OrderBy(item => item.Outcome != Outcome.Emitted)];
+        return new Run(items, counts, [.. _log.Notes.Distinct()], Output.TakeStart()) { Metrics = Metrics };
     }
 
     public void Dispose()

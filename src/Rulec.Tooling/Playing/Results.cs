@@ -8,7 +8,7 @@ namespace Rulec.Tooling.Playing;
 /// <param name="Run">What they did, or null if they have errors.</param>
 internal sealed record Result(IReadOnlyList<Problem> Problems, Run? Run);
 
-/// <param name="Items">The first items of each outcome, in the order of the input.</param>
+/// <param name="Items">The first items of each outcome: the emitted ones, and then the rest in order.</param>
 /// <param name="Counts">How many items had each outcome, shown or not.</param>
 /// <param name="Notes">What there is to say of the input, and of what is left out.</param>
 /// <param name="Output">What <c>rulec run</c> prints.</param>
@@ -23,7 +23,12 @@ internal enum Outcome
 {
     Changed,
     Added,
+
+    /// <summary>It came out of a TQL pipeline, and no one event of the input stands behind it.</summary>
+    Emitted,
     Kept,
+
+    /// <summary>An operator such as <c>sort</c> or <c>summarize</c> took it.</summary>
     Held,
     Dropped,
     Value,

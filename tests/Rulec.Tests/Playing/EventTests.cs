@@ -27,9 +27,53 @@ internal sealed class EventTests
         Is.EqualTo("event 2: Dropped by deduplicate a"));
 
     [Test]
-    public void EventsThatARuleMakesAreAdded() => Assert.That(
+    public void EventsThatARuleMakesAreEmitted() => Assert.That(
         Sheets.Of("tql", "from {a: 1}, {a: 2}").Describe(),
-        Is.EqualTo(["result 1: Added [a - > 1]", "result 2: Added [a - > 2]"]));
+        Is.EqualTo(["result 1: Emitted [a - > 1]", "result 2: Emitted [a - > 2]"]));
+
+    [Test]
+    public void EventsAfterAHeadAreDroppedByIt() => Assert.That(
+        Sheets.Of("tql", "head 1", "{}", "{}", "{}").Describe(),
+        Is.EqualTo(["event 1: Kept", "event 2: Dropped by head 1", "event 3: Dropped by head 1"]));
+
+    [Test]
+    public void AStageHoldsEventsAndItsResultsComeFirst() => Assert.That(
+        Sheets.Of(
+            "tql",
+            "where n > 0\nsummarize k, total=sum(n)\nwhere total > 1\nsort total",
+            """{"k": "a", "n": 0}""",
+            """{"k": "a", "n": 1}""",
+            """{"k": "b", "n": 2}""").Describe(),
+        Is.EqualTo(
+        [
+            "result 2: Emitted [k - > \"b\", total - > 2]",
+            "event 1: Dropped by n > 0",
+            "event 2: Held by summarize k, total=sum(n)",
+            "event 3: Held by summarize k, total=sum(n)",
+            "result 1: Dropped by total > 1",
+        ]));
+
+    [Test]
+    public void APipelineMayReadAndWriteOtherFormats()
+    {
+        Sheet sheet = Sheets.Of("tql", "read_csv\nwhere a > 1\nb = a * 2\nwrite_csv", "a,t", "1,1s", "2,2s");
+
+        Assert.That(sheet.Describe(), Is.EqualTo(["event 1: Dropped by a > 1", "event 2: Changed [b - > 4]"]));
+        Assert.That(sheet.Play().Output, Is.EqualTo("a,t,b\n2,2s,4\n"));
+        Assert.That(sheet.Patient().Measure().Sample, Does.EndWith("2 events"));
+    }
+
+    [Test]
+    public void APackagesOperatorIsShownAtItsCall()
+    {
+        var files = new Dictionary<string, string> { ["operators/big.tql"] = "where n > 1" };
+        Sheet sheet = Sheets.Of("tql", "m = n\nacme::big", """{"n": 1}""") with
+        {
+            Options = new CompileOptions { Packages = TqlPackages.Empty.And("acme", files) },
+        };
+
+        Assert.That(sheet.Describe(), Is.EqualTo(["event 1: Dropped by acme::big"]));
+    }
 
     [Test]
     public void EachConditionHasItsValueAndPlace()

@@ -60,6 +60,12 @@ internal sealed class SavedCaseTests(Backend backend) : BackendFixture(backend)
         Assert.That(Pass(inLogs).Text, Does.Contain("\"values\":[true]"));
     }
 
+    [TestCase("sort -a", "{\"a\": 1}\n{\"a\": 2}", "{a: 2}\\n{a: 1}")]
+    [TestCase("read_csv\nsummarize n=sum(a)\nwrite_csv", "a\n1\n2", "{n: 3}")]
+    [TestCase("from {a: 2}, {a: 1}\nsort a", "", "{a: 1}\\n{a: 2}")]
+    public void AWholeStreamIsSaved(string rules, string input, string expected) =>
+        Assert.That(Pass(Sheets.Of("tql", rules, input)).Text, Does.Contain(expected));
+
     [Test]
     public void ACollectorFileMayBeJson() => Assert.That(
         Pass(Sheets.Of("yaml", """{"transform": {"log_statements": ["set(log.body, 1)"]}}""", Sheets.Logs(""))).Text,

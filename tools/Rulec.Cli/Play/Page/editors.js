@@ -39,7 +39,12 @@ const common = {
 };
 
 /** @type {Record<string, string>} */
-const inputForms = { mtail: "Log lines", ottl: "OTLP/JSON requests", betrace: "OTLP/JSON traces" };
+const inputForms = {
+  mtail: "Log lines",
+  tql: "JSON events, or text for read_*",
+  ottl: "OTLP/JSON requests",
+  betrace: "OTLP/JSON traces",
+};
 
 /** The two editors, and what a run shows in them. */
 export class Editors {
@@ -57,7 +62,7 @@ export class Editors {
     this.showItem(null);
     this.rules.setModel(rules);
     this.input.setModel(input);
-    this.input.updateOptions({ placeholder: `Paste ${form.replace("Log", "log")} here` });
+    this.input.updateOptions({ placeholder: `Paste your input here: ${form}` });
     byId("rules-name").textContent = start.fileName;
     byId("input-name").textContent = start.inputName;
     byId("input-form").textContent = form;

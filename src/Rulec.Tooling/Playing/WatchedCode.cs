@@ -2,14 +2,17 @@ using Rulec.Runtime.Rules;
 
 namespace Rulec.Tooling.Playing;
 
-/// <summary>Makes a rule cancellable, though a driver keeps its context to itself.</summary>
-internal sealed class CancellableCode(CompiledRule rule, CancellationToken cancellation) : IRuleCode
+/// <summary>Gets at the context of each run of a rule, which a driver keeps to itself.</summary>
+/// <param name="rule">The rule.</param>
+/// <param name="starting">Sees each item before the statements do.</param>
+/// <param name="cancellation">Stops the rule, which then throws <see cref="OperationCanceledException"/>.</param>
+internal sealed class WatchedCode(CompiledRule rule, Action<Context>? starting, CancellationToken cancellation)
+    : IRuleCode
 {
     public Backend Backend => rule.Backend;
 
-    /// <summary>The same rule, which throws <see cref="OperationCanceledException"/> when it is cancelled.</summary>
-    public static CompiledRule Around(CompiledRule rule, CancellationToken cancellation) =>
-        new(rule.Description, new CancellableCode(rule, cancellation), rule.Host);
+    public static CompiledRule Around(CompiledRule rule, Action<Context>? starting, CancellationToken cancellation) =>
+        new(rule.Description, new WatchedCode(rule, starting, cancellation), rule.Host);
 
     public Func<Context, bool> CreatePredicate() => context => Run(rule.Predicate, context);
 
@@ -20,6 +23,7 @@ internal sealed class CancellableCode(CompiledRule rule, CancellationToken cance
         Action<Context> mutator = rule.CreateUnguardedMutator();
         return context =>
         {
+            starting?.Invoke(context);
             context.CancellationToken = cancellation;
             mutator(context);
             cancellation.ThrowIfCancellationRequested();
