@@ -18,6 +18,7 @@ internal static class Bounds
     public const int RepeatsOfAStep = 50;
     public const int ValueLength = 400;
     public const int Metrics = 1000;
+    public const int Buckets = 50;
     public const int Problems = 200;
 
     /// <summary>The output, the tree or the IL.</summary>

@@ -10,7 +10,7 @@ namespace Rulec.Tooling.Playing;
 /// <param name="FileName">A name for it.</param>
 /// <param name="Text">One case on each line.</param>
 /// <param name="Count">How many cases it has.</param>
-/// <param name="Caveat">Why a case expects less than the page shows, if one does.</param>
+/// <param name="Caveat">What the user should know, such as why a case expects less than the page shows.</param>
 internal sealed record SavedCases(string FileName, string Text, int Count, string? Caveat);
 
 /// <summary>Writes cases that expect what the rules give now, and runs each again to see that it will pass.</summary>
@@ -20,7 +20,9 @@ internal sealed class CaseWriter(Sheet sheet, CancellationToken cancellation)
     private const string Expect = "expect";
 
     private readonly string _name = Path.GetFileNameWithoutExtension(sheet.FileName);
-    private string? _caveat;
+    private string? _caveat = sheet.Options.Limits == RuleLimits.Default && sheet.Options.Packages.ByName.IsEmpty
+        ? null
+        : "Give rulec test the --package and --limit options that you gave rulec play.";
 
     public SavedCases Write()
     {
@@ -87,7 +89,13 @@ internal sealed class CaseWriter(Sheet sheet, CancellationToken cancellation)
         RuleLimits limits = sheet.Options.Limits;
         ValueMap read = JsonValueReader.Parse(fields.ToString(), limits.UsableDepth).AsMap();
         var ruleCase = new RuleCase(read, new InputPosition(_name, Line: 1)) { Limits = limits };
-        var options = new CompileOptions { Backend = backend, Limits = limits, TimeProvider = clock };
+        var options = new CompileOptions
+        {
+            Backend = backend,
+            Limits = limits,
+            Packages = sheet.Options.Packages,
+            TimeProvider = clock,
+        };
         CaseResult result = CaseRunner.Run(ruleCase, options, Compile);
         cancellation.ThrowIfCancellationRequested();
         return result;

@@ -39,7 +39,11 @@ internal sealed class LinePlay(AnalyzedRule program, Recording recording)
         sample.Kind,
         LabelsOf(sample),
         ValueOf(sample).ToString().Trim('"'),
-        [.. sample.Buckets.Select(bucket => new Bucket(GoFloats.Format(bucket.UpperBound), bucket.Count))]);
+        [
+            .. sample.Buckets
+                .Where((bucket, index) => index < Bounds.Buckets || double.IsPositiveInfinity(bucket.UpperBound))
+                .Select(bucket => new Bucket(GoFloats.Format(bucket.UpperBound), bucket.Count)),
+        ]);
 
     private void Record(FinishedItem finished)
     {

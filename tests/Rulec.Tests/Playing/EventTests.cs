@@ -73,6 +73,7 @@ internal sealed class EventTests
         };
 
         Assert.That(sheet.Describe(), Is.EqualTo(["event 1: Dropped by acme::big"]));
+        Assert.That(sheet.Patient().Save().Caveat, Does.Contain("--package"));
     }
 
     [Test]
