@@ -15,7 +15,7 @@ internal sealed class LinePlay(AnalyzedRule program, Recording recording)
 
     public void Run()
     {
-        _series = TakeSeries();
+        Begin();
         try
         {
             new MtailDriver().Run(_rule, recording.OpenSession(Record));
@@ -44,6 +44,19 @@ internal sealed class LinePlay(AnalyzedRule program, Recording recording)
                 .Where((bucket, index) => index < Bounds.Buckets || double.IsPositiveInfinity(bucket.UpperBound))
                 .Select(bucket => new Bucket(GoFloats.Format(bucket.UpperBound), bucket.Count)),
         ]);
+
+    /// <summary>Runs any <c>begin</c> blocks, whose steps belong to no line.</summary>
+    private void Begin()
+    {
+        var context = new Context();
+        _rule.Metrics.Begin(context);
+        _series = TakeSeries();
+        Visit visit = recording.TakeVisit(context);
+        if (visit.Failures.Count > 0)
+        {
+            recording.Add(new Item("begin", "", Line: 0, Outcome.Failed), visit);
+        }
+    }
 
     private void Record(FinishedItem finished)
     {

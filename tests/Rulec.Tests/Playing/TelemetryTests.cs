@@ -143,6 +143,11 @@ internal sealed class TelemetryTests
             Is.EqualTo(["hits word=\"a\" 2 0", "size  2 3"]));
     }
 
+    [Test]
+    public void WhatBeginDoesBelongsToNoLine() => Assert.That(
+        Of("mtail", "gauge n\nbegin {\n n = 5\n}\n/a/ {\n n++\n}\n", "b", "a").Describe(),
+        Is.EqualTo(["line 1: Unmatched", "line 2: Matched [n 5 > 6]"]));
+
     private static string Span(string name, int id, int parent, int start, int n) => $$$"""
         "traceId": "abababababababababababababababab", "spanId": "{{{id:x16}}}", "parentSpanId": "{{{parent:x16}}}",
         "name": "{{{name}}}", "startTimeUnixNano": {{{start}}}, "endTimeUnixNano": 100,
