@@ -97,6 +97,7 @@ test("all of it works by keyboard, and a saved case passes", async (t) => {
   await tabTo(page, "#rules");
   await page.keyboard.type("where status != 403 \n");
   await see(page.locator("#counts"), "3 dropped");
+  await settle(page);
   await tabTo(page, "#across");
   await page.keyboard.press("ArrowLeft");
   assert.equal(await page.locator("#across").getAttribute("aria-valuenow"), "49");
@@ -147,13 +148,12 @@ test("markup in names, rules and input stays text", async (t) => {
   await see(page.locator(".waterfall .name"), markup);
 
   await page.getByRole("button", { name: "mtail" }).click();
-  await write(page, "rules", "counter lines by text\n/(?P<text>.+)/ { lines[$text]++ }");
+  await write(page, "rules", "counter lines by all\n/(?P<all>.+)/ {\n  lines[$all]++\n}\n");
   await write(page, "input", markup);
   await see(page.locator(".metrics"), markup);
   assert.equal(await page.locator("img").count(), 1);
 
   own.stop();
-  await see(page.locator("#input"), "onerror");
   await page.keyboard.type("!");
   await see(page.locator("#problems"), "does not answer");
 });

@@ -141,11 +141,12 @@ internal sealed class EventPlay(SheetRules rules, Recording recording)
             return item;
         }
 
-        return visit.Steps.LastOrDefault(step => step.Value is null) is { } last && IsStage(last.Range)
-            ? item with { Outcome = Outcome.Held, StoppedBy = last.Range }
-            : item with { StoppedBy = visit.LastWord ?? new TextRange(0, recording.Sheet.Rules.Length) };
+        TextRange last = visit.LastWord ?? new TextRange(0, recording.Sheet.Rules.Length);
+        return visit.Steps.LastOrDefault(step => IsStage(step) && step.Range.Touches(last)) is { } stage
+            ? item with { Outcome = Outcome.Held, StoppedBy = stage.Range }
+            : item with { StoppedBy = last };
     }
 
-    private bool IsStage(TextRange statement) =>
-        rules.Rule!.Program.Stages.Any(stage => stage.InRule.Start == statement.Start);
+    private bool IsStage(Step step) =>
+        step.Value is null && rules.Rule!.Program.Stages.Any(stage => stage.InRule.Start == step.Range.Start);
 }

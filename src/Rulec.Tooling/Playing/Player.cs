@@ -96,7 +96,7 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
     }
 
     private static Problem ToProblem(Diagnostic found) => new(
-        new TextRange(found.Span.InRule.Start, found.Span.InRule.Length),
+        Recording.RangeOf(found.Span),
         found.Severity,
         found.Code,
         found.Span.WithCalls(found.Message),

@@ -48,13 +48,16 @@ internal sealed class Recording(Sheet sheet, CancellationToken cancellation) : I
     {
         Failure[] failures = [.. context.Errors.Select(ToFailure).Distinct()];
         context.ClearErrors();
-        Step[] steps =
-        [
-            .. from entry in _trace.Take()
-               let range = RangeOf(entry.Span)
-               where range is not null
-               select new Step(range.Value, entry.Depth, entry.Outcome is { } value ? Bounds.Cut(value) : null),
-        ];
+        List<Step> steps = [];
+        foreach ((int depth, SourceSpan span, string? value) in _trace.Take())
+        {
+            // The statements of a package's operator are one step, which is its call.
+            var step = new Step(RangeOf(span), depth, value is null ? null : Bounds.Cut(value));
+            if (span == span.InRule || (value is null && steps.LastOrDefault()?.Range != step.Range))
+            {
+                steps.Add(step);
+            }
+        }
 
         // A loop around all the statements is none of them.
         bool startsWithLoop =
@@ -121,10 +124,11 @@ internal sealed class Recording(Sheet sheet, CancellationToken cancellation) : I
         return rows.Sum(row => RowLength + (row?.Length ?? 0));
     }
 
-    private static Failure ToFailure(RuleError error) =>
-        new(RangeOf(error.Span.InRule), error.Severity, Bounds.Cut(error.Span.WithCalls(error.Message)));
+    private static Failure ToFailure(RuleError error) => new(
+        error.Span.IsKnown ? RangeOf(error.Span) : null,
+        error.Severity,
+        Bounds.Cut(error.Span.WithCalls(error.Message)));
 
-    /// <summary>Null for a span in a package's file.</summary>
-    private static TextRange? RangeOf(SourceSpan span) =>
-        span.IsKnown && span == span.InRule ? new TextRange(span.Start, span.Length) : null;
+    /// <summary>Where a span is in the page's rules, or else the call that leads to it.</summary>
+    public static TextRange RangeOf(SourceSpan span) => new(span.InRule.Start, span.InRule.Length);
 }

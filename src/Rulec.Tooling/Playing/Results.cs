@@ -2,7 +2,7 @@ using Rulec.Tooling.Editing;
 
 namespace Rulec.Tooling.Playing;
 
-// What the page shows of a run. Page/api.js has the same types.
+// What the page shows of a run. The page's api.js has the same types.
 
 /// <param name="Problems">What there is to say of the rules.</param>
 /// <param name="Run">What they did, or null if they have errors.</param>
@@ -72,7 +72,7 @@ internal sealed record Change(string Path, string? Before, string? After);
 /// <summary>A piece of the rules that ran, and what it gave. A statement gives null.</summary>
 internal sealed record Step(TextRange Range, int Depth, string? Value);
 
-/// <summary>A run-time error or warning. It has no range if it arose outside the page's rules.</summary>
+/// <summary>A run-time error or warning. It has no range if it arose in code that nobody wrote.</summary>
 internal sealed record Failure(TextRange? Range, Severity Severity, string Message);
 
 /// <summary>A span in a waterfall. Its times are in nanoseconds from the start of the trace.</summary>

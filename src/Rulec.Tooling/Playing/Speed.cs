@@ -23,8 +23,7 @@ internal sealed record Speed(
         [
             .. report.Statements
                 .Take(MaxStatements)
-                .Select(cost => new CostlyStatement(
-                    new TextRange(cost.Span.InRule.Start, cost.Span.InRule.Length), cost.Nanoseconds)),
+                .Select(cost => new CostlyStatement(Recording.RangeOf(cost.Span), cost.Nanoseconds)),
         ]);
 }
 

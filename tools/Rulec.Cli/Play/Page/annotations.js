@@ -20,6 +20,7 @@ export function annotate(model, { steps, stoppedBy, failures, outcome }) {
   // Where labels meet, that of the part comes before that of the whole.
   const conditions = pieces
     .filter(({ values }) => values.some(isTruth))
+    .filter((piece, _, all) => !all.some((outer) => negates(model, outer, piece)))
     .sort((one, other) => one.range.length - other.range.length);
   const stop = stoppedBy && rangeIn(model, stoppedBy);
   return [
@@ -58,17 +59,20 @@ function gather(steps) {
 }
 
 /**
- * Labels the simple conditions, and the whole ones that they make up. One in between gets a label only if it has an
- * end of its own to put it at.
+ * Labels the simple conditions, and the whole ones that they make up. One in between gets a label only after a bracket
+ * of its own, where that cannot pass for the value of something else.
  * @param {Monaco.editor.ITextModel} model
  * @param {Piece} condition
  * @param {Piece[]} all
  * @returns {Decoration[]}
  */
 function label(model, condition, all) {
-  const parts = all.filter((other) => holds(condition, other));
-  const isSimple = parts.length === 0;
-  if (parts.some((part) => endOf(part) === endOf(condition)) && all.some((other) => holds(other, condition))) {
+  const isSimple = !all.some((other) => holds(condition, other));
+  const isWhole = !all.some((other) => holds(other, condition));
+  const sharesEnd = all.some((other) => other !== condition && endOf(other) === endOf(condition));
+  const closesPart = all.some((part) => holds(condition, part)
+    && /^[\s)}]+$/.test(textBetween(model, endOf(part), endOf(condition))));
+  if (!isSimple && !isWhole && (sharesEnd || !closesPart)) {
     return [];
   }
 
@@ -76,7 +80,7 @@ function label(model, condition, all) {
   const verdicts = [...new Set(condition.values.filter(isTruth))];
   const chips = verdicts.map((verdict) => {
     const times = condition.values.filter((value) => value === verdict).length;
-    const content = `${isSimple ? "" : "⇒ "}${verdict}${condition.values.length > 1 ? ` ×${times}` : ""}`;
+    const content = `${isSimple ? "" : "⇒ "}${verdict}${verdicts.length > 1 ? ` ×${times}` : ""}`;
     return {
       range: range.collapseToEnd(),
       options: {
@@ -92,6 +96,22 @@ function label(model, condition, all) {
   });
   const tint = { range, options: { className: `tint is-${verdicts.length === 1 ? verdicts[0] : "mixed"}` } };
   return isSimple ? [tint, ...chips] : chips;
+}
+
+/**
+ * A label after "not x" would be read as the value of all that, so x alone gets none.
+ * @param {Monaco.editor.ITextModel} model
+ * @param {Piece} outer
+ * @param {Piece} inner
+ */
+function negates(model, outer, inner) {
+  return holds(outer, inner) && endOf(outer) === endOf(inner)
+    && /^(?:not|!)\s*$/.test(textBetween(model, outer.range.start, inner.range.start));
+}
+
+/** @param {Monaco.editor.ITextModel} model @param {number} start @param {number} end */
+function textBetween(model, start, end) {
+  return model.getValueInRange(rangeIn(model, { start, length: end - start }));
 }
 
 /** @param {Piece} outer @param {Piece} inner */

@@ -57,7 +57,11 @@ const ownShapes = {
 };
 
 /** @type {Rule[]} */
-const yamlShapes = [[/(?:^|\s)#.*/, "comment"], [/^([\s-]*)([\w/.-]+)(?=:(?:\s|$))/, ["delimiter", "key"]]];
+const yamlShapes = [
+  [/(?:^|\s)#.*/, "comment"],
+  [/^([\s-]*)(name|description)(: .*)/, ["delimiter", "key", ""]],
+  [/^([\s-]*)([\w/.-]+)(?=:(?:\s|$))/, ["delimiter", "key"]],
+];
 
 /** @type {Rule[]} */
 const commonShapes = [
