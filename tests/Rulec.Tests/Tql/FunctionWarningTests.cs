@@ -18,7 +18,7 @@ internal sealed class FunctionWarningTests(Backend backend) : BackendFixture(bac
     [TestCase("round(n * 1s)", "rounding a time or a duration needs a unit, such as 1h")]
     [TestCase("year(n)", "expected a time, but found int64")]
     [TestCase("s.parse_time(\"%F\")", "the string is not a valid time in that format")]
-    [TestCase("ip(s)", "expected an IP address, but found string")]
+    [TestCase("ip(n)", "expected an IP address, but found int64")]
     [TestCase("s.parse_winlog()", "invalid XML: there is no element")]
     [TestCase("n.get(0, null)", "expected a list or a record, but found int64")]
     [TestCase("xs.get(1)", "the index is out of bounds")]
@@ -55,6 +55,7 @@ internal sealed class FunctionWarningTests(Backend backend) : BackendFixture(bac
         Assert.That(context.Errors, Has.Count.EqualTo(warnings));
     }
 
+    [TestCase("ip(s)")]
     [TestCase("nothing.trim()")]
     [TestCase("nothing.abs()")]
     [TestCase("nothing.round(1h)")]

@@ -21,8 +21,20 @@ public static class NetworkFunctions
         .. Blocks("unspecified", "0.0.0.0/32", "::/128"),
     ];
 
-    [RuleFunction("ip", Summary = "Reads an IP address.", Example = """ip("2001:DB8:0::7")""", Result = "2001:db8::7")]
-    public static Value Ip(Value x, ErrorSink errors) => TqlArguments.Address(x, errors)?.ToValue() ?? Value.Null;
+    [RuleFunction(
+        "ip",
+        Summary = "Reads an IP address. A string that is not one gives null, with no warning.",
+        Example = """ip("2001:DB8:0::7")""",
+        Result = "2001:db8::7")]
+    public static Value Ip(Value x, ErrorSink errors)
+    {
+        if (x.TryGetString(out string? text))
+        {
+            return IPValue.TryParse(text, out IPValue? address) ? address.ToValue() : Value.Null;
+        }
+
+        return TqlArguments.Address(x, errors)?.ToValue() ?? Value.Null;
+    }
 
     [RuleFunction(
         "subnet",

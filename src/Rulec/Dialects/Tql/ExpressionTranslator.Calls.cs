@@ -37,7 +37,8 @@ internal sealed partial class ExpressionTranslator
         }
 
         IReadOnlyList<Function> overloads = _binder.Find(call.Name);
-        bool hasLambda = call.Arguments.Any(argument => argument.Value is Lambda);
+        bool hasLambda =
+            call.Arguments.Any(argument => argument.Value is Lambda or PassedArgument { Value: Lambda });
         bool isIntrinsic = overloads.Any(IsIntrinsic)
             && (hasLambda || !overloads.Any(function => !IsIntrinsic(function) && KnowsNames(function, call)));
 

@@ -27,6 +27,7 @@ internal sealed class CallTests
         ("shadow", Operator(OneValue, "if true { let $v = $v + 1\ninner = $v }\nouter = $v")),
         ("shift", Operator(OneValue, "xs = xs.map(x => x + $v)")),
         ("each", Operator(OneValue, "let $n = 0\nxs = xs.map($v)")),
+        ("order", Operator(OneValue, "xs = xs.sort(cmp=$v)")),
         ("keep", Operator(OneValue, "where $v")),
         ("among", Operator("positional: [{name: v, type: list<int>}]", "where n in $v")),
         ("spread", Operator(OneField, "unroll $f")),
@@ -60,6 +61,7 @@ internal sealed class CallTests
     [TestCase("acme::shift x * 2", """{"x":10,"xs":[1]}""", """{"x":10,"xs":[21]}""")]
     [TestCase("acme::shift xs.map(x => x * 2)[0]", """{"xs":[1,5]}""", """{"xs":[3,7]}""")]
     [TestCase("let $n = 2\nacme::each x => x * $n", """{"xs":[1,5]}""", """{"xs":[2,10]}""")]
+    [TestCase("acme::order (a, b) => a > b", """{"xs":[1,5]}""", """{"xs":[5,1]}""")]
     [TestCase("acme::keep n > 1 and n < 3", """{"n":3}""", "")]
     [TestCase("acme::among [1, 3]", """{"n":3}""", """{"n":3}""")]
     [TestCase("if n == 1 { acme::spread a } else { pass }\ndrop n", """{"n":1,"a":[1,2]}""", """{"a":1}{"a":2}""")]
