@@ -8,6 +8,7 @@ internal static class OperatorNames
 {
     private const string Connector = "it is a connector, a format or a part of a Tenzir node";
     private const string AcrossEvents = "it works on windows, batches or schemas of events";
+    private const string Ocsf = "it needs the schemas of OCSF, which Rulec does not have";
     private const string Scheduling = "it schedules or routes whole pipelines";
 
     private static readonly string[] Supported =
@@ -20,7 +21,7 @@ internal static class OperatorNames
     private static readonly string[] ConnectorPrefixes =
     [
         "from_", "to_", "load_", "save_", "read_", "write_", "accept_", "serve_", "compress", "decompress",
-        "context_", "context::", "package_", "package::", "pipeline_", "pipeline::", "ocsf_", "ocsf::", "chart_",
+        "context_", "context::", "package_", "package::", "pipeline_", "pipeline::", "chart_",
     ];
 
     public static bool IsSupported(string name) => Supported.Contains(name);
@@ -41,7 +42,8 @@ internal static class OperatorNames
     public static void ReportUnsupported(string name, SourceSpan span, DiagnosticBag diagnostics)
     {
         bool isConnector = Array.Exists(ConnectorPrefixes, prefix => name.StartsWith(prefix, StringComparison.Ordinal));
-        if ((isConnector ? Connector : ReasonToOmit(name)) is { } reason)
+        bool isOfOcsf = name.StartsWith("ocsf_", StringComparison.Ordinal) || PackageCatalog.PackageOf(name) == "ocsf";
+        if ((isConnector ? Connector : isOfOcsf ? Ocsf : ReasonToOmit(name)) is { } reason)
         {
             ReportOutOfScope($"'{name}'", reason, span, diagnostics);
         }

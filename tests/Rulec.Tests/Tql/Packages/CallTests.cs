@@ -89,6 +89,7 @@ internal sealed class CallTests
     [TestCase("acme::text::tag a.b, c, prefix='p'", "a.b = 'p' + c")]
     [TestCase("acme::wrap e=a", "a = {was: a}\na.n = move a.was.n")]
     [TestCase("acme::keep n >= 500 and m == 'POST'", "where n >= 500 and m == 'POST'")]
+    [TestCase("acme::twice move a", "out = move a * 2")]
     [TestCase("acme::among [1, 3]", "where n in [1, 3]")]
     [TestCase("acme::twice a + 1", "out = (a + 1) * 2")]
     [TestCase("x = 1\nacme::spread a\nacme::first\ny = 2", "x = 1\nunroll a\nhead 1\ny = 2")]

@@ -53,6 +53,23 @@ internal sealed class PackageCommandTests
         Assert.That(result.Output, Does.Contain("tag.tql:4: $f = 'é'"));
     }
 
+    [TestCase("il")]
+    [TestCase("interpreter")]
+    public void OperatorsMayReadSortSummarizeAndWrite(string backend)
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("acme/operators/read.tql", "read_csv");
+        folder.Write("acme/operators/write.tql", "write_csv");
+        folder.Write("acme/operators/total.tql", Operator(
+            "positional: [{name: by, type: field}, {name: of, type: field}, {name: order}]",
+            "summarize $by, sum($of)\nsort $order"));
+        string rule = folder.Write("acme/main.tql", "acme::read\nacme::total host, n, -host\nacme::write");
+
+        Assert.That(
+            RulecWithInput("host,n\na,1\nb,2\na,3\n", "run", rule, "--backend", backend),
+            Is.EqualTo(new CommandResult(0, "host,sum(n)\nb,2\na,4\n", "")));
+    }
+
     [Test]
     public void CasesMayCallOperators()
     {

@@ -82,20 +82,21 @@ internal sealed class CallArguments(
             return null;
         }
 
-        if (!_written.TryGetValue(name, out Expression? argument))
-        {
-            return null;
-        }
-
-        // The steps that follow a field join its own, and a span cannot lie in two files.
-        return argument is Postfix field
-            ? new Postfix(
-                new This(IsImplicit: false) { Span = at }, [.. field.Steps.Select(step => step with { Span = at })])
-            {
-                Span = at,
-            }
-            : argument with { Span = at };
+        return _written.TryGetValue(name, out Expression? argument) ? Place(argument, at) : null;
     }
+
+    // The steps that follow a field join its own, and a span cannot lie in two files.
+    private static Expression Place(Expression argument, SourceSpan at) => argument switch
+    {
+        Postfix field => field with
+        {
+            Start = new This(IsImplicit: false) { Span = at },
+            Steps = [.. field.Steps.Select(step => step with { Span = at })],
+            Span = at,
+        },
+        Prefix prefix => prefix with { Operand = Place(prefix.Operand, at), Span = at },
+        _ => argument with { Span = at },
+    };
 
     private Dictionary<string, Expression> Match(IReadOnlyList<ArgumentSyntax> arguments)
     {
@@ -132,7 +133,9 @@ internal sealed class CallArguments(
 
     private void Bind(OperatorParameter parameter, Expression argument)
     {
-        if (IsField(argument))
+        // To 'sort', a minus before a field is not arithmetic, so that form must stay in sight.
+        bool isPrefixedField = argument is Prefix prefix && IsField(prefix.Operand);
+        if (IsField(argument) || (isPrefixedField && parameter.Type != ParameterType.Field))
         {
             _written[parameter.Reference] = argument;
             return;
