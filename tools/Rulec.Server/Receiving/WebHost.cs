@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
@@ -30,6 +31,7 @@ internal abstract class WebHost(Listener listener, HttpProtocols protocols) : IA
                 new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
             builder.WebHost.UseKestrelCore().ConfigureKestrel(Listen);
             builder.Services.AddSingleton<IHostLifetime, NoLifetime>();
+            builder.Services.AddSingleton<IMemoryPoolFactory<byte>, LargeBlocks>();
             builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Timeout.InfiniteTimeSpan);
             AddServices(builder.Services);
             _application = builder.Build();
