@@ -1,5 +1,4 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 using Rulec.Files;
 using Rulec.Tooling.Running;
 
@@ -9,7 +8,6 @@ namespace Rulec.Cli;
 internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWriter RawError)
 {
     private const int OutputBufferSize = 64 * 1024;
-    private const int StandardOutputDescriptor = 1;
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
@@ -43,24 +41,6 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
 
     public ProgressLine? CreateProgressLine() => IsInteractive ? new ProgressLine(RawError, TimeProvider.System) : null;
 
-    // The console's own stream hides a closed pipe, so "rulec run ... | head" would read its input to the end.
-    private static Stream OpenOutput()
-    {
-        if (!Console.IsOutputRedirected)
-        {
-            return new ScreenStream(Console.OpenStandardOutput());
-        }
-
-        if (!OperatingSystem.IsWindows())
-        {
-            var handle = new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false);
-            var direct = new FileStream(handle, FileAccess.Write, bufferSize: 0);
-            if (!direct.CanSeek)
-            {
-                return direct;
-            }
-        }
-
-        return Console.OpenStandardOutput();
-    }
+    private static Stream OpenOutput() =>
+        Console.IsOutputRedirected ? StandardOutput.Open() : new ScreenStream(Console.OpenStandardOutput());
 }
