@@ -6,7 +6,8 @@ namespace Rulec.Server.Tests;
 
 /// <summary>Nodes in processes of their own, and a real Redis.</summary>
 [Category(Categories.Slow)]
-internal sealed class ClusterTests
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class ClusterTests : IDisposable
 {
     private const int TracesPerRound = 40;
     private const int MaxRounds = 2000;
@@ -22,17 +23,15 @@ internal sealed class ClusterTests
         """;
 
     private readonly List<TestServer> _nodes = [];
-    private TemporaryFolder _folder = null!;
-    private RedisServer _redis = null!;
+    private readonly TemporaryFolder _folder = new();
+    private readonly RedisServer _redis = new();
 
     private JsonNode[] Signals => [.. _nodes.SelectMany(node => node.Signals)];
 
     [SetUp]
     public async Task Start()
     {
-        _folder = new TemporaryFolder();
         _folder.Write("library.yaml", Library);
-        _redis = new RedisServer();
         await _redis.StartAsync();
     }
 
@@ -43,9 +42,11 @@ internal sealed class ClusterTests
         {
             await node.DisposeAsync();
         }
+    }
 
-        _nodes.Clear();
-        _redis?.Dispose();
+    public void Dispose()
+    {
+        _redis.Dispose();
         _folder.Dispose();
     }
 
@@ -119,6 +120,54 @@ internal sealed class ClusterTests
     }
 
     [Test]
+    public async Task ARedisThatHangsGivesARetryableStatusAndLetsANodeStop()
+    {
+        TestServer node = await StartNodeAsync("1s");
+        _nodes.Add(node);
+
+        await _redis.SignalAsync("STOP");
+
+        Assert.That((await node.SendAsync(Transport.Protobuf, Requests.Spans(Charge(1)))).Status, Is.EqualTo(503));
+        Assert.That(await node.StopAsync(), Is.Zero, DescribeLogs);
+    }
+
+    [Test]
+    public async Task ANodeThatWasTakenForDeadJoinsAgain()
+    {
+        _nodes.AddRange(await Task.WhenAll(StartNodeAsync("1s"), StartNodeAsync("1s")));
+        (TestServer frozen, TestServer other) = (_nodes[0], _nodes[1]);
+        await GiveChargesAsync(other, first: 1);
+        await Wait.Until(() => Signals.DistinctBy(IdOf).Count() == TracesPerRound, DescribeLogs);
+
+        await frozen.Process!.SignalAsync("STOP");
+        await GiveChargesAsync(other, first: 1 + TracesPerRound);
+        await Wait.Until(() => Signals.DistinctBy(IdOf).Count() == 2 * TracesPerRound, DescribeLogs);
+        await frozen.Process.SignalAsync("CONT");
+        await other.StopAsync();
+        await GiveChargesAsync(frozen, first: 1 + (2 * TracesPerRound));
+
+        await Wait.Until(() => Signals.DistinctBy(IdOf).Count() == 3 * TracesPerRound, DescribeLogs);
+        Assert.That(Signals.SelectMany(Requests.Gaps), Has.None.EqualTo("lost input"));
+
+        static Task GiveChargesAsync(TestServer node, int first) => Wait.Until(
+            () => TrySendAsync(
+                node, Transport.Json, Requests.Spans(Enumerable.Range(first, TracesPerRound).Select(Charge))));
+    }
+
+    [Test]
+    public async Task ANodeTakesOverFromAClusterThatDiedWhole()
+    {
+        _nodes.AddRange(await Task.WhenAll(StartNodeAsync(TraceWait), StartNodeAsync(TraceWait)));
+        await _nodes[0].GiveAsync(Requests.Spans(Charge(1)));
+
+        _nodes.ForEach(node => node.Process!.Kill());
+        _nodes.Add(await StartNodeAsync("1s"));
+
+        await Wait.Until(() => Signals.Length > 0, DescribeLogs);
+        Assert.That((Signals[0].Trace(), Signals[0].Gaps().Length), Is.EqualTo((1, 0)));
+    }
+
+    [Test]
     public async Task ANodeListensOnLoopbackAndLeavesOnSigterm()
     {
         TestServer node = await StartNodeAsync("1s");
@@ -129,7 +178,7 @@ internal sealed class ClusterTests
         Assert.That(
             IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => listener.Port == port),
             Is.EqualTo([new IPEndPoint(IPAddress.Loopback, port)]));
-        Assert.That(await node.StopAsync(), Is.Zero);
+        Assert.That(await node.StopAsync(), Is.Zero, DescribeLogs);
         Assert.That(node.Output.ToString(), Is.Empty);
     }
 

@@ -8,23 +8,18 @@ namespace Rulec.Server.Tests;
 [TestFixture("il", false)]
 [TestFixture("interpreter", false)]
 [TestFixture("il", true, Category = Categories.Slow)]
-internal sealed class JudgeTests(string backend, bool isCluster)
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class JudgeTests(string backend, bool isCluster) : IDisposable
 {
     private static readonly string Plain = TestServer.Through("nop");
 
-    private TemporaryFolder _folder = null!;
-    private RedisServer? _redis;
+    private readonly TemporaryFolder _folder = new();
+    private readonly RedisServer? _redis = isCluster ? new RedisServer() : null;
 
     [SetUp]
-    public async Task Start()
-    {
-        _folder = new TemporaryFolder();
-        _redis = isCluster ? new RedisServer() : null;
-        await (_redis?.StartAsync() ?? Task.CompletedTask);
-    }
+    public Task Start() => _redis?.StartAsync() ?? Task.CompletedTask;
 
-    [TearDown]
-    public void Stop()
+    public void Dispose()
     {
         _redis?.Dispose();
         _folder.Dispose();

@@ -86,6 +86,30 @@ internal sealed class PipelineTests(string backend)
     }
 
     [Test]
+    public async Task TheStatementOfARouteEditsWhatItRoutes()
+    {
+        await using TestServer server = await StartAsync($$"""
+            connectors:
+              routing:
+                default_pipelines: [logs/b]
+                table:
+                  - statement: delete_key(resource.attributes, "tier") where resource.attributes["tier"] == 1
+                    pipelines: [logs/a]
+            {{RoutedPipelines}}
+            """);
+
+        await server.GiveAsync(InTier(1));
+        await server.GiveAsync(InTier(2));
+
+        Assert.That((_first.Bodies().Single(), _second.Bodies().Single()), Is.EqualTo(("1a", "2b")));
+        Assert.That(_first.Arrivals[0].Json, Does.Not.Contain("tier"));
+        Assert.That(_second.Arrivals[0].Json, Does.Contain("tier"));
+
+        static string InTier(int tier) => Requests.Logs($"{tier}").Replace(
+            "\"scopeLogs", $$""" "resource":{"attributes":[{{Requests.Attribute("tier", tier)}}]},"scopeLogs""");
+    }
+
+    [Test]
     public async Task ThePointsOfAMetricTakeDifferentRoutes()
     {
         await using TestServer server = await StartAsync("""

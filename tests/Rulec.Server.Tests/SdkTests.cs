@@ -56,7 +56,7 @@ internal sealed class SdkTests
         source.StartActivity("pay", ActivityKind.Server, parentContext: default, attributes)!.Stop();
         meter.CreateHistogram<long>("payments").Record(3, attributes);
         services.GetRequiredService<ILogger<SdkTests>>().Log(
-            LogLevel.Information, 0, attributes, null, (_, _) => "paid");
+            LogLevel.Information, default, attributes, null, (_, _) => "paid");
 
         Assert.That(
             traces.ForceFlush() && metrics.ForceFlush() && services.GetRequiredService<LoggerProvider>().ForceFlush());

@@ -4,18 +4,17 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Rulec.Server.Tests;
 
-internal sealed class SecurityTests
+internal sealed class SecurityTests : IDisposable
 {
     private const string Secret = "s3cr3t-t0k3n";
 
-    private TemporaryFolder _folder = null!;
+    private readonly TemporaryFolder _folder = new();
     private TestServer _guarded = null!;
 
     /// <summary>Starts a server that asks for TLS, a client's certificate and a token. Others export to it.</summary>
     [OneTimeSetUp]
     public async Task Start()
     {
-        _folder = new TemporaryFolder();
         using X509Certificate2 authority = Issue("ca", issuer: null);
         using X509Certificate2 other = Issue("other-ca", issuer: null);
         Issue("server", authority).Dispose();
@@ -37,11 +36,9 @@ internal sealed class SecurityTests
     }
 
     [OneTimeTearDown]
-    public async Task Stop()
-    {
-        await _guarded.DisposeAsync();
-        _folder.Dispose();
-    }
+    public async Task Stop() => await _guarded.DisposeAsync();
+
+    public void Dispose() => _folder.Dispose();
 
     [TestCase("ca", "client", Secret, "", 200)]
     [TestCase("ca", "client", "wrong-token", "", 401)]

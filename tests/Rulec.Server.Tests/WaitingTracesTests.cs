@@ -99,6 +99,16 @@ internal sealed class WaitingTracesTests
         Assert.That(Take(at: 90), Is.EqualTo([$"2: 1 {TraceGaps.Refused}"]));
     }
 
+    [Test]
+    public void ATraceThatFallsDueDuringADrainIsMarked()
+    {
+        Add(at: 0, trace: 1, 1);
+        Add(at: 2, trace: 2, 1);
+        _traces.ClosedAt = TimeSpan.FromSeconds(11);
+
+        Assert.That(Take(at: 20), Is.EqualTo(["1: 1", $"2: 1 {TraceGaps.Shutdown}"]));
+    }
+
     private static StoredTrace Part(int trace, params ulong[] spans) =>
         new((UInt128)trace << 64, [.. spans.Select(span => new StoredSpan(span, new byte[100]))]);
 

@@ -25,6 +25,7 @@ internal sealed class RuleServer : IAsyncDisposable
     private readonly string _fixedSettings;
     private readonly string[] _receiverNames;
     private readonly Dictionary<string, Exporter> _exporters;
+    private readonly SignalOutput _signals;
     private readonly Judge? _judge;
     private readonly Gateway _gateway;
     private readonly List<WebHost> _receivers;
@@ -33,7 +34,7 @@ internal sealed class RuleServer : IAsyncDisposable
 
     /// <summary>Checks and compiles everything. No port is opened, and no file is written.</summary>
     /// <exception cref="StartException">Something is wrong.</exception>
-    public RuleServer(ServerOptions options, TextWriter signals, Log log)
+    public RuleServer(ServerOptions options, TextWriter output, Log log)
     {
         (_options, _log) = (options, log);
         _file = Follow(options.File);
@@ -42,12 +43,13 @@ internal sealed class RuleServer : IAsyncDisposable
         _receiverNames = [.. file.Receivers.Select(receiver => receiver.Name)];
         _exporters = ExporterReader.Read(file, options.Judge?.SignalsTo, _metrics, log);
         _pipelines = Join(file);
+        _signals = new SignalOutput(output, () => _pipelines.ForSignals, log);
         if (options.Judge is { } judge)
         {
             _judgeRules = Follow(judge.Rules);
-            var output = new SignalOutput(signals, () => _pipelines.ForSignals, log);
             _judge =
-                new Judge(_judgeRules.First[0], options, handler => CreateStore(judge, handler), output, _metrics, log);
+                new Judge(
+                    _judgeRules.First[0], options, handler => CreateStore(judge, handler), _signals, _metrics, log);
         }
 
         _gateway = new Gateway(options.MaxRequests, () => _pipelines, _judge, _metrics, log);
@@ -66,10 +68,10 @@ internal sealed class RuleServer : IAsyncDisposable
         {
             _log.Info("ready");
             Task stopped = Task.Delay(Timeout.Infinite, stopping);
-            await Task.WhenAny(stopped, _judge?.Store.Running ?? stopped);
+            await Task.WhenAny(stopped, _signals.Broken, _judge?.Store.Running ?? stopped);
         }
 
-        return await DrainAsync();
+        return await DrainAsync() && !_signals.Broken.IsCompleted;
     }
 
     public async ValueTask DisposeAsync()
@@ -103,6 +105,7 @@ internal sealed class RuleServer : IAsyncDisposable
     private async Task<bool> DrainAsync()
     {
         _gateway.IsDraining = true;
+        _judge?.Store.Close();
         _log.Info("draining");
         using var deadline = new CancellationTokenSource(_options.DrainTimeout);
         await Task.WhenAll(_receivers.Select(receiver => receiver.StopAsync(deadline.Token)));
@@ -114,7 +117,7 @@ internal sealed class RuleServer : IAsyncDisposable
         bool isComplete = _judge is null || await _judge.Store.StopAsync(deadline.Token);
         if (!isComplete)
         {
-            _log.Error("--drain-timeout has passed, and some signals have been printed but not exported");
+            _log.Error("some signals could not be printed or exported before the end");
         }
 
         await Task.WhenAll(_statusPages.Select(pages => pages.StopAsync(deadline.Token)));

@@ -7,7 +7,6 @@ internal sealed class RedisServer : IDisposable
 {
     public const string Password = "redis-s3cr3t";
 
-    private readonly string _program = Repository.RequireProgram("redis-server");
     private readonly TemporaryFolder _folder = new();
     private readonly string _port = ChildProcess.FreePort().ToString(CultureInfo.InvariantCulture);
     private ChildProcess? _process;
@@ -22,13 +21,15 @@ internal sealed class RedisServer : IDisposable
     public async Task StartAsync(bool keepsData = true)
     {
         _process = new ChildProcess(
-            _program,
+            Repository.RequireProgram("redis-server"),
             [
                 "--bind", "127.0.0.1", "--port", _port, "--requirepass", Password, "--dir", _folder.Path,
                 "--save", "", "--appendonly", keepsData ? "yes" : "no",
             ]);
         await Wait.Until(() => _process.Output.ToString().Contains("Ready to accept"), _process.Output.ToString);
     }
+
+    public Task SignalAsync(string signal) => _process!.SignalAsync(signal);
 
     public void Kill()
     {

@@ -127,7 +127,8 @@ internal sealed class Sender(SocketsHttpHandler handler) : IDisposable
 
     private static Answer GrpcAnswer(HttpResponseMessage response, byte[] body)
     {
-        HttpHeaders trailers = response.Headers.Contains("grpc-status") ? response.Headers : response.TrailingHeaders;
+        HttpResponseHeaders trailers =
+            response.Headers.Contains("grpc-status") ? response.Headers : response.TrailingHeaders;
         string details = Find("grpc-status-details-bin");
         Status status =
             Status.Parser.ParseFrom(Convert.FromBase64String(details.PadRight((details.Length + 3) / 4 * 4, '=')));

@@ -8,6 +8,7 @@ local span_overhead = number()
 local waiting = get('bytes')
 local may_begin = waiting + request_size <= room_for_new
 local may_lack_start = now < get('lost')
+local deadline = string.format('%d', now + wait)
 local is_whole = 1
 
 while taken < #ARGV do
@@ -34,7 +35,7 @@ while taken < #ARGV do
 
     if grown ~= size then
       redis.call('HSET', key, 'size', grown)
-      local was_waiting = redis.call('ZADD', due, now + wait, id) == 0
+      local was_waiting = redis.call('ZADD', due, deadline, id) == 0
       waiting = waiting + grown - (was_waiting and size or 0)
       if size and not was_waiting then redis.call('PERSIST', key) end
       if not size and may_lack_start then redis.call('HSET', key, 'lost', 1) end

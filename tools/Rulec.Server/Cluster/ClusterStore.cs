@@ -50,10 +50,11 @@ internal sealed class ClusterStore : ITraceStore
 
     public void Hold(TimeSpan time) => _session.Hold(time);
 
+    public void Close() => _stopping.Cancel();
+
     /// <summary>The waiting traces stay in Redis, for the other nodes or for the next to start.</summary>
     public async Task<bool> StopAsync(CancellationToken deadline)
     {
-        await _stopping.CancelAsync();
         await Running;
         return true;
     }

@@ -75,7 +75,8 @@ internal sealed class RedisSession(IConnectionMultiplexer redis, TimeSpan wait, 
         }
     }
 
-    public ValueTask DisposeAsync() => redis.DisposeAsync();
+    // To dispose of the client would wait for a Redis that hangs, and then throw.
+    public async ValueTask DisposeAsync() => await redis.CloseAsync(allowCommandsToComplete: false);
 
     private static string Read(string script)
     {

@@ -1,6 +1,6 @@
 -- Marks traces as judged, once their signals are out. One that has grown since it was read goes on waiting.
 local due = DUE .. argument()
-local keep = number()
+local keep = argument()
 local freed = 0
 while taken < #ARGV do
   local id = argument()

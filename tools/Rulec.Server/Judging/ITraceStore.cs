@@ -29,6 +29,9 @@ internal interface ITraceStore : IAsyncDisposable
     /// <summary>Holds the judging back for so long, since a sender has spans that it must send again.</summary>
     void Hold(TimeSpan time);
 
+    /// <summary>Notes that the receivers take no more requests. Those in flight may still bring spans.</summary>
+    void Close();
+
     /// <summary>Stops judging, and says whether no signal is lost by that. No span comes after this call.</summary>
     Task<bool> StopAsync(CancellationToken deadline);
 }

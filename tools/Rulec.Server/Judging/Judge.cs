@@ -69,7 +69,7 @@ internal sealed class Judge
         Counter outcome = _refused;
         try
         {
-            await StoreAsync(traces.Values);
+            await StoreAsync([.. traces.Values]);
             outcome = _taken;
         }
         finally
@@ -87,7 +87,7 @@ internal sealed class Judge
         Store.Hold(_options.Wait + (delay < JudgeOptions.LongestHold ? delay : JudgeOptions.LongestHold));
     }
 
-    private async Task StoreAsync(IReadOnlyCollection<StoredTrace> traces)
+    private async Task StoreAsync(StoredTrace[] traces)
     {
         if (traces.Sum(trace => trace.Size) > _options.RoomForNewTraces)
         {
@@ -96,7 +96,7 @@ internal sealed class Judge
             throw new RefusalException(Outcome.TooLarge(0) with { Message = Message });
         }
 
-        if (traces.Count > 0 && !await Store.TryAddAsync(traces))
+        if (traces.Length > 0 && !await Store.TryAddAsync(traces))
         {
             _log.WarnSeldom("spans are refused:", "the waiting traces fill --trace-memory");
             throw new RefusalException(Outcome.Busy("there is no room for more waiting traces"));

@@ -13,7 +13,7 @@ internal sealed class LocalStore(JudgeOptions options, TraceHandler judge) : ITr
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly PeriodicTimer _timer = new(options.Tick);
     private readonly CancellationTokenSource _givenUp = new();
-    private bool _hasLostExports;
+    private bool _hasLostSignals;
 
     public bool IsReady => true;
 
@@ -43,12 +43,20 @@ internal sealed class LocalStore(JudgeOptions options, TraceHandler judge) : ITr
         }
     }
 
+    public void Close()
+    {
+        lock (_gate)
+        {
+            _traces.ClosedAt = _clock.Elapsed;
+        }
+    }
+
     public async Task<bool> StopAsync(CancellationToken deadline)
     {
         await using CancellationTokenRegistration registration = deadline.Register(_givenUp.Cancel);
         _timer.Dispose();
         await Running;
-        return !_hasLostExports;
+        return !_hasLostSignals;
     }
 
     public ValueTask DisposeAsync()
@@ -78,8 +86,8 @@ internal sealed class LocalStore(JudgeOptions options, TraceHandler judge) : ITr
             }
             catch (OperationCanceledException)
             {
-                // The signals have been printed, and those of the other traces still can be.
-                _hasLostExports = true;
+                // The signals of the other traces may still be printed.
+                _hasLostSignals = true;
             }
         }
     }

@@ -25,8 +25,13 @@ internal sealed class SignalOutput(TextWriter output, Func<IConsumer?> target, L
     ];
 
     private readonly Lock _gate = new();
+    private readonly TaskCompletionSource _broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>It completes when signals can no longer be printed. The server must then stop taking spans.</summary>
+    public Task Broken => _broken.Task;
 
     /// <summary>Returns when the signals have been taken, or refused for good.</summary>
+    /// <exception cref="OperationCanceledException">They are not out, and the server is stopping.</exception>
     public async Task WriteAsync(List<ValueMap> signals, CancellationToken cancellation)
     {
         if (signals.Count == 0)
@@ -34,13 +39,7 @@ internal sealed class SignalOutput(TextWriter output, Func<IConsumer?> target, L
             return;
         }
 
-        string lines = string.Concat(signals.Select(signal => $"{signal}\n"));
-        lock (_gate)
-        {
-            output.Write(lines);
-            output.Flush();
-        }
-
+        Print(string.Concat(signals.Select(signal => $"{signal}\n")));
         foreach (ValueMap[] batch in target() is null ? [] : signals.Chunk(SignalsPerRequest))
         {
             await ExportAsync(batch, cancellation);
@@ -77,6 +76,27 @@ internal sealed class SignalOutput(TextWriter output, Func<IConsumer?> target, L
             ["scopeLogs"] = ListOf(new ValueMap { ["logRecords"] = signals.Select(RecordOf).ToList() }),
         };
         return Encoding.UTF8.GetBytes(new ValueMap { ["resourceLogs"] = ListOf(resource) }.ToString());
+    }
+
+    private void Print(string lines)
+    {
+        try
+        {
+            lock (_gate)
+            {
+                output.Write(lines);
+                output.Flush();
+            }
+        }
+        catch (IOException problem)
+        {
+            if (_broken.TrySetResult())
+            {
+                log.Error($"signals cannot be written to the standard output: {problem.Message}");
+            }
+
+            throw new OperationCanceledException();
+        }
     }
 
     // The server is the sender of these logs, so it is the one to try again.

@@ -21,6 +21,9 @@ internal sealed class WaitingTraces(JudgeOptions options)
 
     public long WaitingBytes { get; private set; }
 
+    /// <summary>When the receivers closed. A trace that falls due later has not had all its time.</summary>
+    public TimeSpan ClosedAt { get; set; } = TimeSpan.MaxValue;
+
     /// <inheritdoc cref="ITraceStore.TryAddAsync"/>
     public bool TryAdd(IReadOnlyCollection<StoredTrace> traces, TimeSpan now)
     {
@@ -60,7 +63,7 @@ internal sealed class WaitingTraces(JudgeOptions options)
         {
             TraceGaps gaps = trace.Gaps
                 | (isHeld ? TraceGaps.Refused : TraceGaps.None)
-                | (trace.Deadline > now ? TraceGaps.Shutdown : TraceGaps.None);
+                | (trace.Deadline > ClosedAt ? TraceGaps.Shutdown : TraceGaps.None);
             due.Add(
                 new StoredTrace(trace.Id, [.. trace.Spans.Select(span => new StoredSpan(span.Key, span.Value))], gaps));
             Unlink(node);

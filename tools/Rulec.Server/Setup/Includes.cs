@@ -13,7 +13,7 @@ namespace Rulec.Server.Setup;
 internal sealed partial class Includes(Compilation compilation)
 {
     // The settings that hold text, however much it looks like YAML.
-    [GeneratedRegex(@"\A(value|endpoint|token|\w+_pem)\z")]
+    [GeneratedRegex(@"\A((default_)?value|endpoint|token|\w+_pem)\z")]
     private static partial Regex TextKey { get; }
 
     [GeneratedRegex(@"\A\$\{(?<scheme>file|env):(?<name>[^${}]+)\}\z")]
