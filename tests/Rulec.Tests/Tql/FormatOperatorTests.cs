@@ -48,6 +48,7 @@ internal sealed class FormatOperatorTests(Backend backend) : BackendFixture(back
     [TestCase("read_csv", "a,b\n1\n", "{'a':1,'b':null}\n", "the header has 2 fields, but the row has 1")]
     [TestCase("read_csv", "a;b\n1.234,5;x\n", "{'a':1234.5,'b':'x'}\n", "read as numbers with a decimal comma")]
     [TestCase("read_csv", "a, b\n1, 2\n", "{'a':1,'b':' 2'}\n", "a space follows each separator")]
+    [TestCase("read_csv", "a,a\n1,2\n", "{'a':[1,2]}\n", "the header has 'a' more than once")]
     [TestCase("read_csv", "", "", "")]
     [TestCase("read_csv auto_fill=true", "a,b\n1\n", "{'a':1,'b':null}\n", "")]
     [TestCase("read_csv auto_expand=true", "a\n1,2\n", "{'a':1,'unnamed1':2}\n", "")]

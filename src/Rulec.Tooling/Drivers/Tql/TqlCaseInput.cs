@@ -32,7 +32,7 @@ internal static class TqlCaseInput
         IEnumerable<Value> items =
             ruleCase.Input.Reference as List<Value> ?? (ruleCase.Input.IsNull ? [] : [ruleCase.Input]);
         string text = string.Concat(items.Select(item => $"{item.Reference as string ?? item.ToString()}\n"));
-        return new InputSource(
-            "input", () => new MemoryStream(Encoding.UTF8.GetBytes(text))) { Limits = ruleCase.Limits };
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        return new InputSource("input", () => new MemoryStream(bytes)) { Limits = ruleCase.Limits };
     }
 }

@@ -57,8 +57,8 @@ internal sealed partial class PipelineTranslator
     private Conditional SliceFromEnd(OperatorCall call, long begin, long end, long stride)
     {
         Node slice = OpenStage(call, typeof(TqlSlice), Constant.Of(begin), Constant.Of(end), Constant.Of(stride));
-        return Stage(
-            Block.Statements(WithWholeEvent(Invoke(typeof(TqlSlice), nameof(TqlSlice.Hold), slice)), DropEvent));
+        Node hold = WithWholeEvent(Invoke(typeof(TqlSlice), nameof(TqlSlice.Hold), slice));
+        return Stage(Block.Statements(hold, DropEvent));
     }
 
     private Conditional TranslateSort(OperatorCall call, InvocationContext statement)
@@ -71,9 +71,8 @@ internal sealed partial class PipelineTranslator
 
     private Conditional Sort(OperatorCall call, List<Expression> keys, long wanted)
     {
-        string directions =
-            string.Concat(
-                keys.Select(key => key is Prefix { Operator: MINUS } ? TqlSort.Descending : TqlSort.Ascending));
+        string directions = string.Concat(
+            keys.Select(key => key is Prefix { Operator: MINUS } ? TqlSort.Descending : TqlSort.Ascending));
         Node sort = OpenStage(call, typeof(TqlSort), Constant.Of(directions), Constant.Of(wanted));
         IEnumerable<Node> setKeys = keys
             .Select(key => _expressions.Translate(key is Prefix { Operator: MINUS } sign ? sign.Operand : key))

@@ -13,6 +13,10 @@ internal sealed partial class PipelineTranslator
     private static Call OfSummary(string method, params Node[] operands) =>
         Invoke(typeof(TqlSummary), method, operands);
 
+    private static Access PutResult(string[] target, Node result) => target is []
+        ? Access.Write(EventPath([]), Invoke(typeof(TqlWrites), nameof(TqlWrites.Refill), Event, result))
+        : Put(nameof(TqlPath.Set), target, result);
+
     private Conditional TranslateSummarize(OperatorCall call)
     {
         var reader = new SummaryReader(_expressions, _diagnostics);
@@ -61,14 +65,12 @@ internal sealed partial class PipelineTranslator
             bool isKey = column.Function is null;
             List<Node> steps = isKey ? setKeys : addValues;
             Node index = Constant.Of(steps.Count);
-            steps.Add(
-                OfSummary(isKey ? nameof(TqlSummary.SetKey) : nameof(TqlSummary.Add), summary, index, column.Value)
-                .At(column.Span));
+            string give = isKey ? nameof(TqlSummary.SetKey) : nameof(TqlSummary.Add);
+            steps.Add(OfSummary(give, summary, index, column.Value).At(column.Span));
             if (!isKey || !options.KeepsEvents)
             {
                 Node result = OfSummary(isKey ? nameof(TqlSummary.KeyAt) : nameof(TqlSummary.ResultAt), summary, index);
-                results.Add(
-                    Put(nameof(TqlPath.Set), column.Target, Copy(result, column.Target.Length)).At(column.Span));
+                results.Add(PutResult(column.Target, Copy(result, column.Target.Length)).At(column.Span));
             }
         }
 

@@ -117,7 +117,7 @@ internal sealed class SummaryReader(ExpressionTranslator expressions, Diagnostic
 
     private SummaryColumn? ReadColumn(ArgumentSyntax argument)
     {
-        string[]? target = argument.Left is { } left ? expressions.RequirePath(left, allowsThis: false) : null;
+        string[]? target = argument.Left is { } left ? expressions.RequirePath(left) : null;
         if (CallOf(argument.Value) is { } call)
         {
             return ReadAggregate(call, target ?? [NameOf(call)], argument.Value.Span);

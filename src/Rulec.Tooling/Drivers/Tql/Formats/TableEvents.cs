@@ -147,6 +147,11 @@ internal sealed partial class TableEvents
 
         // A spreadsheet also saves the columns that are only formatted.
         names = names[..Math.Max(1, names.FindLastIndex(name => name.Length > 0) + 1)];
+        foreach ((string name, _) in names.CountBy(name => name).Where(uses => uses.Value > 1))
+        {
+            _input.Observer.OddInput(At(number), $"the header has '{name}' more than once, so that field is a list");
+        }
+
         _layout = _format.CreateRowLayout(_separator, ToList(names), _decoder.Errors);
     }
 
