@@ -82,6 +82,8 @@ internal sealed class PlayCommand : Command
             return null;
         }
 
+        // The line break that ends the file is no part of a format string.
+        rules = options.IsFormatString ? rules.TrimEnd('\n') : rules;
         var sheet = new Sheet(path, rules, InputName: "input", Input: "")
         {
             Options = options,
