@@ -82,6 +82,7 @@ internal sealed class FormatOperatorTests(Backend backend) : BackendFixture(back
 
     [TestCase("read_csv", "a,b\n\"open,1\nx,2\n", "{'a':'x','b':2}\n", "(2): error: a field opens with a quote")]
     [TestCase("read_csv", "a\n\"open\n\"x\"\n", "{'a':'x'}\n", "(2): error: a field opens with a quote")]
+    [TestCase("read_csv", "{\"a\":1,\"b\":2}", "", "(1): error: this is JSON, not a table")]
     [TestCase("read_cef | select name", "junk\nCEF:0|A|B|1|2|N|7|", "{'name':'N'}\n", "(1): error: the text is not")]
     [TestCase("read_syslog octet_counting=true", Modern, "", "does not start with its length")]
     [TestCase("read_syslog octet_counting=true", $"99 {Modern}", "", "shorter than its length")]
@@ -104,6 +105,10 @@ internal sealed class FormatOperatorTests(Backend backend) : BackendFixture(back
         "head 1 | s = \"a,b\" | write_csv no_header=true, null_value=\"?\", list_separator=\"+\"", "1,1+?,'a,b'\n")]
     public void AWriterPrintsEvents(string rule, string output) => AssertGives(
         Run(rule, "{\"r\": {\"a\": 1}, \"xs\": [1, null]}\n{\"xs\": [], \"r\": null}\n"), output, warning: "");
+
+    [Test]
+    public void ALongRowLosesNoOther() => WhatCannotBeReadOrWrittenIsAnError(
+        "read_csv", $"a\n{new string('x', 20_000_000)}\n1\n", "{'a':1}\n", "(2): error: the line is longer than");
 
     [Test]
     public void AWriterTakesNoOtherFormat() => Assert.That(

@@ -48,7 +48,15 @@ internal sealed partial class TableEvents
     public static void Read(LineReader input, EventDecoder decoder)
     {
         using var text = new TableText(input);
-        var shape = TableShape.Of(text.PeekLines(TableShape.SampleLength), decoder.Format);
+        string[] start = text.PeekLines(TableShape.SampleLength);
+        bool isJson = start[0] is ['{', '"', .., '}'] or ['[', '{', ..] or "{" or "[";
+        if (isJson && decoder.Format.Options["header"].IsNull)
+        {
+            input.Observer.BadInput(input.Position with { Line = 1 }, "this is JSON, not a table; use read_json");
+            return;
+        }
+
+        var shape = TableShape.Of(start, decoder.Format);
         var table = new TableEvents(input, decoder, shape.Separator);
         foreach (int line in shape.Titles)
         {
@@ -87,8 +95,8 @@ internal sealed partial class TableEvents
         }
         catch (NotSupportedException)
         {
-            _input.Observer.BadInput(
-                _input.Position, "the row is longer than 16 Mi characters, so the rest is not read");
+            // Only a file whose lines end in carriage returns alone has a long line that gets this far.
+            _input.Observer.BadInput(At(line: 0), "a row is too long, so the rest is not read");
         }
 
         if (!_decoder.IsDone)

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using Rulec.Diagnostics;
 using Rulec.Files;
 using Rulec.Tooling.Input;
 
@@ -10,6 +11,9 @@ internal sealed class TableText(LineReader input) : TextReader
 {
     private const string NotUtf8 =
         "the text is not UTF-8, so it is read as Windows-1252; name any other code page with --encoding";
+
+    /// <summary>Sep gives up on the whole table at a line of twice as much.</summary>
+    private const int MaxLineLength = 8 * 1024 * 1024;
 
     private ReadOnlyMemory<char> _unread;
     private Encoding? _codePage;
@@ -44,6 +48,12 @@ internal sealed class TableText(LineReader input) : TextReader
         if (!input.TryReadBytes(out ReadOnlySpan<byte> line))
         {
             return null;
+        }
+
+        if (line.Length > MaxLineLength && !line.Contains((byte)'\r'))
+        {
+            input.Observer.BadInput(input.Position, $"the line is longer than {Prose.Count(MaxLineLength, "byte")}");
+            return "\n";
         }
 
         bool isUtf8 = Utf8.IsValid(line);
