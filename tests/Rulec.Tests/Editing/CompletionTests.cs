@@ -26,7 +26,8 @@ internal sealed class CompletionTests
         "yaml", "processors:\r\n  filter:\r\n    traces:\r\n      span:\r\n        - ‸\r\n", "name IsMatch", "set")]
     [TestCase(
         "yaml",
-        "kind: ConfigMap\ndata:\n  a: |\n    processors:\n      transform:\n        log_statements:\n          - set(log.‸\n",
+        "kind: ConfigMap\ndata:\n  a: |\n    processors:\n      transform:\n"
+            + "        log_statements:\n          - set(log.‸\n",
         "body",
         "")]
     [TestCase("yaml", Prepper + "  route:\n    - a: /status == 1\n    - b: ‸", "contains /status", "")]
@@ -47,6 +48,8 @@ internal sealed class CompletionTests
     [TestCase("mtail", "def d {\n/(?P<date>.)/ {\nnext\n}\n}\n@d {\n  strptime($‸\n}\n", "$date", "")]
     [TestCase("mtail", "def d {\nnext\n}\n@‸", "@d", "counter")]
     [TestCase("mtail", "const IP /x/\n" + Groups + "  ‸\n}\ngauge later\n", "hits IP strptime del", "later")]
+    [TestCase("mtail", "log_filter \"a\"\ncounter n\nbegin {\n  ‸", "n begin log_filter defined", "")]
+    [TestCase("mtail", "/(?P<a>.)/ && /(?P<b>.)/ && defined($‸", "$a $b", "")]
     [TestCase("tql", "‸", "where select let", "")]
     [TestCase("tql", "where a | se‸", "select", "")]
     [TestCase("tql", "where user.name == host\nx = user.‸", "name to_upper", "host select")]

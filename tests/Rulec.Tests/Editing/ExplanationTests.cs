@@ -60,6 +60,8 @@ internal sealed class ExplanationTests
     [TestCase("betrace", "when { a } ne‸ver { b }", "never", "Signals")]
     [TestCase("mtail", "gauge ‸g by k\n/(\\d+\\.\\d+)/ {\n  g[1] = $1\n}", "gauge g by k: Float", "")]
     [TestCase("mtail", "gauge g\n/(?P<n>\\d+)/ {\n  g = $‸n +\n", "$n: Int", "")]
+    [TestCase("mtail", "/(.)?/ && def‸ined($1) {\n}", "defined(group): Bool", "took part")]
+    [TestCase("mtail", "log_fil‸ter \"a\"", "log_filter", "only on the logs")]
     [TestCase("tql", "let $t = 5min\nwhere a > $‸t\nx = (", "let $t: duration = 5min", "")]
     [TestCase("tql", "x = a.to_up‸per()", "to_upper(x: string): string", "upper case")]
     [TestCase("tql", "wh‸ere a", "where condition", "Keeps the events")]
@@ -87,8 +89,9 @@ internal sealed class ExplanationTests
     public void ANameLeadsToItsDeclaration(string extension, string text)
     {
         var marked = new Marked(extension, string.Concat(text.Split('«', '»')));
+        var declared = TextRange.Between(text.IndexOf('«'), text.IndexOf('»') - 1);
 
-        Assert.That(marked.Definition?.Range, Is.EqualTo(TextRange.Between(text.IndexOf('«'), text.IndexOf('»') - 1)));
+        Assert.That(marked.Definition?.Range, Is.EqualTo(declared));
     }
 
     [TestCase("acme::t‸ag size=", "acme/operators/tag.tql", "")]

@@ -12,7 +12,7 @@ namespace Rulec.Dialects.Mtail;
 // A later match of the same condition takes over the numbers that it has too, but no name.
 internal sealed partial class Checker
 {
-    private const string DefinedWord = "defined";
+    public const string DefinedWord = "defined";
 
     /// <summary>The matches that have certainly succeeded where the checker now is.</summary>
     private readonly List<MatchSite> _matched = [];

@@ -6,7 +6,7 @@ namespace Rulec.Dialects.Mtail;
 // 'begin' and 'log_filter' are about the whole program, wherever they stand.
 internal sealed partial class Checker
 {
-    private const string BeginWord = "begin";
+    public const string BeginWord = "begin";
 
     private readonly List<IReadOnlyList<Statement>> _beginBlocks = [];
     private readonly List<string> _logNames = [];
