@@ -1,6 +1,7 @@
 using Antlr4.Runtime;
 using Rulec.Runtime.Errors;
 using Rulec.Settings;
+using Rulec.Syntax;
 using Rulec.Tooling.Editing.Assistants;
 
 namespace Rulec.Tooling.Editing;
@@ -20,6 +21,8 @@ internal sealed class Cursor(Reading reading, OutlinedRule rule, int offset)
 
     /// <summary>The place in the file.</summary>
     public int FileOffset => rule.SpanOf(offset, 0).Start;
+
+    public Excerpt Excerpt => new(rule.Text, reading.Source, index => rule.SpanOf(index, 0).Start);
 
     public string TextBefore => field ??= rule.Text[..offset];
 

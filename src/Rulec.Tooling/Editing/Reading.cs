@@ -13,10 +13,12 @@ internal sealed class Reading
 {
     private static readonly string NoConfiguration = DiagnosticBag.NameOf(DiagnosticCode.UnknownDialect);
 
-    private readonly Outline _outline = new();
+    private readonly RuleMemory? _memory;
+    private Outline _outline = new();
     private IReadOnlyList<Diagnostic>? _diagnostics;
 
-    private Reading(SourceText source, CompileOptions options) => (Source, Options) = (source, options);
+    private Reading(SourceText source, CompileOptions options, RuleMemory? memory) =>
+        (Source, Options, _memory) = (source, options, memory);
 
     public SourceText Source { get; }
 
@@ -40,18 +42,18 @@ internal sealed class Reading
     /// <summary>
     /// The reading in the dialect that the options, the name or the text give; null for foreign YAML.
     /// </summary>
-    public static Reading? Open(string text, CompileOptions options)
+    public static Reading? Open(string text, CompileOptions options, RuleMemory? memory = null)
     {
         var source = new SourceText(text, options.FileName);
         if (options.Dialect is not null)
         {
-            return new Reading(source, options);
+            return new Reading(source, options, memory);
         }
 
         if (!CollectorFile.HasExtension(options.FileName))
         {
             Dialect dialect = Languages.ForFile(source, options) ?? Pipeline.Translate(source, options).Dialect;
-            return new Reading(source, options with { Dialect = dialect });
+            return new Reading(source, options with { Dialect = dialect }, memory);
         }
 
         if (RuleYaml.DialectOf(source, options.Limits) is not { } owner)
@@ -59,7 +61,7 @@ internal sealed class Reading
             return null;
         }
 
-        var reading = new Reading(source, options with { Dialect = owner });
+        var reading = new Reading(source, options with { Dialect = owner }, memory);
         return owner == Dialect.Ottl && reading.Diagnostics.Any(found => found.Code == NoConfiguration)
             ? null
             : reading;
@@ -71,7 +73,7 @@ internal sealed class Reading
             && found.Span.InRule.Start < span.End);
 
     /// <summary>The same file with other text.</summary>
-    public Reading With(string text) => new(new SourceText(text, Source.FileName), Options);
+    public Reading With(string text) => new(new SourceText(text, Source.FileName), Options, _memory);
 
     private static bool LooksLikeYaml(SourceText source, CompileOptions options) =>
         !options.IsFormatString && (CollectorFile.Is(source) || YamlContent.StartsAsMap(source));
@@ -80,12 +82,24 @@ internal sealed class Reading
     {
         if (_diagnostics is null)
         {
-            CompileOptions options = Options with { Outline = _outline, IsOnlyChecked = true };
-            IEnumerable<Diagnostic> all =
-                RouteFile.TryOpen(Source, options)?.Check() ?? Pipeline.Translate(Source, options).Diagnostics;
-            _diagnostics = [.. all.DistinctBy(found => (found.Span, found.Message))];
+            _diagnostics = Check(_memory);
+
+            // What is remembered has its place in an earlier version.
+            if (_diagnostics.Any(found => found.Span.InRule.Source is { } source && source != Source))
+            {
+                _diagnostics = Check(memory: null);
+            }
         }
 
         return _diagnostics;
+    }
+
+    private Diagnostic[] Check(RuleMemory? memory)
+    {
+        _outline = new Outline { Memory = memory };
+        CompileOptions options = Options with { Outline = _outline, IsOnlyChecked = true };
+        IEnumerable<Diagnostic> all =
+            RouteFile.TryOpen(Source, options)?.Check() ?? Pipeline.Translate(Source, options).Diagnostics;
+        return [.. all.DistinctBy(found => (found.Span, found.Message))];
     }
 }

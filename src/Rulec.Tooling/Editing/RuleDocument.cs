@@ -1,4 +1,5 @@
 using Rulec.Runtime.Errors;
+using Rulec.Settings;
 
 namespace Rulec.Tooling.Editing;
 
@@ -18,18 +19,15 @@ internal sealed class RuleDocument(string name, string text, CompileOptions? opt
 
     public string Text => text;
 
+    /// <summary>Give the versions of a file one, as long as its options stay the same, to check less of each.</summary>
+    public RuleMemory? Memory { get; init; }
+
     public IReadOnlyList<Problem> Problems => field ??= [.. Reading?.Diagnostics.Select(ToProblem) ?? []];
 
     /// <summary>Null for YAML that holds no rules.</summary>
     private Reading? Reading => Opened.Value;
 
-    private Lazy<Reading?> Opened => field ??= new(() => Reading.Open(
-        text[_markLength..],
-        (options ?? new CompileOptions()) with
-        {
-            FileName = name,
-            EnvironmentResolver = options?.EnvironmentResolver ?? (_ => null),
-        }));
+    private Lazy<Reading?> Opened => field ??= new(Open);
 
     public Completions CompleteAt(int offset)
     {
@@ -65,6 +63,17 @@ internal sealed class RuleDocument(string name, string text, CompileOptions? opt
         return source.FileName == name
             ? new Definition(name, text, RangeOf(span))
             : new Definition(source.FileName, source.Text, new TextRange(span.Start, span.Length));
+    }
+
+    private Reading? Open()
+    {
+        Memory?.StartVersion();
+        CompileOptions own = (options ?? new CompileOptions()) with
+        {
+            FileName = name,
+            EnvironmentResolver = options?.EnvironmentResolver ?? (_ => null),
+        };
+        return Reading.Open(text[_markLength..], own, Memory);
     }
 
     private Cursor? CursorAt(int offset) => Reading is null

@@ -15,6 +15,9 @@ internal sealed class DiagnosticBag
     /// <summary>How many errors were reported, kept or not.</summary>
     public int ErrorCount { get; private set; }
 
+    /// <summary>How many errors and warnings were reported, kept or not.</summary>
+    public int Count => ErrorCount + _warningCount;
+
     public bool HasErrors => ErrorCount > 0;
 
     /// <summary>Picks diagnostics to leave out, since they are about what the author did not write.</summary>

@@ -19,10 +19,15 @@ internal sealed class Function(RuleFunctionAttribute description, MethodInfo met
     /// <summary>The method's parameters. Those of a delegate are its lambda's, which have names and defaults.</summary>
     public ParameterInfo[] Signature { get => field ??= Method.GetParameters(); init; }
 
+    /// <summary>The one OTTL context that has it, or null if all do.</summary>
+    public OnlyInAttribute? Home => Homes.FirstOrDefault();
+
     public Operation Operation => field ??= new Operation(Method);
 
     /// <summary>The parameters that a rule writes arguments for.</summary>
     public IReadOnlyList<Parameter> Parameters => field ??= [.. WrittenFor(Signature)];
+
+    private OnlyInAttribute[] Homes => field ??= [.. Method.GetCustomAttributes<OnlyInAttribute>()];
 
     /// <summary>The parameters that are not ambient.</summary>
     public static IEnumerable<ParameterInfo> OperandsOf(ParameterInfo[] signature) =>

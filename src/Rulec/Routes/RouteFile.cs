@@ -121,8 +121,8 @@ internal sealed class RouteFile
         }
 
         found.AddRange(processors.Diagnostics);
-        return new AnalyzedPipeline(
-            processors.Program is null ? null : Pipeline.Analyze(processors, _compilation.Source), routes);
+        bool isNeeded = processors.Program is not null && !_compilation.Options.IsOnlyChecked;
+        return new AnalyzedPipeline(isNeeded ? Pipeline.Analyze(processors, _compilation.Source) : null, routes);
     }
 
     private Diagnostic[] Together(List<Diagnostic> found) =>

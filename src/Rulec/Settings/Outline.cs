@@ -26,6 +26,9 @@ internal sealed record Declaration(string Name, SourceSpan Span, string Descript
 /// </summary>
 internal sealed class Outline
 {
+    /// <summary>Spares the work for rules that have not changed. OTTL from there notes no calls and no types.</summary>
+    public RuleMemory? Memory { get; init; }
+
     /// <summary>Every text that was given to a parser.</summary>
     public List<OutlinedRule> Rules { get; } = [];
 

@@ -20,7 +20,26 @@ internal sealed class Grammar<TParser>(Func<ICharStream, Lexer> createLexer, Fun
     public TTree? Parse<TTree>(Excerpt excerpt, Func<TParser, TTree> startRule, Compilation compilation)
         where TTree : ParserRuleContext
     {
-        compilation.Options.Outline?.Rules.Add(new OutlinedRule(excerpt.Text, excerpt.SpanOf));
+        Outline? outline = compilation.Options.Outline;
+        outline?.Rules.Add(new OutlinedRule(excerpt.Text, excerpt.SpanOf));
+        if (outline?.Memory?.Find(this, excerpt.Text) is TTree known)
+        {
+            return known;
+        }
+
+        int earlierErrors = compilation.Diagnostics.ErrorCount;
+        TTree? tree = ParseAfresh(excerpt, startRule, compilation);
+        if (tree is not null && compilation.Diagnostics.ErrorCount == earlierErrors)
+        {
+            outline?.Memory?.Keep(this, excerpt.Text, tree);
+        }
+
+        return tree;
+    }
+
+    private TTree? ParseAfresh<TTree>(Excerpt excerpt, Func<TParser, TTree> startRule, Compilation compilation)
+        where TTree : ParserRuleContext
+    {
         DiagnosticBag diagnostics = compilation.Diagnostics;
         RuleLimits limits = compilation.Options.Limits;
         var reporter = new SyntaxErrorReporter(excerpt, diagnostics, Advise);

@@ -1,4 +1,5 @@
 using CsCheck;
+using Rulec.Settings;
 using Rulec.Tests.Fuzzing;
 using Rulec.Tests.Support;
 using Rulec.Tooling.Editing;
@@ -78,7 +79,7 @@ internal sealed class ProblemTests
     [Test]
     public void EveryExampleIsKnownForRules()
     {
-        string[] files = [.. Corpus.Examples("*.yaml")];
+        string[] files = [.. Corpus.Examples("*.yaml").Except(Corpus.Examples("package.yaml"))];
 
         Assert.That(files, Is.Not.Empty);
         Assert.That(
@@ -89,6 +90,34 @@ internal sealed class ProblemTests
     public void TheEnvironmentIsNotRead() => Assert.That(
         new Marked("yaml", Statements + "      - set(log.body, \"${env:PATH}\")").Document.Problems.Single().Message,
         Does.Contain("'PATH' is not set"));
+
+    [TestCase("ottl", "")]
+    [TestCase("yaml", "      - ")]
+    public void MemoryOfEarlierVersionsChangesNoAnswer(string extension, string indent)
+    {
+        Gen<string> line = Gen.OneOfConst(
+            "set(log.body, Len(log.body))",
+            "set(span.name, \"a\")",
+            "set(resource.attributes[\"a\"], 1) where log.flags == 1",
+            "set(resource.attributes[\"a\"], 1)",
+            "set(log.span_id, SpanID(\"zz\"))",
+            "set(body, 1)",
+            "IsMatch(log.body, \"a\")",
+            "set(log.body, Lenn(1))",
+            "set(log.body,");
+        var memory = new RuleMemory();
+
+        line.Array[1, 4].Check(samples: 150, lines =>
+        {
+            string text =
+                (extension == "yaml" ? Statements : "") + string.Concat(lines.Select(each => $"{indent}{each}\n"));
+            var fresh = new RuleDocument($"a.{extension}", text);
+            var later = new RuleDocument($"a.{extension}", text) { Memory = memory };
+
+            Assert.That(later.Problems, Is.EqualTo(fresh.Problems));
+            Assert.That(later.HoverAt(text.Length - 4), Is.EqualTo(fresh.HoverAt(text.Length - 4)));
+        });
+    }
 
     [Test]
     public void NoCutOrMangledTextBreaksAnAnswer()

@@ -4,6 +4,7 @@ using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Patterns;
+using Rulec.Settings;
 using Rulec.Syntax;
 
 namespace Rulec.Tooling.Editing.Assistants;
@@ -64,6 +65,9 @@ internal abstract class Assistant(Dialect dialect)
 
     protected virtual bool IsStatement(string function) => false;
 
+    /// <summary>An outline that has the calls and the types of the rule at a cursor.</summary>
+    protected virtual Outline OutlineAt(Cursor cursor) => cursor.Reading.Outline;
+
     protected virtual Explanation? ExplainName(Cursor cursor, IToken token) => null;
 
     /// <summary>The words that a grammar spells out.</summary>
@@ -112,7 +116,7 @@ internal abstract class Assistant(Dialect dialect)
         }
 
         SourceSpan span = cursor.SpanOf(token);
-        if (cursor.Reading.Outline.Calls.Find(call => call.Span == span).Function is { } chosen)
+        if (OutlineAt(cursor).Calls.Find(call => call.Span == span).Function is { } chosen)
         {
             forms = [Functions.Of(chosen)];
         }
@@ -129,7 +133,7 @@ internal abstract class Assistant(Dialect dialect)
             select Markdown.Entry(string.Join('\n', alike), alike.Key)));
 
     /// <summary>The smallest expression that holds a token, and its type.</summary>
-    private static Explanation? ExplainExpression(Cursor cursor, IToken token)
+    private Explanation? ExplainExpression(Cursor cursor, IToken token)
     {
         if (TokenList.NestingOf(token) != 0 || token.Text is "," or "\n")
         {
@@ -137,7 +141,7 @@ internal abstract class Assistant(Dialect dialect)
         }
 
         SourceSpan inner = cursor.SpanOf(token);
-        (SourceSpan span, Func<string>? type) = cursor.Reading.Outline.Expressions
+        (SourceSpan span, Func<string>? type) = OutlineAt(cursor).Expressions
             .Where(each => each.Span.Source == inner.Source)
             .Where(each => each.Span.Start <= inner.Start && inner.End <= each.Span.End)
             .OrderBy(each => each.Span.Length)

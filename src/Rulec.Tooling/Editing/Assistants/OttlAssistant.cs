@@ -1,9 +1,7 @@
-using System.Reflection;
 using Antlr4.Runtime;
 using Rulec.Dialects.Ottl;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
-using Rulec.Runtime.Functions;
 using Rulec.Settings;
 using Rulec.Syntax;
 using static Rulec.Syntax.OttlLexer;
@@ -60,6 +58,19 @@ internal sealed class OttlAssistant() : Assistant(Dialect.Ottl)
 
     protected override bool IsStatement(string function) => char.IsLower(function[0]);
 
+    /// <summary>The file's own outline lacks the rules that were remembered, so this one is translated alone.</summary>
+    protected override Outline OutlineAt(Cursor cursor)
+    {
+        var place = new Place(cursor);
+        var outline = new Outline();
+        var compilation = new Compilation(cursor.Reading.Source, cursor.Reading.Options with { Outline = outline });
+        List<Entry> entries = Entry.ParseAll([cursor.Excerpt], compilation);
+        bool isStatement = place.IsStatement ?? entries.Exists(entry => entry.LooksLikeStatement);
+        new GroupTranslator(compilation, place.Given, ErrorMode.Propagate) { Candidates = place.Levels }
+            .Translate(isStatement ? entries : [], isStatement ? [] : entries);
+        return outline;
+    }
+
     protected override Explanation? ExplainName(Cursor cursor, IToken token)
     {
         if (token.Type == CAPITALIZED_NAME)
@@ -102,7 +113,7 @@ internal sealed class OttlAssistant() : Assistant(Dialect.Ottl)
     }
 
     private static bool IsAtHome(string function, Place place) =>
-        OttlFunctions.All.Named(function)[0].Method.GetCustomAttribute<OnlyInAttribute>() is not { } home
+        OttlFunctions.All.Named(function)[0].Home is not { } home
         || place.Levels.Contains(home.Context);
 
     private static IEnumerable<Completion> EnumsIn(Place place) =>

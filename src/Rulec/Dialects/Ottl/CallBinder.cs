@@ -1,4 +1,3 @@
-using System.Reflection;
 using Rulec.Analysis;
 using Rulec.Binding;
 using Rulec.Diagnostics;
@@ -24,8 +23,7 @@ internal sealed partial class CallBinder(Compilation compilation) : FunctionBind
     private bool IsVersion1 => Compilation.Options.OttlVersion == 1;
 
     /// <summary>Where a function belongs, or null if every context has it.</summary>
-    public OnlyInAttribute? HomeOf(string name) =>
-        Find(name) is [Function first, ..] ? first.Method.GetCustomAttribute<OnlyInAttribute>() : null;
+    public OnlyInAttribute? HomeOf(string name) => Find(name) is [Function first, ..] ? first.Home : null;
 
     /// <summary>The value of a call, or null after reporting what is wrong with it.</summary>
     public Node? BindConverter(CallSyntax call, ItemLevel context)

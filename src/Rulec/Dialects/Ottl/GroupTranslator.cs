@@ -41,9 +41,8 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
         }
 
         var names = new NameResolver(compilation, level) { ContextAdvice = context is null ? HowToGiveContext : null };
-        Translator For(Entry entry) => new(entry, names, functions, compilation.Diagnostics);
-        Node[] tests = [.. conditions.Select(entry => Guard(For(entry).TranslateCondition(), Constant.False))];
-        Node[] steps = [.. statements.Select(entry => Guard(For(entry).TranslateStatement(), Constant.Nothing))];
+        Node[] tests = [.. conditions.Select(entry => Guard(Translate(entry, isStatement: false), Constant.False))];
+        Node[] steps = [.. statements.Select(entry => Guard(Translate(entry, isStatement: true), Constant.Nothing))];
         if (!IsFlattened)
         {
             Pitfalls.CheckSharedWrites(level, tests, steps, compilation.Diagnostics);
@@ -52,6 +51,15 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
         return compilation.Diagnostics.HasErrors
             ? null
             : new Group(level, tests, steps) { UsesCache = names.HasResolvedCache };
+
+        Node Translate(Entry entry, bool isStatement)
+        {
+            var translator = new Translator(entry, names, functions, compilation.Diagnostics);
+            Func<Node> translate = isStatement ? translator.TranslateStatement : translator.TranslateCondition;
+            return compilation.Options.Outline?.Memory is { } memory
+                ? Recall(memory, entry, level, isStatement, translate)
+                : translate();
+        }
     }
 
     /// <summary>
@@ -82,6 +90,28 @@ internal sealed class GroupTranslator(Compilation compilation, ItemLevel? contex
         {
             new Translator(entry, names, new CallBinder(compilation), compilation.Diagnostics).CheckValue();
         }
+    }
+
+    private Node Recall(RuleMemory memory, Entry entry, ItemLevel level, bool isStatement, Func<Node> translate)
+    {
+        // After an error constants are not evaluated, so less is found.
+        DiagnosticBag diagnostics = compilation.Diagnostics;
+        object use = (level, IsGiven: context is not null, isStatement, diagnostics.HasErrors);
+        if (memory.Find(use, entry.Excerpt.Text) is Node known)
+        {
+            return known;
+        }
+
+        int earlier = diagnostics.Count;
+        Node node = translate();
+
+        // A shared write may get a warning later, which needs its present place.
+        if (diagnostics.Count == earlier && Pitfalls.FindSharedWrite(node) is null)
+        {
+            memory.Keep(use, entry.Excerpt.Text, node);
+        }
+
+        return node;
     }
 
     private List<Entry> Parse(IEnumerable<Excerpt> rules, bool areStatements)

@@ -53,8 +53,7 @@ internal static class Pitfalls
         bool isSelective = Array.Exists(tests, ReadsItem);
         foreach (Node step in steps)
         {
-            FieldPath? shared = step.Walk().OfType<Access>()
-                .FirstOrDefault(access => access.Kind == AccessKind.Write && IsShared(access.Path))?.Path;
+            FieldPath? shared = FindSharedWrite(step);
             if (shared is { Span.IsKnown: true } && (isSelective || ReadsItem(step)))
             {
                 string owner = shared.Root.Split('.')[0];
@@ -68,6 +67,9 @@ internal static class Pitfalls
             }
         }
     }
+
+    public static FieldPath? FindSharedWrite(Node step) => step.Walk().OfType<Access>()
+        .FirstOrDefault(access => access.Kind == AccessKind.Write && IsShared(access.Path))?.Path;
 
     private static bool IsShared(FieldPath path) => path.Root.Split('.')[0] is "resource" or "scope";
 
