@@ -37,6 +37,7 @@ internal static class RulecCommand
             new TailCommand(terminal, arguments),
             new BenchCommand(terminal),
             new PlayCommand(terminal),
+            new LspCommand(terminal),
         };
 
         // The flags of tail follow Go's rules, so it reads them itself.

@@ -15,7 +15,7 @@ internal sealed partial class SampleTests
     private static readonly string[] TestedFolders =
     [
         "examples/pack/", "examples/service/", "examples/start/", "examples/tail/", "examples/tenants/", "src/",
-        "tests/", "examples/server/",
+        "tests/", "examples/server/", "examples/editors/",
     ];
 
     private readonly string _formerDirectory = Environment.CurrentDirectory;

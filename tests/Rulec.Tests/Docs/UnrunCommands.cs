@@ -35,7 +35,12 @@ internal static class UnrunCommands
                 case ["dotnet", "add", "package", string package]:
                     Assert.That(ExampleProjects, Has.Some.Contains($"<PackageReference Include=\"{package}\""));
                     break;
+                case ["npm", "run", string task, "--prefix", string folder]:
+                    Assert.That(
+                        File.ReadAllText(Repository.PathOf($"{folder}/package.json")), Does.Contain($"\"{task}\":"));
+                    break;
                 case ["dotnet", "new" or "nuget" or "pack" or "publish" or "test" or "tool", ..]:
+                case ["npm", "ci", ..]:
                 case ["cd" or "mkdir", ..]:
                     break;
                 case ["curl", string url]:

@@ -1,3 +1,4 @@
+using Rulec.Tests.Editing;
 using Rulec.Tests.Support;
 using static Rulec.Tests.Packs.LocalFeed;
 
@@ -172,6 +173,7 @@ internal sealed class PackageTests : PackageFixture
         Assert.That(CommandLine.Run(rulec, "test", cases, "--backend", "il").Output, Does.EndWith(" 0 failed\n"));
         Assert.That(
             CommandLine.Run(rulec, "test", cases, "--backend", "interpreter").Output, Does.EndWith(" 0 failed\n"));
+        LanguageServerTests.AssertAnswersAlike(rulec);
     }
 
     private static string CompilingOutput(Backend backend) =>

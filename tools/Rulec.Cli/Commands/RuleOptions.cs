@@ -99,6 +99,8 @@ internal sealed class RuleOptions
 
     public Encoding? ReadEncoding(ParseResult parsed) => parsed.GetValue(_encoding);
 
+    public string[] ReadPackageFolders(ParseResult parsed) => parsed.GetValue(_packages) ?? [];
+
     public PackageFolders CreatePackageReader(ParseResult parsed) => new(_limits.Read(parsed), ReadEncoding(parsed));
 
     /// <summary>The files that arguments name, to be read as the options say.</summary>
