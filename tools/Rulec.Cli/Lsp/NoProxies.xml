@@ -1,0 +1,8 @@
+<linker>
+  <assembly fullname="StreamJsonRpc">
+    <type fullname="StreamJsonRpc.JsonRpc">
+      <method signature="StreamJsonRpc.IJsonRpcClientProxyInternal CreateProxy(StreamJsonRpc.Reflection.ProxyInputs&amp;)"
+              body="remove" />
+    </type>
+  </assembly>
+</linker>
