@@ -50,7 +50,7 @@ internal sealed class CompletionTests
     [TestCase("mtail", "const IP /x/\n" + Groups + "  ‸\n}\ngauge later\n", "hits IP strptime del", "later")]
     [TestCase("mtail", "log_filter \"a\"\ncounter n\nbegin {\n  ‸", "n begin log_filter defined", "")]
     [TestCase("mtail", "/(?P<a>.)/ && /(?P<b>.)/ && defined($‸", "$a $b", "")]
-    [TestCase("tql", "‸", "where select let", "")]
+    [TestCase("tql", "‸", "where summarize read_csv let", "")]
     [TestCase("tql", "where a | se‸", "select", "")]
     [TestCase("tql", "where user.name == host\nx = user.‸", "name to_upper", "host select")]
     [TestCase("tql", "let $a = 1\nif x {\n let $b = 2\n}\nlet $c = $‸\nlet $d = 1", "$a", "$b $c $d")]

@@ -5,9 +5,8 @@ namespace Rulec.Tooling.Editing.Assistants;
 /// <summary>The operators that a pipeline may use: TQL's own, and those of its packages.</summary>
 internal static class TqlOperators
 {
-    private static readonly Dictionary<string, CallForm> BuiltIn = OperatorSummary.All
-        .Where(summary => OperatorNames.IsSupported(summary.Name))
-        .ToDictionary(summary => summary.Name, FormOf);
+    private static readonly Dictionary<string, CallForm> BuiltIn =
+        OperatorSummary.All.ToDictionary(summary => summary.Name, FormOf);
 
     public static CallForm? Find(string name, CompileOptions options) =>
         BuiltIn.GetValueOrDefault(name) ?? (PackageCatalog.Describe(name, options) is { } found ? FormOf(found) : null);

@@ -102,12 +102,14 @@ internal static class TqlVariables
             return "";
         }
 
-        // The pipeline is ended here, so that no later syntax error hides the type.
+        // After a syntax error nothing has a type, so the pipeline is ended here, before any later one.
         SourceSpan value = cursor.SpanOf(first, last);
-        Reading ended = cursor.Reading.With(value.Source!.Text[..value.End] + tokens.ClosersAt(last.StopIndex + 1));
-        (_, Func<string>? type) = ended.Outline.Expressions
-            .FindLast(each => each.Span.Source == ended.Source && each.Span.Start >= value.Start);
-        string typed = type is null || ended.HasErrorIn(value) ? "" : $": {type()}";
+        Reading reading = cursor.Reading.Outline.Expressions.Count > 0
+            ? cursor.Reading
+            : cursor.Reading.With(value.Source!.Text[..value.End] + tokens.ClosersAt(last.StopIndex + 1));
+        (_, Func<string>? type) = reading.Outline.Expressions.FindLast(each =>
+            each.Span.Source == reading.Source && each.Span.Start >= value.Start && each.Span.End <= value.End);
+        string typed = type is null || reading.HasErrorIn(value) ? "" : $": {type()}";
         return $"{typed} = {Prose.Shorten(value.Text, Assistant.MaxQuoted)}";
     }
 }

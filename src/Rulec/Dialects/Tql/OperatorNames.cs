@@ -11,12 +11,7 @@ internal static class OperatorNames
     private const string Ocsf = "it needs the schemas of OCSF, which Rulec does not have";
     private const string Scheduling = "it schedules or routes whole pipelines";
 
-    private static readonly string[] Supported =
-    [
-        "assert", "batch", "deduplicate", "discard", "drop", "drop_null_fields", "enumerate", "from", "head", "move",
-        "pass", "rare", "replace", "reverse", "select", "set", "slice", "sort", "summarize", "tail", "timeshift", "top",
-        "unroll", "where", .. FormatOperator.Parameters.Keys,
-    ];
+    private static readonly string[] Supported = [.. OperatorSummary.All.Select(summary => summary.Name)];
 
     private static readonly string[] ConnectorPrefixes =
     [
