@@ -95,6 +95,14 @@ internal sealed class KeyValueSplitter(Pattern? fieldSplit, Pattern? valueSplit,
                 isQuoted.AsSpan(index + 1, length).Fill(true);
                 index += length;
             }
+            else if (char.IsLetterOrDigit(text[index]))
+            {
+                // Both quotes that end ""a b"" belong to the word.
+                while (index + 1 < text.Length && quotes.Contains(text[index + 1]))
+                {
+                    index++;
+                }
+            }
         }
 
         return isQuoted;
