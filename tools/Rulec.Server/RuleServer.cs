@@ -47,9 +47,8 @@ internal sealed class RuleServer : IAsyncDisposable
         if (options.Judge is { } judge)
         {
             _judgeRules = Follow(judge.Rules);
-            _judge =
-                new Judge(
-                    _judgeRules.First[0], options, handler => CreateStore(judge, handler), _signals, _metrics, log);
+            _judge = new Judge(
+                _judgeRules.First[0], options, handler => CreateStore(judge, handler), _signals, _metrics, log);
         }
 
         _gateway = new Gateway(options.MaxRequests, () => _pipelines, _judge, _metrics, log);

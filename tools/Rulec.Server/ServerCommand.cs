@@ -30,9 +30,8 @@ internal sealed partial class ServerCommand : RootCommand
     private readonly Option<int> _maxRequests =
         Number("--max-requests", 128, int.MaxValue, "Refuse a request while this many are in flight.");
 
-    private readonly Option<TimeSpan> _drainTimeout =
-        Duration(
-            "--drain-timeout", "25s", "How long SIGTERM waits for requests in flight, and for the export of signals.");
+    private readonly Option<string> _drainTimeout = Duration(
+        "--drain-timeout", "25s", "How long SIGTERM waits for requests in flight, and for the export of signals.");
 
     private readonly Option<Address> _admin = Parsed(
         "--admin",
@@ -46,10 +45,10 @@ internal sealed partial class ServerCommand : RootCommand
         HelpName = "rules",
     };
 
-    private readonly Option<TimeSpan> _traceWait =
+    private readonly Option<string> _traceWait =
         Duration("--trace-wait", "30s", "Judge a trace this long after its last span.");
 
-    private readonly Option<TimeSpan> _traceKeep =
+    private readonly Option<string> _traceKeep =
         Duration("--trace-keep", "5m", "Keep a judged trace this long, for spans that come late or twice.");
 
     private readonly Option<int> _traceMemory =
@@ -154,15 +153,19 @@ internal sealed partial class ServerCommand : RootCommand
                 : Fail<int>(result, $"{name} takes a number from 1 to {most}."),
     };
 
-    private static Option<TimeSpan> Duration(string name, string usual, string description) => new(name)
+    // It stays text, so that the help shows its default as it is typed.
+    private static Option<string> Duration(string name, string usual, string description) => new(name)
     {
         Description = description,
         HelpName = "duration",
-        DefaultValueFactory = _ => Section.ParseDuration(usual)!.Value,
-        CustomParser = result => Section.ParseDuration(result.Tokens[0].Value) is { TotalDays: <= 1 } time
-            ? time
-            : Fail<TimeSpan>(result, $"{name} takes a duration of up to 24h, such as {usual}."),
+        DefaultValueFactory = _ => usual,
+        CustomParser = result => Section.ParseDuration(result.Tokens[0].Value) is { TotalDays: <= 1 }
+            ? result.Tokens[0].Value
+            : Fail<string>(result, $"{name} takes a duration of up to 24h, such as {usual}."),
     };
+
+    private static TimeSpan TimeOf(ParseResult parsed, Option<string> duration) =>
+        Section.ParseDuration(parsed.GetRequiredValue(duration))!.Value;
 
     private static T Fail<T>(ArgumentResult result, string message)
     {
@@ -215,7 +218,7 @@ internal sealed partial class ServerCommand : RootCommand
                 OttlVersion = parsed.GetValue(_ottlVersion),
             },
             MaxRequests = parsed.GetValue(_maxRequests),
-            DrainTimeout = parsed.GetValue(_drainTimeout),
+            DrainTimeout = TimeOf(parsed, _drainTimeout),
             Admin = parsed.GetValue(_admin),
             Judge = judge,
         };
@@ -227,8 +230,8 @@ internal sealed partial class ServerCommand : RootCommand
             new IPEndPoint(parsed.GetValue(_clusterAddress) ?? IPAddress.Loopback, parsed.GetValue(_clusterPort));
         return parsed.GetValue(_judge) is not { } rules ? null : new JudgeOptions(rules)
         {
-            Wait = parsed.GetValue(_traceWait),
-            Keep = parsed.GetValue(_traceKeep),
+            Wait = TimeOf(parsed, _traceWait),
+            Keep = TimeOf(parsed, _traceKeep),
             MaxBytes = parsed.GetValue(_traceMemory) * Mebibyte,
             SignalsTo = parsed.GetValue(_signalsTo),
             Cluster = parsed.GetValue(_cluster) is { } redis ? new NodeOptions(redis, node) : null,

@@ -43,6 +43,21 @@ internal sealed class RuleVersion
 
     public IReadOnlyList<FieldPath> Paths { get; }
 
+    /// <summary>Those of some keys that a map has.</summary>
+    public static ValueMap Select(ValueMap attributes, string[] keys)
+    {
+        ValueMap selected = [];
+        foreach (string key in keys)
+        {
+            if (attributes.TryGetValue(key, out Value value))
+            {
+                selected.Append(key, value);
+            }
+        }
+
+        return selected;
+    }
+
     /// <summary>Whether a span that was cut down for a version has all that this one reads.</summary>
     public bool ReadsTheSameAs(long version) => version >> 32 == Id >> 32;
 
@@ -74,21 +89,6 @@ internal sealed class RuleVersion
             _failed.Add(context.ErrorCount);
             _log.RuleFailures(context.Errors);
         }
-    }
-
-    /// <summary>Those of some keys that a map has.</summary>
-    public static ValueMap Select(ValueMap attributes, string[] keys)
-    {
-        ValueMap selected = [];
-        foreach (string key in keys)
-        {
-            if (attributes.TryGetValue(key, out Value value))
-            {
-                selected.Append(key, value);
-            }
-        }
-
-        return selected;
     }
 
     private static uint Hash(string text) => XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(text));
