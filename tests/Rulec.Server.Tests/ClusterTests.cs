@@ -242,14 +242,9 @@ internal sealed class ClusterTests : IDisposable
         return await StartNodeAsync(TraceWait);
     }
 
-    private async Task<TestServer> StartNodeAsync(string wait)
-    {
-        TestServer node = await TestServer.StartProcessAsync(
-            TestServer.Through("nop"),
-            ["--judge", $"{_folder.Path}/library.yaml", "--trace-wait", wait, .. _redis.NodeOptions]);
-        await node.UntilLogged("joined the cluster");
-        return node;
-    }
+    private Task<TestServer> StartNodeAsync(string wait) => TestServer.StartProcessAsync(
+        TestServer.Through("nop"),
+        ["--judge", $"{_folder.Path}/library.yaml", "--trace-wait", wait, .. _redis.NodeOptions]);
 
     private string DescribeLogs() => string.Join("\n--\n", _nodes.Select(node => node.Log));
 }

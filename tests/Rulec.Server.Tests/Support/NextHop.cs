@@ -52,7 +52,7 @@ internal sealed class NextHop : IAsyncDisposable
     public string Url => _application.Urls.Single();
 
     /// <summary>The settings of an exporter that sends here.</summary>
-    public string Settings => $$"""{endpoint: "{{Url}}"}""";
+    public string Settings => $$"""{endpoint: "{{Url}}", timeout: 5m}""";
 
     /// <summary>A file whose pipelines all lead here.</summary>
     public string File => TestServer.Through(_isGrpc ? "otlp" : "otlphttp", Settings);

@@ -24,7 +24,7 @@ internal sealed class RedisServer : IDisposable
             Repository.RequireProgram("redis-server"),
             [
                 "--bind", "127.0.0.1", "--port", _port, "--requirepass", Password, "--dir", _folder.Path,
-                "--save", "", "--appendonly", keepsData ? "yes" : "no",
+                "--save", "", "--appendonly", keepsData ? "yes" : "no", "--appendfsync", "always",
             ]);
         await Wait.Until(() => _process.Output.ToString().Contains("Ready to accept"), _process.Output.ToString);
     }

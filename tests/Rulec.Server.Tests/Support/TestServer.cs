@@ -50,10 +50,10 @@ internal sealed class TestServer : IAsyncDisposable
         """;
 
     public static Task<TestServer> StartAsync(string yaml, params string[] options) =>
-        new TestServer(yaml, options, isProcess: false).ReadyAsync();
+        new TestServer(yaml, options, isProcess: false).ReadyAsync(options);
 
     public static Task<TestServer> StartProcessAsync(string yaml, params string[] options) =>
-        new TestServer(yaml, options, isProcess: true).ReadyAsync();
+        new TestServer(yaml, options, isProcess: true).ReadyAsync(options);
 
     /// <summary>The log of a server that must refuse to start.</summary>
     public static async Task<string> RefusalAsync(string yaml, params string[] options)
@@ -105,10 +105,15 @@ internal sealed class TestServer : IAsyncDisposable
         _folder.Dispose();
     }
 
-    private async Task<TestServer> ReadyAsync()
+    private async Task<TestServer> ReadyAsync(string[] options)
     {
         await Wait.Until(() => Exit.IsCompleted || Log.Lines.Contains("ready"), Log.ToString);
         Assert.That(Log.Lines, Does.Contain("ready"), Log.ToString);
+        if (options.Contains("--cluster"))
+        {
+            await UntilLogged("joined the cluster");
+        }
+
         return this;
     }
 }
