@@ -79,6 +79,7 @@ internal sealed class CompletionTests
 
     [TestCase("ottl", "\uFEFFset(log.bo‸, 1)", "body", "\uFEFFset(log.body, 1)")]
     [TestCase("mtail", Groups + "hits[$v‸]", "$verb", Groups + "hits[$verb]")]
+    [TestCase("ottl", "set(log.\n  bo‸, 1)", "body", "set(log.\n  body, 1)")]
     [TestCase("betrace", "trace.h‸", "has", "trace.has")]
     [TestCase("dataprepper", "/a/b == /a/‸", "/a/b", "/a/b == /a/b")]
     public void AnItemReplacesWhatWasTyped(string extension, string text, string label, string expected)

@@ -28,7 +28,10 @@ internal sealed class OttlAssistant() : Assistant(Dialect.Ottl)
         IToken first = EdgeOfPath(cursor.Typing, word, step: -1);
         if (first != word)
         {
-            return AfterLastDot(cursor.TextFrom(first), PathsIn(place));
+            // There may be white space around the dots.
+            IEnumerable<IToken> parent = cursor.Typing.All.Take(first.TokenIndex..word.TokenIndex);
+            string typed = string.Concat(parent.Select(part => part.Text)) + cursor.TextFrom(word);
+            return AfterLastDot(typed, PathsIn(place));
         }
 
         if (cursor.Typing.Beside(word, -1)?.Text == ".")
