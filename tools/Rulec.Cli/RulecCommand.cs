@@ -31,20 +31,30 @@ internal static class RulecCommand
             new HelpOption(),
             new VersionOption(),
             new RunCommand(terminal),
-            new CheckCommand(terminal),
-            new ExplainCommand(terminal),
-            new TestCommand(terminal),
-            new TailCommand(terminal, arguments),
-            new BenchCommand(terminal),
-            new PlayCommand(terminal),
-            new LspCommand(terminal),
         };
+
+        // A run is often short, so it does not wait for the options of the other commands.
+        if (arguments is not [RunCommand.Word, ..])
+        {
+            AddOtherCommands(root, arguments, terminal);
+        }
 
         // The flags of tail follow Go's rules, so it reads them itself.
         string[] words = arguments is [TailCommand.Word, ..] ? [TailCommand.Word] : arguments;
 
         // No response files: "@name" is an ordinary argument.
         return root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    }
+
+    private static void AddOtherCommands(Command root, string[] arguments, Terminal terminal)
+    {
+        root.Add(new CheckCommand(terminal));
+        root.Add(new ExplainCommand(terminal));
+        root.Add(new TestCommand(terminal));
+        root.Add(new TailCommand(terminal, arguments));
+        root.Add(new BenchCommand(terminal));
+        root.Add(new PlayCommand(terminal));
+        root.Add(new LspCommand(terminal));
     }
 
     private static int ReportBadUsage(ParseResult parsed, Terminal terminal)

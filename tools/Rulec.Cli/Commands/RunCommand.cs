@@ -9,6 +9,8 @@ namespace Rulec.Cli.Commands;
 
 internal sealed class RunCommand : Command
 {
+    public const string Word = "run";
+
     private readonly Argument<string> _rules = PathArguments.One("RULES", "The rule file.");
 
     private readonly Argument<string[]> _inputs =
@@ -42,7 +44,7 @@ internal sealed class RunCommand : Command
     private readonly EnvelopeOptions _envelope;
 
     public RunCommand(Terminal terminal)
-        : base("run", "Run rules over files or standard input.")
+        : base(Word, "Run rules over files or standard input.")
     {
         _terminal = terminal;
         _options = new RuleOptions(this);
