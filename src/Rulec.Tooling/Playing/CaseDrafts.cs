@@ -1,6 +1,7 @@
 using Rulec.Collector;
 using Rulec.Compiling;
 using Rulec.Diagnostics;
+using Rulec.Routes;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Json;
 using Rulec.Runtime.Text;
@@ -19,7 +20,7 @@ namespace Rulec.Tooling.Playing;
 /// <param name="run">Gives what a draft's rule does, for the cases that go on from there.</param>
 internal sealed class CaseDrafts(Sheet sheet, string name, Func<ValueMap, ValueMap> run)
 {
-    public IEnumerable<ValueMap> Of(SheetRules? rules) => rules?.Dialect switch
+    public IEnumerable<ValueMap> Of(AnalyzedFile? rules) => rules?.Dialect switch
     {
         null => [Draft(name, sheet.FindDialect(), sheet.Rules, Value.Null)],
         Dialect.Ottl => OfRequests(rules.Rule!),
@@ -96,7 +97,7 @@ internal sealed class CaseDrafts(Sheet sheet, string name, Func<ValueMap, ValueM
     }
 
     /// <summary>A case does not see routes, so each is a case of its own, on what the processors leave.</summary>
-    private IEnumerable<ValueMap> OfEvents(SheetRules rules)
+    private IEnumerable<ValueMap> OfEvents(AnalyzedFile rules)
     {
         List<Value> events = rules.Rule?.Description switch
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Rulec.Files;
+using Rulec.Routes;
 using Rulec.Runtime.Json;
 using Rulec.Tooling.Cases;
 using Rulec.Tooling.Drivers;
@@ -26,7 +27,7 @@ internal sealed class CaseWriter(Sheet sheet, CancellationToken cancellation)
 
     public SavedCases Write()
     {
-        SheetRules? rules = sheet.Analyze(out _);
+        AnalyzedFile? rules = sheet.Analyze(out _);
         if (sheet.Options.IsFormatString)
         {
             throw new RefusalException("A case cannot hold a format string.");

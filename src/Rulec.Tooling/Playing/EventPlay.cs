@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Rulec.Compiling;
+using Rulec.Routes;
 using Rulec.Runtime.Json;
 using Rulec.Tooling.Cases;
 using Rulec.Tooling.Drivers;
@@ -11,7 +12,7 @@ using Rulec.Tooling.Running;
 namespace Rulec.Tooling.Playing;
 
 /// <summary>Shows what TQL or Data Prepper does to each event, by comparing what is read with what is printed.</summary>
-internal sealed class EventPlay(SheetRules rules, Recording recording)
+internal sealed class EventPlay(AnalyzedFile rules, Recording recording)
 {
     private readonly bool _isExpression = rules.Rule?.Description.IsExpression == true;
 

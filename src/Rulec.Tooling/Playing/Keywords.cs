@@ -1,5 +1,5 @@
-using Antlr4.Runtime;
 using Rulec.Syntax;
+using Rulec.Tooling.Editing.Assistants;
 
 namespace Rulec.Tooling.Playing;
 
@@ -8,16 +8,10 @@ internal static class Keywords
 {
     public static IEnumerable<string> Of(Dialect dialect) => dialect switch
     {
-        Dialect.Ottl => WordsOf(OttlLexer.DefaultVocabulary),
-        Dialect.Tql => WordsOf(TqlLexer.DefaultVocabulary),
-        Dialect.Mtail => WordsOf(MtailLexer.DefaultVocabulary),
+        Dialect.Ottl => Assistant.KeywordsOf(OttlLexer.DefaultVocabulary),
+        Dialect.Tql => Assistant.KeywordsOf(TqlLexer.DefaultVocabulary),
+        Dialect.Mtail => Assistant.KeywordsOf(MtailLexer.DefaultVocabulary),
         Dialect.BeTrace => Dialects.BeTrace.Advice.Keywords,
         _ => Dialects.DataPrepper.Advice.Keywords,
     };
-
-    private static IEnumerable<string> WordsOf(IVocabulary vocabulary) =>
-        Enumerable.Range(1, ((Vocabulary)vocabulary).getMaxTokenType())
-            .Select(type => vocabulary.GetLiteralName(type)?.Trim('\''))
-            .OfType<string>()
-            .Where(literal => char.IsAsciiLetter(literal[0]));
 }

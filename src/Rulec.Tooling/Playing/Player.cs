@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Rulec.Compiling;
+using Rulec.Routes;
 using Rulec.Tooling.Drivers;
 using Rulec.Tooling.Editing;
 using Rulec.Tooling.Explaining;
@@ -20,7 +21,7 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
 
     public Result Run()
     {
-        SheetRules? rules = sheet.Analyze(out IReadOnlyList<Diagnostic> diagnostics);
+        AnalyzedFile? rules = sheet.Analyze(out IReadOnlyList<Diagnostic> diagnostics);
         IReadOnlyList<Problem> problems = sheet.OpenDocument().Problems;
 
         // The editor says nothing of YAML that is not ours, nor of what only stands in the way of running.
@@ -35,7 +36,7 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
     /// <summary>What <c>rulec explain</c> prints.</summary>
     public string Tree()
     {
-        SheetRules rules = sheet.Analyze();
+        AnalyzedFile rules = sheet.Analyze();
         using var text = new StringWriter { NewLine = "\n" };
         if (rules.Rule is { } rule)
         {
@@ -56,7 +57,7 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
     [RequiresDynamicCode("It defines dynamic methods.")]
     public string IL()
     {
-        SheetRules rules = sheet.Analyze();
+        AnalyzedFile rules = sheet.Analyze();
         AnalyzedRule?[] parts = [rules.Rule, rules.Routes?.Code];
         return Bounds.Cut(
             string.Join('\n', parts.OfType<AnalyzedRule>().Select(Explainer.ListingOf)), Bounds.TextLength);
@@ -65,7 +66,7 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
     /// <summary>What <c>rulec bench</c> finds. Of a pipeline with routes, that is the cost of the routes.</summary>
     public Speed Measure()
     {
-        SheetRules rules = sheet.Analyze();
+        AnalyzedFile rules = sheet.Analyze();
 
         // A pass over the sample cannot be stopped, so the rules must first show that they end.
         Record(rules, out bool isComplete);
@@ -103,7 +104,7 @@ internal sealed class Player(Sheet sheet, CancellationToken cancellation = defau
         found.Help,
         Fix: null);
 
-    private Run Record(SheetRules rules, out bool isComplete)
+    private Run Record(AnalyzedFile rules, out bool isComplete)
     {
         using CancellationTokenSource patience = StartClock();
         using var recording = new Recording(sheet, patience.Token);

@@ -29,18 +29,9 @@ internal sealed record Sheet(string FileName, string Rules, string InputName, st
         new(InputName, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))) { Limits = Options.Limits };
 
     /// <summary>What <c>rulec run</c> would run, or null if that has errors.</summary>
-    public SheetRules? Analyze(out IReadOnlyList<Diagnostic> diagnostics)
-    {
-        if (RouteFile.TryOpen(Pipeline.Read(Rules, FileName), Options) is { } file)
-        {
-            AnalyzedPipeline? pipeline = file.Analyze(runsBoth: true, out diagnostics);
-            return pipeline is null ? null : new SheetRules(pipeline.Processors, pipeline.Routes);
-        }
-
-        AnalyzedRule? rule = Pipeline.Analyze(Rules, Options, out diagnostics);
-        return rule is null ? null : new SheetRules(rule, Routes: null);
-    }
+    public AnalyzedFile? Analyze(out IReadOnlyList<Diagnostic> diagnostics) =>
+        AnalyzedFile.Of(Rules, Options, runsBoth: true, out diagnostics);
 
     /// <exception cref="RefusalException">The rules have errors.</exception>
-    public SheetRules Analyze() => Analyze(out _) ?? throw new RefusalException("The rules have errors.");
+    public AnalyzedFile Analyze() => Analyze(out _) ?? throw new RefusalException("The rules have errors.");
 }

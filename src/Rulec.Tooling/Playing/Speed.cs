@@ -1,4 +1,5 @@
 using Rulec.Diagnostics;
+using Rulec.Routes;
 using Rulec.Tooling.Editing;
 using Rulec.Tooling.Measuring;
 
@@ -15,7 +16,7 @@ internal sealed record Speed(
 {
     private const int MaxStatements = 10;
 
-    public static Speed Of(BenchmarkReport report, SheetRules rules) => new(
+    public static Speed Of(BenchmarkReport report, AnalyzedFile rules) => new(
         $"{(rules.Routes is null ? "the rules" : "the routes alone")}, on {Prose.Count(report.ItemCount, report.Noun)}",
         report.Noun,
         report.IL,

@@ -11,9 +11,6 @@ using YamlDotNet.Core;
 
 namespace Rulec.Routes;
 
-/// <summary>What runs of a Data Prepper pipeline: its processors as one mutator, and then its routes.</summary>
-internal sealed record AnalyzedPipeline(AnalyzedRule? Processors, AnalyzedSet? Routes);
-
 /// <summary>
 /// Reads Data Prepper's conditional routes, and the processors before them. The routes are a list alone, are under
 /// <c>route:</c>, or are in a pipeline file.
@@ -58,11 +55,11 @@ internal sealed class RouteFile
     /// <summary>The chosen pipeline, or null if it has errors.</summary>
     /// <param name="runsBoth">Whether the caller runs processors before routes, or only the routes.</param>
     /// <param name="diagnostics">What there is to say of the pipeline.</param>
-    public AnalyzedPipeline? Analyze(bool runsBoth, out IReadOnlyList<Diagnostic> diagnostics)
+    public AnalyzedFile? Analyze(bool runsBoth, out IReadOnlyList<Diagnostic> diagnostics)
     {
         List<Diagnostic> found = [];
         PipelineDefinition? chosen = _file.Choose(_compilation);
-        AnalyzedPipeline? pipeline = chosen is null ? null : Analyze(chosen, found);
+        AnalyzedFile? pipeline = chosen is null ? null : Analyze(chosen, found);
         if (!runsBoth && pipeline is { Routes: not null })
         {
             WarnOfProcessors(chosen!);
@@ -70,7 +67,7 @@ internal sealed class RouteFile
 
         if (pipeline is { Routes: not null } && (!runsBoth || chosen!.Processors is null))
         {
-            pipeline = pipeline with { Processors = null };
+            pipeline = pipeline with { Rule = null };
         }
 
         diagnostics = Together(found);
@@ -109,7 +106,7 @@ internal sealed class RouteFile
             : null;
     }
 
-    private AnalyzedPipeline Analyze(PipelineDefinition pipeline, List<Diagnostic> found)
+    private AnalyzedFile Analyze(PipelineDefinition pipeline, List<Diagnostic> found)
     {
         Translation processors = Pipeline.Translate(
             Dialect.DataPrepper, StartAfresh(), own => new ProcessorTranslator(own).Translate(pipeline));
@@ -122,7 +119,7 @@ internal sealed class RouteFile
 
         found.AddRange(processors.Diagnostics);
         bool isNeeded = processors.Program is not null && !_compilation.Options.IsOnlyChecked;
-        return new AnalyzedPipeline(isNeeded ? Pipeline.Analyze(processors, _compilation.Source) : null, routes);
+        return new AnalyzedFile(isNeeded ? Pipeline.Analyze(processors, _compilation.Source) : null, routes);
     }
 
     private Diagnostic[] Together(List<Diagnostic> found) =>

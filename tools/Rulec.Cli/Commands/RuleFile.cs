@@ -29,20 +29,9 @@ internal sealed record RuleFile(AnalyzedRule? Rule, AnalyzedSet? Routes)
         // The line break that ends the file is no part of a format string.
         source = options.IsFormatString ? source.TrimEnd('\r', '\n') : source;
         options = new PackageFolders(options.Limits, encoding).WithOwn(options with { FileName = path }, path, source);
-        IReadOnlyList<Diagnostic> diagnostics;
-        RuleFile file;
-        if (RouteFile.TryOpen(Pipeline.Read(source, path), options) is { } routes)
-        {
-            AnalyzedPipeline? pipeline = routes.Analyze(runsBoth, out diagnostics);
-            file = new RuleFile(pipeline?.Processors, pipeline?.Routes);
-        }
-        else
-        {
-            file = new RuleFile(Pipeline.Analyze(source, options, out diagnostics), Routes: null);
-        }
-
+        var file = AnalyzedFile.Of(source, options, runsBoth, out IReadOnlyList<Diagnostic> diagnostics);
         Print(diagnostics, terminal);
-        return file is (null, null) ? null : file with { Packages = options.Packages };
+        return file is null or (null, null) ? null : new(file.Rule, file.Routes) { Packages = options.Packages };
     }
 
     /// <summary>The diagnostics of all that a file holds, and not only of what would run.</summary>

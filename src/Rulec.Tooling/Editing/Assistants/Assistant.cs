@@ -71,7 +71,7 @@ internal abstract class Assistant(Dialect dialect)
     protected virtual Explanation? ExplainName(Cursor cursor, IToken token) => null;
 
     /// <summary>The words that a grammar spells out.</summary>
-    protected static IEnumerable<string> KeywordsOf(IVocabulary vocabulary) =>
+    public static IEnumerable<string> KeywordsOf(IVocabulary vocabulary) =>
         from type in Enumerable.Range(1, ((Vocabulary)vocabulary).getMaxTokenType())
         let word = vocabulary.GetLiteralName(type)?.Trim('\'')
         where word is not null && word.All(Cursor.IsLetter)

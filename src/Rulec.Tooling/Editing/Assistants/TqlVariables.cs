@@ -2,7 +2,6 @@ using Antlr4.Runtime;
 using Rulec.Diagnostics;
 using Rulec.Dialects.Tql;
 using Rulec.Runtime.Errors;
-using Rulec.Settings;
 using static Rulec.Syntax.TqlParser;
 
 namespace Rulec.Tooling.Editing.Assistants;
