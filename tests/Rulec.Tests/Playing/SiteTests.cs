@@ -11,7 +11,7 @@ namespace Rulec.Tests.Playing;
 /// <summary>What the server answers and refuses, over a real socket.</summary>
 [Category(Categories.Slow)]
 [Platform("Linux")]
-internal sealed class SiteTests
+internal sealed class SiteTests : IDisposable
 {
     private const string Question = """{"start": 1, "rules": "b = a", "input": "{\"a\": 1}"}""";
 
@@ -30,8 +30,7 @@ internal sealed class SiteTests
         _client = new HttpClient(handler) { BaseAddress = new Uri($"http://{_server.Address}"), Timeout = Patience };
     }
 
-    [OneTimeTearDown]
-    public void Stop()
+    public void Dispose()
     {
         _client.Dispose();
         _server.Dispose();

@@ -1,4 +1,3 @@
-using Orleans;
 using Rulec.Server.Judging;
 using Rulec.Server.Protocol;
 using Rulec.Server.Reporting;

@@ -42,9 +42,11 @@ internal sealed class HttpReceiver(string name, Listener listener, Gateway gatew
             application.UseCors();
         }
 
-        application.Run(http => Paths.TryGetValue(http.Request.Path.Value ?? "", out OtlpService? service)
+        application.Run(RouteAsync);
+
+        Task RouteAsync(HttpContext http) => Paths.TryGetValue(http.Request.Path.Value ?? "", out OtlpService? service)
             ? AdmitAsync(http, service, () => HandleAsync(http, service))
-            : StatusPages.ServeAsync(http, Listener, Gateway));
+            : StatusPages.ServeAsync(http, Listener, Gateway);
     }
 
     protected override Task AnswerAsync(HttpContext http, OtlpService service, Outcome outcome)

@@ -94,7 +94,7 @@ internal static class Tls
     {
         string[] versions = ["1.0", "1.1", "1.2", "1.3"];
         string? least = tls.Parse("min_version", "from 1.0 to 1.3", text => versions.Contains(text) ? text : null);
-        string? most = tls.Parse("max_version", "1.2 or 1.3", text => versions[2..].Contains(text) ? text : null);
+        string? most = tls.Parse("max_version", "1.2 or 1.3", text => text is "1.2" or "1.3" ? text : null);
         if ((least, most) is ("1.3", "1.2"))
         {
             tls.Reject("max_version", "is below 'min_version'");

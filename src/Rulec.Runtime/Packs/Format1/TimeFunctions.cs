@@ -1,5 +1,3 @@
-using Rulec.Runtime.Operations;
-
 namespace Rulec.Runtime.Functions.Tql;
 
 public static partial class TimeFunctions

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Text;
-using Rulec.Runtime.Operations;
 using Rulec.Runtime.Values;
 
 namespace Rulec.Runtime.Functions.Tql;

@@ -119,12 +119,9 @@ internal sealed class ExpressionReader(
             }
         }
 
-        if (steps is [] || (start is OmittedField && !steps.OfType<MethodStep>().Any()))
-        {
-            return start with { Span = excerpt.SpanOf(unary) };
-        }
-
-        return new Postfix(start, steps);
+        bool staysWhole = steps is [] || (start is OmittedField && !steps.OfType<MethodStep>().Any());
+        Expression whole = start with { Span = excerpt.SpanOf(unary) };
+        return staysWhole ? whole : new Postfix(start, steps);
     }
 
     /// <summary>Whether a <c>?</c> may follow, even if this call has passed a constant or <c>this</c>.</summary>
