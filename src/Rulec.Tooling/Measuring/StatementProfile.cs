@@ -42,7 +42,9 @@ internal sealed class StatementProfile
         ];
     }
 
-    /// <summary>Whether a node is a chain of conditions, or a statement with others below it or in another file.</summary>
+    /// <summary>
+    /// Whether a node is a chain of conditions, or a statement with others below it or in another file.
+    /// </summary>
     private static bool HasParts(Node node)
     {
         int line = node.Span.Line;

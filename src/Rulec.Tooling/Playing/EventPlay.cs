@@ -11,7 +11,9 @@ using Rulec.Tooling.Running;
 
 namespace Rulec.Tooling.Playing;
 
-/// <summary>Shows what TQL or Data Prepper does to each event, by comparing what is read with what is printed.</summary>
+/// <summary>
+/// Shows what TQL or Data Prepper does to each event, by comparing what is read with what is printed.
+/// </summary>
 internal sealed class EventPlay(AnalyzedFile rules, Recording recording)
 {
     private readonly bool _isExpression = rules.Rule?.Description.IsExpression == true;

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using System.Text.RegularExpressions;
 using Rulec.Compiling;
 using Rulec.Tests.Docs;
 
@@ -8,11 +9,11 @@ namespace Rulec.Tests.Formats;
 /// <summary>An assembly that few functions need must not load until a rule calls one of them.</summary>
 internal sealed class HeavyDependencyTests
 {
-    /// <summary>Each heavy assembly, and what the names of the functions that need it hold.</summary>
+    /// <summary>Each heavy assembly, and a pattern for the names of the functions that need it.</summary>
     private static readonly Dictionary<string, string> Heavy = new()
     {
         ["System.IO.Hashing"] = "xxh",
-        ["System.Xml.ReaderWriter"] = "xml",
+        ["System.Xml.ReaderWriter"] = "xml|winlog",
         ["UAParser"] = "UserAgent",
         ["YamlDotNet"] = "yaml",
     };
@@ -31,7 +32,7 @@ internal sealed class HeavyDependencyTests
         Assert.That(
             LoadedBy(dialect, Backend.IL, name => Holds(name, Heavy[assembly])), Is.EqualTo(new[] { assembly }));
 
-    private static bool Holds(string name, string part) => name.Contains(part, StringComparison.OrdinalIgnoreCase);
+    private static bool Holds(string name, string part) => Regex.IsMatch(name, part, RegexOptions.IgnoreCase);
 
     /// <summary>
     /// The heavy assemblies that a fresh copy of Rulec asks for while it runs some functions' examples.

@@ -35,7 +35,8 @@ internal sealed class TqlFormatTests(Backend backend) : BackendFixture(backend)
     [TestCase("parse_kv(field_split=\"(,)?\", value_split=r\"\\s*\")", "a 1,b 2")]
     [TestCase("parse_json(unflatten_separator=\".\")", """{"a.b":[1,"x\u00e9"],"a":1e3}""")]
     [TestCase("parse_yaml()", "%YAML 1.2\n---\na: &x [1, {b: !t 'c'}]\n? d\n: *x\ne: |2\n  f\ng: \"\\u00e9\"\n")]
-    [TestCase("parse_xml()", "<?xml version='1.0'?><!DOCTYPE a><a n:k='&#65;'><![CDATA[x]]><!--c--><?p?></a>")]
+    [TestCase(
+        "parse_xml(xpath=\"/a\")", "<?xml version='1.0'?><!DOCTYPE a><a n:k='&#65;'><![CDATA[x]]><!--c--><?p?></a>")]
     [TestCase("parse_cef()", @"CEF:0|a\||b|c|d|e|f|k=""v w"" l=\=")]
     [TestCase("parse_leef()", "LEEF:2.0|a|b|c|d|x5E|k=v^l=\\^")]
     [TestCase("parse_syslog()", "33 <14>1 2024-03-05T14:07:09Z h a 1 m [x k=\"v\"] é")]

@@ -24,7 +24,8 @@ internal sealed record OperatorDefinition(string Name, TqlFile File, IReadOnlyLi
             return null;
         }
 
-        List<OperatorParameter> parameters = new ParameterReader(compilation).Read(file.FrontMatter);
+        List<OperatorParameter> parameters =
+            file.FrontMatter is { } frontMatter ? new ParameterReader(compilation).Read(frontMatter) : [];
         return compilation.Diagnostics.ErrorCount == errors ? new OperatorDefinition(name, file, parameters) : null;
     }
 }

@@ -19,9 +19,9 @@ internal sealed class ParameterReader(Compilation compilation)
     private readonly List<OperatorParameter> _parameters = [];
     private readonly HashSet<string> _names = [];
 
-    public List<OperatorParameter> Read(YamlMap? frontMatter)
+    public List<OperatorParameter> Read(YamlMap frontMatter)
     {
-        YamlNode? args = frontMatter?["args"]?.Value;
+        YamlNode? args = frontMatter["args"]?.Value;
         if (args is YamlMap groups)
         {
             CheckKeys(groups, Positional, Named);

@@ -10,6 +10,8 @@ namespace Rulec.Dialects.Tql;
 /// <summary>A file: the YAML between two lines of <c>---</c>, if it has any, and the pipeline after it.</summary>
 internal sealed partial record TqlFile(SourceText Source, YamlMap? FrontMatter, int BodyStart)
 {
+    private const string Fence = "---";
+
     [GeneratedRegex(@"\A(?>\s+|(?<comment>(//|#).*))*(?<line>---)[ \t]*\r?\n")]
     private static partial Regex Opening { get; }
 
@@ -20,37 +22,10 @@ internal sealed partial record TqlFile(SourceText Source, YamlMap? FrontMatter, 
     private static partial Regex Input { get; }
 
     /// <summary>The file with its front matter read, or null after reporting what is wrong with that.</summary>
-    public static TqlFile? Open(SourceText source, Compilation compilation)
-    {
-        DiagnosticBag diagnostics = compilation.Diagnostics;
-        if (Opening.Match(source.Text) is not { Success: true } opening)
-        {
-            return new TqlFile(source, FrontMatter: null, BodyStart: 0);
-        }
-
-        SourceSpan line = source.Whole.Slice(opening.Groups["line"].Index, "---".Length);
-        if (opening.Groups["comment"].Success)
-        {
-            diagnostics.Error(
-                DiagnosticCode.NotAllowedHere, line, "front matter must start the file", "move the comment below it");
-            return null;
-        }
-
-        if (Closing.Match(source.Text, opening.Length) is not { Success: true } closing)
-        {
-            diagnostics.Error(
-                DiagnosticCode.UnexpectedToken, line, "the front matter never ends", "end it with a line of ---");
-            return null;
-        }
-
-        YamlNode? yaml = YamlReader.ReadStart(source, closing.Index, compilation.Options.Limits, diagnostics);
-        if (yaml is not (null or YamlMap))
-        {
-            diagnostics.Error(DiagnosticCode.TypeMismatch, yaml.Span, "the front matter must be a YAML map");
-        }
-
-        return yaml is YamlMap map ? new TqlFile(source, map, closing.Index + closing.Length) : null;
-    }
+    public static TqlFile? Open(SourceText source, Compilation compilation) =>
+        source.Text.Contains(Fence, StringComparison.Ordinal) && Opening.Match(source.Text) is { Success: true } opening
+            ? ReadFrontMatter(source, opening, compilation)
+            : new TqlFile(source, FrontMatter: null, BodyStart: 0);
 
     /// <summary>Parses TQL. After a syntax error the tree has holes, or is null.</summary>
     public static TqlParser.RootContext? Parse(Excerpt text, Compilation compilation)
@@ -85,5 +60,33 @@ internal sealed partial record TqlFile(SourceText Source, YamlMap? FrontMatter, 
         int errors = diagnostics.ErrorCount;
         TqlParser.RootContext? root = Parse(BodyIn(Source), compilation);
         return diagnostics.ErrorCount == errors ? root : null;
+    }
+
+    // A method of its own, so that a rule without front matter does not load YamlDotNet.
+    private static TqlFile? ReadFrontMatter(SourceText source, Match opening, Compilation compilation)
+    {
+        DiagnosticBag diagnostics = compilation.Diagnostics;
+        SourceSpan line = source.Whole.Slice(opening.Groups["line"].Index, Fence.Length);
+        if (opening.Groups["comment"].Success)
+        {
+            diagnostics.Error(
+                DiagnosticCode.NotAllowedHere, line, "front matter must start the file", "move the comment below it");
+            return null;
+        }
+
+        if (Closing.Match(source.Text, opening.Length) is not { Success: true } closing)
+        {
+            diagnostics.Error(
+                DiagnosticCode.UnexpectedToken, line, "the front matter never ends", "end it with a line of ---");
+            return null;
+        }
+
+        YamlNode? yaml = YamlReader.ReadStart(source, closing.Index, compilation.Options.Limits, diagnostics);
+        if (yaml is not (null or YamlMap))
+        {
+            diagnostics.Error(DiagnosticCode.TypeMismatch, yaml.Span, "the front matter must be a YAML map");
+        }
+
+        return yaml is YamlMap map ? new TqlFile(source, map, closing.Index + closing.Length) : null;
     }
 }
