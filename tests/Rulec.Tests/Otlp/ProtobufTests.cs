@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using NUnit.Framework.Constraints;
 using Rulec.Telemetry;
 using static Rulec.Tests.Otlp.Proto;
@@ -25,6 +26,17 @@ internal sealed class ProtobufTests(Backend backend) : OtlpFixture(backend)
         Bad(Log(Field(5, NestedLists(5000))), "256 levels deep"),
         Bad(Log([.. Enumerable.Repeat(Tag(50, 3), 100_000)]), "256 levels deep"),
     ];
+
+    [Test]
+    public void ARequestFromProtobufIsWrittenAsJson()
+    {
+        const string Json = """{"resourceLogs":[{"scopeLogs":[{"logRecords":[{"severityText":"WARN"}]}]}]}""";
+        var output = new ArrayBufferWriter<byte>();
+
+        OtlpRequest.FromProtobuf(OtlpRequest.FromJson(Json).ToProtobuf(), OtlpSignal.Logs).WriteJson(output);
+
+        Assert.That(Encoding.UTF8.GetString(output.WrittenSpan), Is.EqualTo(Json));
+    }
 
     [TestCaseSource(nameof(Malformed))]
     public void WhatIsMalformedIsRefusedWhetherOrNotARuleNamesIt(byte[] bytes, string message)

@@ -18,6 +18,7 @@ internal sealed class PackageContentTests : PackageFixture
     [TestCase("Rulec.OpenTelemetry", "lib/net10.0/Rulec.OpenTelemetry.xml")]
     [TestCase("Rulec.Build", "build/Rulec.Build.targets")]
     [TestCase("Rulec.Cli", "tools/net10.0/any/DotnetToolSettings.xml")]
+    [TestCase("Rulec.Server", "tools/net10.0/any/DotnetToolSettings.xml")]
     public void APackageHasItsDocs(string id, string file) =>
         Assert.That(EntriesOf(PathOf(id, "nupkg")), Does.Contain("README.md").And.Contain(file));
 
