@@ -34,6 +34,8 @@ internal static class PrometheusNames
             character = char.IsAsciiLetterOrDigit(character) || (allowsColon && character == ':') ? character : '_';
         }
 
-        return (name is "" or [>= '0' and <= '9', ..] ? "_" : "") + new string(characters);
+        // Every sample of an export holds its name, so one that is clean already is shared.
+        string clean = name.AsSpan().SequenceEqual(characters) ? name : new string(characters);
+        return name is "" or [>= '0' and <= '9', ..] ? $"_{clean}" : clean;
     }
 }

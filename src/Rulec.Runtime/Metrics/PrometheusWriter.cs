@@ -6,6 +6,10 @@ namespace Rulec.Runtime.Metrics;
 /// <summary>Writes samples in the Prometheus text format, with numbers as Go's client library writes them.</summary>
 internal sealed class PrometheusWriter(TextWriter writer)
 {
+    private static readonly EqualityComparer<Row> SameSeries = EqualityComparer<Row>.Create(
+        static (left, right) => left?.Name == right?.Name && left?.TellingLabels == right?.TellingLabels,
+        static row => HashCode.Combine(row.Name, row.TellingLabels));
+
     public bool WritesTimestamps { get; init; }
 
     /// <summary>Whether each sample has a label that names its program.</summary>
@@ -22,7 +26,7 @@ internal sealed class PrometheusWriter(TextWriter writer)
     private void Write(IEnumerable<Row> unsorted)
     {
         // Two metrics may be exported under one name. Of two samples of the same series, the first stays.
-        List<Row> rows = [.. unsorted.DistinctBy(row => row.Series)];
+        List<Row> rows = [.. unsorted.Distinct(SameSeries)];
         rows.Sort(Compare);
         string? family = null;
         foreach (Row row in rows)
@@ -46,10 +50,11 @@ internal sealed class PrometheusWriter(TextWriter writer)
 
     private Row RowOf(MetricSample sample, string? program)
     {
+        // A sample would keep its labels once asked for them, and there may be a million samples.
         List<Pair> labels = [];
-        for (int index = 0; index < sample.Labels.Count; index++)
+        foreach ((string key, string value) in LabelStack.Decode(sample.Metric.Keys, sample.Key))
         {
-            labels.Add(new Pair(sample.Labels[index].Key, sample.Labels[index].Value));
+            labels.Add(new Pair(key, value));
         }
 
         if (WritesProgramLabel && program is not null)
@@ -63,7 +68,7 @@ internal sealed class PrometheusWriter(TextWriter writer)
 
         // To Prometheus, an empty label is no label.
         string telling = labels.RemoveAll(label => label.Value.Length == 0) > 0 ? Join(labels) : joined;
-        return new Row(name, joined, $"{name} {telling}", sample, program);
+        return new Row(name, joined, telling, sample, program);
     }
 
     private static int Compare(Row left, Row right)
@@ -123,5 +128,5 @@ internal sealed class PrometheusWriter(TextWriter writer)
 
     private sealed record Pair(string Key, string Value);
 
-    private sealed record Row(string Name, string Labels, string Series, MetricSample Sample, string? Program);
+    private sealed record Row(string Name, string Labels, string TellingLabels, MetricSample Sample, string? Program);
 }
