@@ -21,7 +21,8 @@ internal sealed class FunctionForms(FunctionSet functions, Func<Type, string> na
     /// <summary>The form that a call chose, with the type that this overload gives.</summary>
     public CallForm Of(Function chosen) =>
         Merge([.. functions.Named(chosen.Name).Where(other => other.ToString() == chosen.ToString()).Append(chosen)])
-            with { Result = ResultOf([chosen]) };
+            with
+        { Result = ResultOf([chosen]) };
 
     private static string? Document(IEnumerable<Function> overloads)
     {

@@ -115,11 +115,11 @@ internal sealed class Sender(SocketsHttpHandler handler) : IDisposable
         };
         var request =
             new HttpRequestMessage(HttpMethod.Post, new Uri(server, $"/opentelemetry.proto.collector.{service}/Export"))
-        {
-            Content = new ByteArrayContent(Frame(body, isPacked: compression is not null)),
-            Version = HttpVersion.Version20,
-            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
-        };
+            {
+                Content = new ByteArrayContent(Frame(body, isPacked: compression is not null)),
+                Version = HttpVersion.Version20,
+                VersionPolicy = HttpVersionPolicy.RequestVersionExact,
+            };
         request.Content.Headers.ContentType = new("application/grpc");
         request.Headers.Add("grpc-encoding", compression ?? "identity");
         return request;

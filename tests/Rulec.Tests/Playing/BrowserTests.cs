@@ -17,10 +17,10 @@ internal sealed class BrowserTests
             "playwright-core is missing: run npm ci");
         var start =
             new ProcessStartInfo(Repository.RequireProgram("node"), [Repository.PathOf("tests/page/page.test.mjs")])
-        {
-            Environment =
+            {
+                Environment =
                 { ["CHROMIUM"] = Repository.RequireProgram("chromium"), ["RULEC"] = ServerProcess.RulecAssembly },
-        };
+            };
 
         CommandResult result = CommandLine.Run(start);
 

@@ -71,7 +71,8 @@ internal sealed class PlayerTests
         var generous = new CompileOptions { EnvironmentResolver = _ => "leak", SecretResolver = _ => "leak" };
         Sheet Setting(string reference) => Sheets.Of(
             "yaml", $"transform:\n  log_statements: ['set(log.body, \"<${{{reference}}}>\")']", Sheets.Logs(""))
-            with { Options = generous };
+            with
+        { Options = generous };
 
         Assert.That(Setting("env:PATH").Play().Output, Does.Contain("\"<>\""));
         Assert.That(Setting("env:PATH").Options.SecretResolver, Is.Null);

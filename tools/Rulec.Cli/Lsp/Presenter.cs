@@ -88,7 +88,8 @@ internal sealed class Presenter(JsonNode? capabilities)
 
     private static string UriOf(string path) =>
         new UriBuilder(
-            Uri.UriSchemeFile, hostName: "") { Path = Path.GetFullPath(path).Replace("%", "%25") }.Uri.AbsoluteUri;
+            Uri.UriSchemeFile, hostName: "")
+        { Path = Path.GetFullPath(path).Replace("%", "%25") }.Uri.AbsoluteUri;
 
     private static LspDiagnostic ToDiagnostic(Problem problem, OpenFile file) => new(
         file.Lines.ToLsp(problem.Range),

@@ -65,6 +65,7 @@ internal sealed class Workspace(CompileOptions options, PackageSearch packages)
 
         TqlPackages usable = dialect == Dialect.Tql ? packages.For(file.Path, text) : TqlPackages.Empty;
         return new RuleDocument(
-            name, text, options with { Dialect = dialect, Packages = usable }) { Memory = file.Memory };
+            name, text, options with { Dialect = dialect, Packages = usable })
+        { Memory = file.Memory };
     }
 }
