@@ -19,10 +19,11 @@ internal sealed class FunctionForms(FunctionSet functions, Func<Type, string> na
     public IReadOnlyList<CallForm> Named(string name) => [.. ByName[name]];
 
     /// <summary>The form that a call chose, with the type that this overload gives.</summary>
-    public CallForm Of(Function chosen) =>
-        Merge([.. functions.Named(chosen.Name).Where(other => other.ToString() == chosen.ToString()).Append(chosen)])
-            with
-        { Result = ResultOf([chosen]) };
+    public CallForm Of(Function chosen)
+    {
+        IEnumerable<Function> alike = functions.Named(chosen.Name).Where(other => $"{other}" == $"{chosen}");
+        return Merge([.. alike, chosen]) with { Result = ResultOf([chosen]) };
+    }
 
     private static string? Document(IEnumerable<Function> overloads)
     {

@@ -1,10 +1,6 @@
-using Rulec.Binding;
 using Rulec.Compiling;
 using Rulec.Model;
-using Rulec.Runtime.Errors;
 using Rulec.Runtime.Operations;
-using Rulec.Runtime.Patterns;
-using Rulec.Settings;
 
 namespace Rulec.Tooling.Running;
 
@@ -22,15 +18,13 @@ internal static class HeadStart
         }
     }
 
-    /// <summary>Compiles and runs a test of an empty text for a digit.</summary>
+    /// <summary>Compiles and runs a test of whether null is true.</summary>
     internal static bool Rehearse()
     {
-        var options = new CompileOptions();
-        SourceText source = Pipeline.Read("", fileName: "");
-        Node digit = PatternBinder.Prepare(@"\d", PatternFlavor.Re2, source.Whole, new Compilation(source, options))!;
-        Node text = Call.To(typeof(Expect), nameof(Expect.String), new Variable("text", typeof(Value)).Load());
-        Node test = new Recover(PatternBinder.IsMatch(digit, text), Constant.False);
+        Node unset = new Variable("unset", typeof(Value)).Load();
+        Node test = Call.To(typeof(Conversions), nameof(Conversions.IsTrue), unset);
         var translation = new Translation(default, RuleProgram.Expression(test), Diagnostics: []);
-        return new RuleTemplate(Pipeline.Analyze(translation, source), options).Instantiate().Predicate(new Context());
+        AnalyzedRule rule = Pipeline.Analyze(translation, Pipeline.Read("", fileName: ""));
+        return new RuleTemplate(rule, new CompileOptions()).Instantiate().Predicate(new Context());
     }
 }

@@ -70,7 +70,8 @@ internal sealed class Trace
     {
         string text when IsTooLarge(value) => $"{(Value)text[..Math.Min(text.Length, MaxValueSize / sizeof(char))]}...",
         ValueMap map when IsTooLarge(value) => Prose.Count(map.Count, "field"),
-        ICollection items when IsTooLarge(value) => Prose.Count(items.Count, items is byte[]? "byte" : "item"),
+        byte[] bytes when IsTooLarge(value) => Prose.Count(bytes.Length, "byte"),
+        ICollection items when IsTooLarge(value) => Prose.Count(items.Count, "item"),
         _ when value.Kind != ValueKind.Opaque => value.ToString(),
         ICollection items => Prose.Count(items.Count, "item"),
         var other => other!.ToString(),

@@ -69,10 +69,11 @@ internal sealed class PlayerTests
     {
         using var folder = new TemporaryFolder();
         var generous = new CompileOptions { EnvironmentResolver = _ => "leak", SecretResolver = _ => "leak" };
-        Sheet Setting(string reference) => Sheets.Of(
-            "yaml", $"transform:\n  log_statements: ['set(log.body, \"<${{{reference}}}>\")']", Sheets.Logs(""))
-            with
-        { Options = generous };
+        Sheet Setting(string reference)
+        {
+            string rules = $"transform:\n  log_statements: ['set(log.body, \"<${{{reference}}}>\")']";
+            return Sheets.Of("yaml", rules, Sheets.Logs("")) with { Options = generous };
+        }
 
         Assert.That(Setting("env:PATH").Play().Output, Does.Contain("\"<>\""));
         Assert.That(Setting("env:PATH").Options.SecretResolver, Is.Null);

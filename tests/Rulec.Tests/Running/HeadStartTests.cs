@@ -6,5 +6,5 @@ internal sealed class HeadStartTests
 {
     // It runs on a thread of its own, where an exception would end the process.
     [Test]
-    public void TheRehearsalCompilesAndFindsNoDigit() => Assert.That(HeadStart.Rehearse(), Is.False);
+    public void TheRehearsalCompilesAndRuns() => Assert.That(HeadStart.Rehearse(), Is.False);
 }

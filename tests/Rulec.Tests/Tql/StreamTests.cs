@@ -218,8 +218,8 @@ internal sealed class StreamTests(Backend backend) : BackendFixture(backend)
     {
         CompileOptions options = Acme.With(
             ("best", Acme.Operator("positional: [{name: f, type: field}]", "summarize $f = max($f), count($f)")),
-            ("print", "write_csv")) with
-        { Backend = Backend };
+            ("print", "write_csv"));
+        options = options with { Backend = Backend };
         CompiledRule rule = RuleCompiler.Compile("if n < 3 { acme::best n } | where n != 3", options);
 
         Assert.That(string.Concat(rule.Transform(Numbers(5), new())), Is.EqualTo("""{"n":4}{"n":2,"count(n)":3}"""));

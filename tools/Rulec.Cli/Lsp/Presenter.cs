@@ -86,10 +86,11 @@ internal sealed class Presenter(JsonNode? capabilities)
     private static JsonNode? Find(JsonNode? node, params string[] path) =>
         path.Aggregate(node, (parent, key) => (parent as JsonObject)?[key]);
 
-    private static string UriOf(string path) =>
-        new UriBuilder(
-            Uri.UriSchemeFile, hostName: "")
-        { Path = Path.GetFullPath(path).Replace("%", "%25") }.Uri.AbsoluteUri;
+    private static string UriOf(string path)
+    {
+        string escaped = Path.GetFullPath(path).Replace("%", "%25");
+        return new UriBuilder(Uri.UriSchemeFile, hostName: "") { Path = escaped }.Uri.AbsoluteUri;
+    }
 
     private static LspDiagnostic ToDiagnostic(Problem problem, OpenFile file) => new(
         file.Lines.ToLsp(problem.Range),

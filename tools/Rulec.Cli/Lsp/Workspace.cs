@@ -64,8 +64,7 @@ internal sealed class Workspace(CompileOptions options, PackageSearch packages)
         }
 
         TqlPackages usable = dialect == Dialect.Tql ? packages.For(file.Path, text) : TqlPackages.Empty;
-        return new RuleDocument(
-            name, text, options with { Dialect = dialect, Packages = usable })
-        { Memory = file.Memory };
+        CompileOptions own = options with { Dialect = dialect, Packages = usable };
+        return new RuleDocument(name, text, own) { Memory = file.Memory };
     }
 }

@@ -98,9 +98,12 @@ internal sealed partial class Checker
             return symbol is FragmentSymbol { Text: { } text } ? new PatternText(text, StartsWithLiteral: false) : null;
         }
 
-        foreach ((Term? key, (_, TypeSlot type)) in keys.Zip(wanted).Where(pair => pair.First!.Type.Value.IsStorable))
+        for (int index = 0; index < keys.Length; index++)
         {
-            type.Unify(key!.Type);
+            if (keys[index] is { Type.Value.IsStorable: true } key)
+            {
+                wanted[index].Type.Unify(key.Type);
+            }
         }
 
         return new MetricTerm(metric, keys!) { Span = span };
