@@ -21,7 +21,7 @@ internal sealed class CaseWriter(Sheet sheet, CancellationToken cancellation)
     private const string Expect = "expect";
 
     private readonly string _name = Path.GetFileNameWithoutExtension(sheet.FileName);
-    private string? _caveat = sheet.Options.Limits == RuleLimits.Default && sheet.Options.Packages.ByName.IsEmpty
+    private string? _caveat = sheet.Options.Limits == RuleLimits.Default && sheet.Options.Packages.ByName.Count == 0
         ? null
         : "Give rulec test the --package and --limit options that you gave rulec play.";
 

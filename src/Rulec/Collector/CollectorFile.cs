@@ -1,9 +1,9 @@
-using System.Text.RegularExpressions;
 using Rulec.Diagnostics;
 using Rulec.Model;
 using Rulec.Runtime.Errors;
 using Rulec.Runtime.Otlp;
 using Rulec.Settings;
+using Rulec.Syntax;
 
 namespace Rulec.Collector;
 
@@ -11,16 +11,14 @@ namespace Rulec.Collector;
 /// Translates an OpenTelemetry Collector configuration to one mutator, which runs on a context's whole request or on
 /// its one item. docs/collector.md describes it.
 /// </summary>
-internal static partial class CollectorFile
+internal static class CollectorFile
 {
-    [GeneratedRegex(@"\A(?>[ \t]*(?:#.*)?\r?\n)*[ \t]*(?:---|[\w/]+:)")]
-    private static partial Regex StartOfYaml { get; }
-
     public static bool HasExtension(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" || ConfigurationFinder.HasAlloyExtension(path);
 
     /// <summary>Whether a text is YAML. No statement or condition starts with a word and a colon.</summary>
-    public static bool Is(SourceText source) => HasExtension(source.FileName) || StartOfYaml.IsMatch(source.Text);
+    public static bool Is(SourceText source) =>
+        HasExtension(source.FileName) || YamlContent.StartsAsMap(source, keySigns: "/");
 
     public static RuleProgram? Translate(Compilation compilation)
     {

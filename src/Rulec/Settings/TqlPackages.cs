@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Text.RegularExpressions;
 using Rulec.Settings;
 
@@ -14,13 +13,12 @@ public sealed partial class TqlPackages : IEquatable<TqlPackages>
     internal const string Extension = ".tql";
     internal const string Separator = "::";
 
-    private TqlPackages(ImmutableSortedDictionary<string, Package> byName) => ByName = byName;
+    private TqlPackages(IReadOnlyDictionary<string, Package> byName) => ByName = byName;
 
     /// <summary>No packages.</summary>
-    public static TqlPackages Empty { get; } =
-        new(ImmutableSortedDictionary.Create<string, Package>(StringComparer.Ordinal));
+    public static TqlPackages Empty { get; } = new(new Dictionary<string, Package>());
 
-    internal ImmutableSortedDictionary<string, Package> ByName { get; }
+    internal IReadOnlyDictionary<string, Package> ByName { get; }
 
     [GeneratedRegex("[^A-Za-z0-9_]")]
     private static partial Regex NotInNames { get; }
@@ -57,5 +55,10 @@ public sealed partial class TqlPackages : IEquatable<TqlPackages>
     /// <summary>The name that a rule uses for an id, a folder or a file, which may hold hyphens and the like.</summary>
     internal static string ToName(string text) => NotInNames.Replace(text, "_");
 
-    internal TqlPackages And(Package package) => new(ByName.SetItem(package.Name, package));
+    internal TqlPackages And(Package package)
+    {
+        SortedList<string, Package> sorted = new(ByName.ToDictionary(), StringComparer.Ordinal);
+        sorted[package.Name] = package;
+        return new TqlPackages(sorted);
+    }
 }

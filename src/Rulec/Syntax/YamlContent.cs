@@ -11,14 +11,33 @@ namespace Rulec.Syntax;
 /// <summary>What a dialect finds in a YAML file of its own: rules, and data.</summary>
 internal static partial class YamlContent
 {
-    [GeneratedRegex(@"\A(?>[ \t]*(?:#.*)?\r?\n)*[ \t]*(?:---|[\w.-]+:)")]
-    private static partial Regex Start { get; }
+    private const string Blanks = " \t\r\n";
 
     [GeneratedRegex(@"\A[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\z")]
     private static partial Regex Number { get; }
 
     /// <summary>Whether a text starts as a YAML map does, and as no rule does.</summary>
-    public static bool StartsAsMap(SourceText source) => Start.IsMatch(source.Text);
+    /// <param name="source">The text. Every rule is asked this, so no pattern is used, which is slow to load.</param>
+    /// <param name="keySigns">What the first key may hold besides letters, digits and underscores.</param>
+    public static bool StartsAsMap(SourceText source, string keySigns = ".-")
+    {
+        ReadOnlySpan<char> text = source.Text.AsSpan().TrimStart(Blanks);
+        while (text.StartsWith('#') && text.IndexOf('\n') is >= 0 and int end)
+        {
+            text = text[end..].TrimStart(Blanks);
+        }
+
+        int length = 0;
+        while (length < text.Length && IsInKey(text[length]))
+        {
+            length++;
+        }
+
+        return text.StartsWith("---") || (length > 0 && text[length..].StartsWith(':'));
+
+        bool IsInKey(char character) =>
+            char.IsLetterOrDigit(character) || character == '_' || keySigns.Contains(character);
+    }
 
     /// <summary>
     /// The map that a text is, or null. Its faults go to the diagnostics only if the options name the dialect, since

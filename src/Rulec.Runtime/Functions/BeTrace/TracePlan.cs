@@ -57,9 +57,15 @@ public sealed class TracePlan
 
     public TracePlan Seal()
     {
-        CountersByName = Enumerable.Range(0, _counters.Count)
-            .GroupBy(counter => _counters[counter].Name)
-            .ToFrozenDictionary(named => named.Key, named => named.ToArray(), StringComparer.Ordinal);
+        Dictionary<string, List<int>> byName = [];
+        for (int counter = 0; counter < _counters.Count; counter++)
+        {
+            byName.TryAdd(_counters[counter].Name, []);
+            byName[_counters[counter].Name].Add(counter);
+        }
+
+        CountersByName =
+            byName.ToFrozenDictionary(named => named.Key, named => named.Value.ToArray(), StringComparer.Ordinal);
 
         Start = new Tally[_gates.Count];
         foreach (Counter counter in _counters)

@@ -23,7 +23,8 @@ internal sealed class TraceJudge(CompiledRule rule, RuleLimits limits)
     /// <summary>Whether a rule that does not signal is reported too.</summary>
     public bool GivesEveryVerdict { get; init; }
 
-    public static string IdOf(GatheredTrace trace) => trace.Id.ToString("x32", CultureInfo.InvariantCulture);
+    public static string IdOf(GatheredTrace trace) =>
+        string.Create(CultureInfo.InvariantCulture, $"{(ulong)(trace.Id >> 64):x16}{(ulong)trace.Id:x16}");
 
     /// <summary>Reports each signal as the keys of its line. The rule's warnings are left on the context.</summary>
     public void Judge(GatheredTrace trace, Context context, Action<ValueMap> report)
